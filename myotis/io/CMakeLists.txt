@@ -1,0 +1,1 @@
+myotis_room(io USES core uav)

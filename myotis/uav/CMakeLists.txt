@@ -1,0 +1,1 @@
+myotis_room(uav USES core)

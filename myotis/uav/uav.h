@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "myotis/core/motion.h"
+#include "myotis/core/readings.h"
+#include "myotis/core/team.h"
+#include "myotis/uav/uav_config.h"
+#include "myotis/uav/uav_record.h"
+
+namespace myotis {
+
+/// The whole autonomy of one vehicle: a function from sensor readings and radio packets to motor commands and radio
+/// packets. It reads no clock, file or socket, and steps its stages in the caller's time, each with a fixed latency,
+/// so that the same inputs give the same outputs.
+class Uav {
+ public:
+  static constexpr Duration kControlPeriod = std::chrono::milliseconds(10);
+
+  explicit Uav(const UavConfig& config);
+  ~Uav();
+
+  /// Readings arrive in order of time for each sensor, a scan at its end.
+  void on_imu(const ImuSample& sample);
+  void on_scan(LidarScan scan);
+  void on_depth(DepthImage image);
+  void on_detections(DetectionFrame frame);
+  void on_battery(const BatteryReading& reading);
+  /// The safety operator's switch. It can be turned off again until the take-off begins.
+  void on_approval(bool approved);
+
+  /// Call every kControlPeriod for as long as sensors_on().
+  RateCommand step(Time now);
+
+  /// The radio works from the first moment to the last, whether or not step() is called.
+  void on_packet(Time now, std::span<const std::uint8_t> packet);
+  /// The packet that it wants to send now, if any. Ask again for as long as the channel has room.
+  std::optional<Packet> next_packet(Time now);
+
+  MissionState state() const;
+  /// False once it has landed for good and powered down all but the radio.
+  bool sensors_on() const;
+  /// As of the last step.
+  const VehicleState& estimate() const;
+  /// Where the last step's controller was asked to be.
+  const Reference& reference() const;
+  /// Takes time in proportion to the map: for the end of a run.
+  UavRecord record() const;
+
+ private:
+  struct Stages;
+  std::unique_ptr<Stages> stages_;
+};
+
+}  // namespace myotis

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "myotis/core/geometry.h"
+#include "myotis/core/team.h"
+#include "myotis/core/time.h"
+
+namespace myotis {
+
+/// One line of a UAV's log: what it decided or noticed, where it was, and why.
+struct UavEvent {
+  enum class Kind { kState, kGoalChosen, kGoalDropped, kFault, kHazard, kCommand };
+
+  Time time;
+  Kind kind = Kind::kState;
+  /// The goal's for kGoalChosen and kGoalDropped; otherwise the UAV's.
+  Vec3 position = Vec3::Zero();
+  std::string text;
+};
+
+/// A cube of free cells in the dense map: `cells` (1, 2, 4 or 8) on a side, and aligned to that many.
+struct FreeCube {
+  Vec3f centre;
+  int cells = 1;
+};
+
+/// What a UAV knows after its flight, for the run's folder and report.
+struct UavRecord {
+  std::vector<UavEvent> events;
+  /// The dense map. Cell borders lie at whole multiples of `cell_m`.
+  double cell_m = 0;
+  std::vector<Vec3f> occupied_centres;
+  std::vector<FreeCube> free_cubes;
+  /// The SphereMap's centres and radii.
+  std::vector<Eigen::Vector4f> spheres;
+  /// Frontier viewpoints that it never reached.
+  std::vector<Vec3> frontiers_left;
+  std::vector<Vec3> landing_spots;
+  /// The share of mapped surface that its cameras saw.
+  double surface_coverage = 0;
+};
+
+}  // namespace myotis
