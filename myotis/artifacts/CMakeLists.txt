@@ -1,0 +1,1 @@
+myotis_room(artifacts USES core)

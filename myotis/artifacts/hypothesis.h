@@ -1,0 +1,39 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "myotis/core/artifact_class.h"
+#include "myotis/core/geometry.h"
+#include "myotis/core/time.h"
+
+namespace myotis {
+
+/// Unique within one UAV, and never used again.
+using HypothesisId = std::uint32_t;
+
+/// A probability for each ArtifactClass.
+using ClassDistribution = std::array<double, kArtifactClassCount>;
+
+inline ArtifactClass likeliest_class(const ClassDistribution& classes) {
+  return static_cast<ArtifactClass>(std::ranges::max_element(classes) - classes.begin());
+}
+
+/// What a UAV believes about one artifact, in the world frame.
+struct Hypothesis {
+  HypothesisId id = 0;
+  Vec3 position = Vec3::Zero();
+  Mat3 covariance = Mat3::Identity();
+  ClassDistribution classes{};
+  /// 0..1: the mean of its detections' scores, each lowered where the box's size did not fit the class.
+  double confidence = 0;
+  int detections = 0;
+  Time last_seen;
+  /// The camera's position at `last_seen`.
+  Vec3 seen_from = Vec3::Zero();
+
+  ArtifactClass kind() const { return likeliest_class(classes); }
+};
+
+}  // namespace myotis

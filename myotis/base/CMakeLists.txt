@@ -1,0 +1,1 @@
+myotis_room(base USES core artifacts comms)

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+
+#include "myotis/core/fields.h"
+#include "myotis/core/geometry.h"
+#include "myotis/core/time.h"
+
+namespace myotis {
+
+struct BaseSettings {
+  /// Hypotheses of different UAVs this close are one artifact. A little more than their frames can drift apart.
+  double merge_radius_m = 3.5;
+  /// When the schedule allows the first report.
+  double first_report_s = 100;
+  /// The share of the reports that the schedule releases, evenly, before the final phase.
+  double early_share = 0.4;
+  /// In this last part of the mission no report is held back.
+  double final_phase_s = 120;
+
+  Fields fields() {
+    return {{"merge_radius_m", &merge_radius_m, 0, 20},
+            {"first_report_s", &first_report_s},
+            {"early_share", &early_share, 0, 1},
+            {"final_phase_s", &final_phase_s, 1}};
+  }
+};
+
+/// All that the base is told before the mission.
+struct BaseConfig {
+  /// No report is made after it.
+  Time mission_end = time_at(3600);
+  int report_limit = 25;
+  /// Hypotheses well outside are not reported.
+  std::optional<Box> bounds;
+  /// Their NodeIds are 1 .. uav_count.
+  int uav_count = 1;
+  BaseSettings settings;
+};
+
+}  // namespace myotis

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "myotis/comms/command.h"
+#include "myotis/comms/messages.h"
+#include "myotis/mapping/ltv_map.h"
+
+namespace myotis {
+
+/// The newest that has arrived from one UAV. A version is 0 until the first arrives, and grows with each change.
+struct Teammate {
+  std::optional<UavStatus> status;
+  std::uint32_t status_version = 0;
+  /// Null until the first arrives. A newer map is a new object, so this one can be kept and shared between threads.
+  std::shared_ptr<const LtvMap> map;
+  std::uint32_t map_version = 0;
+};
+
+/// A member of the radio network: a UAV, the base or a relay. It stores everybody's data and passes it to whoever lacks
+/// it, over a broadcast channel that may lose, repeat and reorder packets.
+class NetworkNode {
+ public:
+  explicit NetworkNode(NodeId id);
+  NetworkNode(NetworkNode&&) noexcept;
+  NetworkNode& operator=(NetworkNode&&) noexcept;
+  ~NetworkNode();
+
+  /// Any bytes are safe; what is not a packet of this format is ignored.
+  void on_packet(Time now, std::span<const std::uint8_t> packet);
+  /// Call every 100 ms or so, and again with the same `now` until it gives nothing or the channel is full. Not being
+  /// asked again is how the node learns that the channel is full.
+  std::optional<Packet> next_packet(Time now);
+
+  // A UAV's own data.
+
+  /// A confirmed hypothesis, new or updated. Call it as often as it changes: slight changes are not sent.
+  void publish(const Hypothesis& hypothesis);
+  void publish(const LtvMap& map);
+  /// About once a second, and when the state changes.
+  void publish(const UavStatus& status);
+  /// Sent once, ahead of all else, unless a newer one replaces it first. So the caller sets the rate.
+  void set_beacon(Beacon beacon);
+  /// Whether teammates may count on this node's links to last: true of a UAV that has landed for good.
+  void set_stays_put(bool stays_put);
+
+  // What the others have said. Nothing here is this node's own.
+
+  const std::map<NodeId, Teammate>& teammates() const;
+  /// In order of arrival; an update replaces its hypothesis in place.
+  const std::vector<SharedHypothesis>& team_hypotheses() const;
+  /// Grows whenever team_hypotheses() changes.
+  std::uint32_t team_hypotheses_version() const;
+  /// The newest from each UAV ever heard directly. Check its time.
+  const std::map<NodeId, Beacon>& beacons() const;
+
+  // Commands.
+
+  /// The commands to this node that it has not yet taken: each exactly once, in the order in which they were sent.
+  std::vector<Command> take_commands();
+  void acknowledge(const Command& command, const Acknowledgement& answer);
+  /// For the base alone. Returns the command's sequence number.
+  std::uint16_t send_command(NodeId uav, const Command& command);
+  /// The UAV's answer, once it has arrived.
+  std::optional<Acknowledgement> acknowledgement(NodeId uav, std::uint16_t sequence) const;
+
+  // The way to the base.
+
+  /// Whether a route of good links, of any number of hops, leads to the base. A link takes 3 s or more to count as
+  /// good, and stops counting after 3 s of silence.
+  bool in_touch_with_base(Time now) const;
+  /// The same for routes through nodes that stay put, with the share of packets (0..1) that the route's weakest link
+  /// delivers. Each hop repairs its own losses, so that link sets the pace. Nothing if there is no such route.
+  std::optional<double> lasting_route_quality(Time now) const;
+  /// Whether the base's receipt covers all hypotheses that this node has published, updates included. True if none.
+  bool base_has_all_my_artifacts() const;
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace myotis
