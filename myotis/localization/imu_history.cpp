@@ -1,0 +1,68 @@
+#include "myotis/localization/imu_history.h"
+
+#include <algorithm>
+
+namespace myotis {
+namespace {
+
+constexpr double kMaxRateRadps = 100;
+constexpr double kMaxForceMps2 = 1000;
+constexpr Duration kLongestImuPeriod = std::chrono::milliseconds(50);
+
+}  // namespace
+
+InertialState InertialState::at_rest(const Pose& T_world_body) {
+  return {.orientation = Quat(T_world_body.linear()).normalized(), .position = T_world_body.translation()};
+}
+
+Vec3 InertialState::body_rates(const ImuStep& step) const {
+  return step.source == ImuSource::kSensor ? step.angular_velocity - gyro_bias : step.angular_velocity;
+}
+
+Vec3 InertialState::specific_force(const ImuStep& step) const {
+  return step.source == ImuSource::kSensor ? step.acceleration - accelerometer_bias : step.acceleration;
+}
+
+void InertialState::advance(const ImuStep& step) {
+  const double span_s = seconds(step.span);
+  const Quat half_turn = exp_rotation(body_rates(step) * span_s / 2);
+  const Quat halfway = orientation * half_turn;
+  const Vec3 acceleration = halfway * specific_force(step) - kGravityMps2 * Vec3::UnitZ();
+  position += (velocity + acceleration * span_s / 2) * span_s;
+  velocity += acceleration * span_s;
+  orientation = (halfway * half_turn).normalized();
+  time += step.span;
+}
+
+bool ImuHistory::add(const ImuSample& sample, ImuSource source) {
+  const bool plausible = sample.angular_velocity.norm() < kMaxRateRadps && sample.acceleration.norm() < kMaxForceMps2;
+  if (!plausible || (!empty() && sample.time <= entries_.back().time)) return false;
+  entries_.push_back({sample.time, {{}, sample.angular_velocity, sample.acceleration, source}});
+  while (entries_.size() > 2 && entries_[2].time < sample.time - kLength) entries_.pop_front();
+  return true;
+}
+
+std::vector<ImuStep> ImuHistory::steps(Time from, Time to) const {
+  std::vector<ImuStep> result;
+  if (empty()) return result;
+  for (auto next = std::ranges::upper_bound(entries_, from, {}, &Entry::time); from < to;) {
+    const bool past_last = next == entries_.end();
+    const Entry& before = next == entries_.begin() ? *next : *std::prev(next);
+    const Entry& after = past_last ? before : *next++;
+    const Time until = past_last ? to : std::min(to, after.time);
+
+    ImuStep step = after.reading;
+    step.span = until - from;
+    step.guessed = std::max(until, after.time) - std::min(from, before.time) > kLongestImuPeriod;
+    if (before.time < after.time && before.reading.source == step.source) {
+      const double share_before = seconds(after.time - from - step.span / 2) / seconds(after.time - before.time);
+      step.angular_velocity += share_before * (before.reading.angular_velocity - step.angular_velocity);
+      step.acceleration += share_before * (before.reading.acceleration - step.acceleration);
+    }
+    result.push_back(step);
+    from = until;
+  }
+  return result;
+}
+
+}  // namespace myotis

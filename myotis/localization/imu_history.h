@@ -1,0 +1,69 @@
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "myotis/core/readings.h"
+
+namespace myotis {
+
+enum class ImuSource {
+  kSensor,
+  /// Made from the commanded rates and thrust after the IMU has failed: rough, and free of the IMU's biases.
+  kStandIn
+};
+
+/// The mean readings over a short span of time.
+struct ImuStep {
+  Duration span{};
+  Vec3 angular_velocity = Vec3::Zero();
+  Vec3 acceleration = Vec3::Zero();
+  ImuSource source = ImuSource::kSensor;
+  /// The step lies in a gap between samples, or long after the last.
+  bool guessed = false;
+};
+
+/// What integrating an IMU keeps track of.
+struct InertialState {
+  Time time;
+  Quat orientation = Quat::Identity();
+  Vec3 position = Vec3::Zero();
+  Vec3 velocity = Vec3::Zero();
+  Vec3 gyro_bias = Vec3::Zero();
+  Vec3 accelerometer_bias = Vec3::Zero();
+
+  static InertialState at_rest(const Pose& T_world_body);
+
+  Pose pose() const { return make_pose(position, orientation); }
+  /// The step's readings without the biases.
+  Vec3 body_rates(const ImuStep& step) const;
+  Vec3 specific_force(const ImuStep& step) const;
+  void advance(const ImuStep& step);
+};
+
+/// The recent IMU samples, so that any span of the recent past can be integrated.
+class ImuHistory {
+ public:
+  /// How late a scan or a fix may be.
+  static constexpr Duration kLength = std::chrono::seconds(10);
+
+  /// False, and nothing is kept, if the sample is not finite, beyond any IMU's range or no later than the last.
+  bool add(const ImuSample& sample, ImuSource source);
+  bool empty() const { return entries_.empty(); }
+
+  /// Steps that cover from..to exactly; none if the history is empty. Readings are interpolated between samples, and
+  /// held before the first and after the last.
+  std::vector<ImuStep> steps(Time from, Time to) const;
+  /// The last sample, as a step of no length. The history must not be empty.
+  ImuStep latest() const { return entries_.back().reading; }
+
+ private:
+  struct Entry {
+    Time time;
+    ImuStep reading;
+  };
+
+  std::deque<Entry> entries_;
+};
+
+}  // namespace myotis
