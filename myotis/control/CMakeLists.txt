@@ -1,0 +1,1 @@
+myotis_room(control USES core)

@@ -1,0 +1,1 @@
+myotis_room(planning USES core mapping control)
