@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "myotis/uav/uav_record.h"
+
+namespace myotis {
+
+/// The free and occupied cells as an OctoMap `.bt` file. That format reaches 32,768 cells from the origin; for a map
+/// that lies further out the cells are doubled in size until it fits.
+std::string octomap_bytes(const UavRecord& map);
+
+}  // namespace myotis

@@ -1,0 +1,28 @@
+#include "myotis/io/run/output_file.h"
+
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+
+namespace myotis {
+
+void write_whole_file(const std::filesystem::path& path, std::string_view bytes) {
+  const std::filesystem::path draft = path.string() + ".part";
+  std::error_code error;
+  if (path.has_parent_path()) std::filesystem::create_directories(path.parent_path(), error);
+  if (!error) {
+    errno = 0;
+    std::ofstream file(draft, std::ios::binary);
+    file.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+    file.close();
+    if (!file) error.assign(errno != 0 ? errno : EIO, std::generic_category());
+  }
+  if (!error) std::filesystem::rename(draft, path, error);
+  if (!error) return;
+
+  std::error_code ignored;
+  std::filesystem::remove(draft, ignored);
+  throw std::system_error(error, "cannot write " + path.string());
+}
+
+}  // namespace myotis

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "myotis/core/mesh.h"
+
+namespace myotis {
+
+/// A binary PLY file with float x y z, and `uchar int` faces if there are any triangles.
+std::string ply_bytes(std::span<const Vec3f> vertices, std::span<const std::array<std::uint32_t, 3>> triangles = {});
+
+}  // namespace myotis

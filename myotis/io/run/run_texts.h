@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "myotis/io/run_record.h"
+
+// The text files of a run's folder.
+namespace myotis {
+
+std::string summary_json(const RunRecord& run);
+std::string reports_csv(std::span<const RunRecord::Report> reports);
+std::string events_csv(std::span<const UavEvent> events);
+
+/// "time x y z qx qy qz qw" and a newline.
+std::string tum_line(Time time, const Pose& pose);
+
+}  // namespace myotis
