@@ -1,0 +1,53 @@
+#include "myotis/cli/generate_command.h"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <memory>
+
+#include "myotis/core/errors.h"
+#include "myotis/io/run/output_file.h"
+#include "myotis/io/run/ply_bytes.h"
+#include "myotis/sim/generate/generate.h"
+
+namespace myotis {
+namespace {
+
+struct GenerateArguments {
+  std::string kind = "mixed";
+  std::uint64_t seed = 1;
+  double length_m = 300;
+  std::string folder;
+};
+
+void write_generated_world(const GenerateArguments& arguments) {
+  const std::optional<WorldKind> kind = world_kind_named(arguments.kind);
+  if (!kind) throw InputError(fmt::format("--kind: no kind \"{}\"; give tunnel, urban, cave or mixed", arguments.kind));
+  const GeneratedWorld world = generate_world(*kind, arguments.seed, arguments.length_m);
+
+  constexpr std::string_view kMeshName = "world.ply";
+  const std::filesystem::path scenario = std::filesystem::path(arguments.folder) / "scenario.yaml";
+  write_whole_file(scenario.parent_path() / kMeshName, ply_bytes(world.mesh.vertices, world.mesh.triangles));
+  write_whole_file(scenario,
+                   fmt::format("# myotis generate --kind {} --seed {} --length {}\n{}", name_of(*kind), arguments.seed,
+                               arguments.length_m, generated_scenario_text(world, arguments.length_m, kMeshName)));
+  fmt::print("Wrote {} ({} triangles, {} artifacts)\n", scenario.string(), world.mesh.triangles.size(),
+             world.artifacts.size());
+}
+
+}  // namespace
+
+void add_generate_command(CLI::App& app) {
+  const auto arguments = std::make_shared<GenerateArguments>();
+  CLI::App* command = app.add_subcommand("generate", "Make a world, and a scenario that searches it");
+  command->add_option("--kind", arguments->kind, "tunnel, urban, cave or mixed")->capture_default_str();
+  command->add_option("--seed", arguments->seed, "Each seed gives another world")->capture_default_str();
+  command
+      ->add_option("--length", arguments->length_m,
+                   fmt::format("Metres of passage, from {} to {}", kMinGeneratedLengthM, kMaxGeneratedLengthM))
+      ->capture_default_str();
+  command->add_option("--out", arguments->folder, "Folder for scenario.yaml and world.ply")->required();
+  command->callback([arguments] { write_generated_world(*arguments); });
+}
+
+}  // namespace myotis
