@@ -1,0 +1,74 @@
+#include "myotis/localization/scan_matching.h"
+
+#include <algorithm>
+
+#include "myotis/localization/degeneracy.h"
+
+namespace myotis {
+namespace {
+
+constexpr int kMaxIterations = 8;
+constexpr int kMinInliers = 30;
+constexpr double kInlierSigmas = 3;
+/// An iteration that moves the points less than this is the last.
+constexpr double kConvergedM = 0.004;
+constexpr double kTypicalRangeM = 5;
+
+PlacedScan corrected(PlacedScan scan, const PoseCorrection& correction) {
+  const Eigen::Matrix3f turn = exp_rotation(correction.head<3>()).toRotationMatrix().cast<float>();
+  scan.body += correction.tail<3>();
+  scan.sensor = turn * scan.sensor;
+  for (Vec3f& point : scan.points) point = turn * point;
+  return scan;
+}
+
+/// Weighs each match by its noise, and down (Geman-McClure) if neither that nor `pose_spread` explains its distance.
+std::vector<PlaneConstraint> weigh(const std::vector<PlaneMatch>& matches, const PoseMatrix& pose_spread) {
+  const double turn_variance = pose_spread.diagonal().head<3>().maxCoeff();
+  const Mat3 shift_spread = pose_spread.bottomRightCorner<3, 3>();
+  std::vector<PlaneConstraint> constraints;
+  constraints.reserve(matches.size());
+  for (const PlaneMatch& match : matches) {
+    const Vec3 lever = match.arm.cross(match.normal);
+    const double expected =
+        match.variance + turn_variance * lever.squaredNorm() + match.normal.dot(shift_spread * match.normal);
+    const double misfit = square(match.distance_m) / (square(kInlierSigmas) * expected);
+    constraints.push_back(
+        {.arm = match.arm,
+         .gradient = {lever.x(), lever.y(), lever.z(), match.normal.x(), match.normal.y(), match.normal.z()},
+         .distance_m = match.distance_m,
+         .weight = 1 / (match.variance * square(1 + misfit)),
+         .tilt_sigma = match.tilt_sigma,
+         .inlier = misfit < 1});
+  }
+  return constraints;
+}
+
+}  // namespace
+
+ScanMatch unmatched(const PoseMatrix& prior) {
+  return {.covariance = prior, .degenerate_directions = {Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()}};
+}
+
+ScanMatch match_scan(const PlacedScan& scan, const PlaneMap& map, const PoseMatrix& prior) {
+  const PoseMatrix prior_information = inverse_of(prior);
+  ScanMatch result;
+  PoseMatrix pose_spread = prior;
+  for (int iteration = 0; iteration < kMaxIterations; ++iteration) {
+    std::vector<PlaneConstraint> constraints = weigh(map.match(corrected(scan, result.correction)), pose_spread);
+    result.inliers = static_cast<int>(std::ranges::count(constraints, true, &PlaneConstraint::inlier));
+    if (result.inliers < kMinInliers) return unmatched(prior);
+    result.degenerate_directions = remove_false_constraints(constraints);
+
+    PoseCorrection slope = prior_information.lazyProduct(result.correction);
+    for (const PlaneConstraint& point : constraints) slope += point.weight * point.distance_m * point.gradient;
+    result.covariance = inverse_of(prior_information + information_of(constraints));
+    const PoseCorrection step = -result.covariance.lazyProduct(slope);
+    result.correction += step;
+    if (kTypicalRangeM * step.head<3>().norm() + step.tail<3>().norm() < kConvergedM) break;
+    pose_spread = (pose_spread + 3 * result.covariance) / 4;
+  }
+  return result;
+}
+
+}  // namespace myotis

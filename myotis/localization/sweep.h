@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "myotis/core/readings.h"
+#include "myotis/localization/imu_history.h"
+
+namespace myotis {
+
+/// The LiDAR's path during one scan, by which its points are de-skewed.
+class Sweep {
+ public:
+  /// Integrates the IMU from `state`, which is of the scan's start.
+  Sweep(InertialState state, const ImuHistory& imu, Time end, const Pose& T_body_lidar);
+
+  /// The points in the world's axes, relative to the body at mid-scan and then moved by `offset`, given the body's
+  /// orientation at that time. The order is kept.
+  std::vector<Vec3f> deskew(const std::vector<LidarPoint>& points, const Quat& orientation, const Vec3& offset) const;
+
+ private:
+  static constexpr int kSegments = 20;
+
+  /// At even steps of time; `mid` is the body at mid-scan.
+  std::array<Pose, kSegments + 1> T_mid_lidar_;
+  float segments_per_s_;
+};
+
+}  // namespace myotis
