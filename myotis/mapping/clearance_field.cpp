@@ -1,0 +1,48 @@
+#include <algorithm>
+
+#include "myotis/mapping/obstacle_field.h"
+
+namespace myotis {
+
+double ClearanceField::least_along(const Vec3& a, const Vec3& b, double reach_m, double enough_m) const {
+  constexpr double kLookFurtherM = 0.6;
+  const double length_m = (b - a).norm();
+  const Vec3 direction = (b - a).normalized();
+  double least_m = reach_m;
+  for (double along_m = 0;;) {
+    const double here_m = clearance(a + std::min(along_m, length_m) * direction, least_m + kLookFurtherM);
+    least_m = std::min(least_m, here_m);
+    if (least_m < enough_m || along_m >= length_m) return least_m;
+    // A chord of 0.3 radii comes only 1% closer to an obstacle than its ends.
+    along_m += std::max({here_m - least_m, 0.3 * least_m, 0.1});
+  }
+}
+
+ClearanceField::Climbed ClearanceField::climb(const Vec3& start, const Vec3& axis, double wanted_m,
+                                              double max_move_m) const {
+  constexpr int kMaxTries = 8;
+  constexpr double kLeastStepM = 0.012;
+  Vec3 position = start;
+  Clearance here = nearest(start, wanted_m);
+  Vec3 pull = here.away;
+  double step_m = std::min({wanted_m - here.distance_m, max_move_m / 2, 0.3 * here.distance_m + 0.1});
+  for (int tries = 0; tries < kMaxTries && step_m > kLeastStepM && here.distance_m < wanted_m; ++tries) {
+    const Vec3 across = pull - pull.dot(axis) * axis;
+    if (across.norm() < 0.1) break;
+    const Vec3 tried = position + step_m * across.normalized();
+    const Clearance there = (tried - start).norm() <= max_move_m ? nearest(tried, wanted_m) : Clearance{};
+    if (there.distance_m > here.distance_m) {
+      position = tried;
+      here = there;
+      pull = here.away;
+    } else {
+      // Past a ridge between two obstacles: follow the ridge, or, where they face each other, step more finely.
+      const Vec3 ridge = here.away + there.away;
+      pull = pull == here.away && ridge.norm() > 0.7 ? ridge : here.away;
+      step_m /= 2;
+    }
+  }
+  return {position, here.distance_m};
+}
+
+}  // namespace myotis

@@ -1,0 +1,139 @@
+#include "myotis/mapping/sphere_growth.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace myotis {
+namespace {
+
+constexpr int kBridgeTries = 40;
+constexpr double kBridgeGapM = 1.5;
+constexpr double kBridgeStepM = 0.35;
+/// Links this close to the least clearance can close without either of their spheres shrinking.
+constexpr double kTightM = 0.2;
+
+/// Whether `big` leaves a ball with nothing to add: it is about as large or larger, and near.
+bool covers(const Sphere& big, const Vec3& centre, double radius_m) {
+  const double reach_m = 0.85 * big.radius_m + 0.6 * std::max(big.radius_m - radius_m, 0.0);
+  return big.radius_m > 0.85 * radius_m && (big.centre - centre).norm() < reach_m;
+}
+
+/// The spheres within `hops` links of `from`, by links of at least `clearance_m`, and not by way of `without`.
+std::vector<SphereId> reached_from(const SphereGraph& graph, SphereId from, int hops, double clearance_m = 0,
+                                   SphereId without = -1) {
+  std::vector<SphereId> reached{from};
+  for (std::size_t begin = 0; hops > 0; --hops) {
+    const std::size_t end = reached.size();
+    for (; begin < end; ++begin) {
+      for (const Sphere::Link& link : graph[reached[begin]].links) {
+        if (link.to != without && link.clearance_m >= clearance_m && std::ranges::count(reached, link.to) == 0) {
+          reached.push_back(link.to);
+        }
+      }
+    }
+  }
+  return reached;
+}
+
+void measure(SphereGraph& graph, const ClearanceField& field, SphereId id) {
+  const double least_m = graph.settings().min_clearance_m;
+  const Sphere& sphere = graph[id];
+  const double radius_m = field.clearance(sphere.centre, kMaxSphereRadiusM);
+  const auto has_closed = [&](const Sphere::Link& link) {
+    return link.to > id && link.clearance_m < least_m + kTightM &&
+           field.least_along(sphere.centre, graph[link.to].centre, least_m, least_m) < least_m;
+  };
+  if (radius_m < least_m) {
+    graph.remove(id);
+  } else if (std::abs(radius_m - sphere.radius_m) > 0.08 * sphere.radius_m ||
+             std::ranges::any_of(sphere.links, has_closed)) {
+    graph.resize(id, radius_m, field);
+  }
+}
+
+void try_sphere(SphereGraph& graph, const ClearanceField& field, const Vec3& start, const Vec3& axis) {
+  const double first_m = field.clearance(start, kMaxSphereRadiusM);
+  if (first_m < graph.settings().min_clearance_m / 2) return;
+  const auto [centre, radius_m] = field.climb(start, axis, kMaxSphereRadiusM, 1.5);
+  if (radius_m < graph.settings().min_clearance_m) return;
+  for (const SphereId id : graph.overlapping(centre, radius_m)) {
+    if (covers(graph[id], centre, radius_m)) return;
+  }
+  graph.add(centre, radius_m, field);
+}
+
+/// Lays a chain of spheres from `a` to `b` if the straight line between them can be bent through free space.
+void try_bridge(SphereGraph& graph, const ClearanceField& field, const Vec3& a, const Vec3& b) {
+  const double least_m = graph.settings().min_clearance_m;
+  if (field.least_along(a, b, least_m, least_m / 3) < least_m / 3) return;
+  const int steps = static_cast<int>(std::ceil((b - a).norm() / kBridgeStepM));
+  std::vector<ClearanceField::Climbed> chain;
+  Vec3 previous = a;
+  for (int step = 1; step < steps; ++step) {
+    chain.push_back(field.climb(a + (b - a) * step / steps, (b - a).normalized(), least_m + 2 * kTightM, 0.7));
+    if (field.least_along(previous, chain.back().position, least_m, least_m) < least_m) return;
+    previous = chain.back().position;
+  }
+  for (const auto& link : chain) graph.add(link.position, field.clearance(link.position, kMaxSphereRadiusM), field);
+}
+
+void bridge_from(SphereGraph& graph, const ClearanceField& field, SphereId id, Random& random) {
+  std::vector<SphereId> strangers = graph.overlapping(graph[id].centre, graph[id].radius_m + kBridgeGapM);
+  const auto drop = [&](const std::vector<SphereId>& known) {
+    std::erase_if(strangers, [&](SphereId other) { return std::ranges::count(known, other) > 0; });
+  };
+  drop(reached_from(graph, id, 2));
+  if (strangers.empty()) return;
+  drop(reached_from(graph, id, 4));
+  if (strangers.empty()) return;
+  try_bridge(graph, field, Vec3(graph[id].centre), Vec3(graph[strangers[random.index(strangers.size())]].centre));
+}
+
+/// Whether a larger sphere covers this one, and reaches all of its neighbours about as safely without it.
+bool is_redundant(const SphereGraph& graph, SphereId id) {
+  const Sphere& sphere = graph[id];
+  const auto cover = std::ranges::find_if(sphere.links, [&](const Sphere::Link& link) {
+    return graph[link.to].radius_m >= sphere.radius_m && covers(graph[link.to], sphere.centre, sphere.radius_m);
+  });
+  if (cover == sphere.links.end()) return false;
+  return std::ranges::all_of(sphere.links, [&](const Sphere::Link& link) {
+    const double needed_m = 0.85 * std::min(link.clearance_m, cover->clearance_m);
+    return std::ranges::count(reached_from(graph, cover->to, 2, needed_m, id), link.to) > 0;
+  });
+}
+
+}  // namespace
+
+void grow_spheres(SphereGraph& graph, const ClearanceField& field, const Vec3& position, Random& random) {
+  const double radius_m = graph.settings().update_radius_m;
+  for (const SphereId id : graph.centred_within(position, radius_m)) measure(graph, field, id);
+
+  try_sphere(graph, field, position, random.direction());
+  // Three rounds, so that spheres spread several steps into newly seen space.
+  for (int round = 0; round < 3; ++round) {
+    const std::vector<SphereId> near = graph.centred_within(position, radius_m);
+    for (int sample = 0; sample < graph.settings().samples / 3; ++sample) {
+      const Vec3 direction = random.direction();
+      if (near.empty() || sample % 4 == 0) {
+        try_sphere(graph, field, position + direction * random.uniform(0, radius_m), direction);
+      } else {
+        const Sphere& parent = graph[near[random.index(near.size())]];
+        try_sphere(graph, field, parent.centre + direction * (parent.radius_m + random.uniform(0, 1)), direction);
+      }
+    }
+  }
+
+  std::vector<SphereId> near = graph.centred_within(position, radius_m);
+  const std::size_t first = random.index(near.size());
+  for (std::size_t tries = 0; tries < std::min<std::size_t>(kBridgeTries, near.size()); ++tries) {
+    bridge_from(graph, field, near[(first + tries) % near.size()], random);
+  }
+
+  near = graph.centred_within(position, radius_m);
+  std::ranges::sort(near, {}, [&](SphereId id) { return std::pair(graph[id].radius_m, id); });
+  for (const SphereId id : near) {
+    if (is_redundant(graph, id)) graph.remove(id);
+  }
+}
+
+}  // namespace myotis

@@ -1,0 +1,35 @@
+#include "myotis/mapping/visit_tree.h"
+
+namespace myotis {
+
+void VisitTree::visit(const Vec3& position, double stay_s) {
+  // Two places this close, each with a UAV's room around it, cannot have a wall between them.
+  constexpr double kSamePlaceM = 0.7;
+  int best = -1;
+  for (const int id : index_.within(position, kSamePlaceM)) {
+    if (best < 0 || places_[id].from_root_m < places_[best].from_root_m) best = id;
+  }
+  if (best < 0) {
+    best = static_cast<int>(places_.size());
+    const double from_root_m =
+        current_ < 0 ? 0 : places_[current_].from_root_m + (position - places_[current_].position).norm();
+    places_.push_back({position, current_, from_root_m, 0});
+    index_.add(best, position);
+  }
+  current_ = best;
+  places_[current_].stay_s += stay_s;
+}
+
+std::vector<Vec3> VisitTree::way_home() const {
+  std::vector<Vec3> way;
+  for (int id = current_; id >= 0; id = places_[id].parent) way.push_back(places_[id].position);
+  return way;
+}
+
+double VisitTree::time_near(const Vec3& position, double radius_m) const {
+  double total_s = 0;
+  for (const int id : index_.within(position, radius_m)) total_s += places_[id].stay_s;
+  return total_s;
+}
+
+}  // namespace myotis

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <vector>
+
+#include "myotis/mapping/point_index.h"
+
+namespace myotis {
+
+/// The places that the UAV has been, each joined to the one that it came from: a way home that needs no map.
+class VisitTree {
+ public:
+  /// Notes that the UAV spent `stay_s` at `position`. Call it several times a second.
+  void visit(const Vec3& position, double stay_s);
+
+  /// From the last place visited back to the first, leaving out the loops flown on the way.
+  std::vector<Vec3> way_home() const;
+  /// The time spent within `radius_m` of `position`.
+  double time_near(const Vec3& position, double radius_m) const;
+
+ private:
+  struct Place {
+    Vec3 position;
+    int parent;
+    double from_root_m;
+    double stay_s;
+  };
+
+  std::vector<Place> places_;
+  PointIndex index_{4};
+  int current_ = -1;
+};
+
+}  // namespace myotis
