@@ -2,6 +2,7 @@
 
 #include <array>
 #include <memory>
+#include <vector>
 
 #include "myotis/control/axis_mpc.h"
 #include "myotis/control/limits.h"
@@ -29,9 +30,9 @@ class MpcTracker {
   Trajectory prediction() const;
 
  private:
+  void update_bounds();
   Reference target_at(Time time) const;
   void plan();
-  void advance(double span_s);
 
   MotionLimits limits_;
   /// For x, y, z and the heading.
@@ -40,9 +41,8 @@ class MpcTracker {
   std::array<AxisState, 4> states_{};
   AxisMpc mpc_;
   Time time_;
-  std::shared_ptr<const Trajectory> trajectory_;
-  /// In force until `trajectory_` starts.
-  std::shared_ptr<const Trajectory> earlier_;
+  /// The one in force, then those that have yet to start, in order.
+  std::vector<std::shared_ptr<const Trajectory>> trajectories_;
   bool braking_ = false;
 };
 
