@@ -1,5 +1,6 @@
 #include "myotis/io/run/run_folder.h"
 
+#include "myotis/io/report/report_html.h"
 #include "myotis/io/run/octomap_bytes.h"
 #include "myotis/io/run/output_file.h"
 #include "myotis/io/run/ply_bytes.h"
@@ -32,6 +33,7 @@ void write_run_folder(const RunRecord& run, const std::filesystem::path& folder)
 
   for (const RunRecord::Flight& flight : run.flights) write_flight_folder(flight, folder / flight.name);
   write_whole_file(folder / "reports.csv", reports_csv(run.reports));
+  write_whole_file(folder / "report.html", report_html(run));
   write_whole_file(summary, summary_json(run));
 }
 

@@ -1,0 +1,61 @@
+#include <fmt/format.h>
+
+#include "myotis/io/report/map_marks.h"
+#include "myotis/io/report/markup.h"
+#include "myotis/io/report/sections.h"
+
+namespace myotis::html {
+namespace {
+
+/// Holds all that is drawn, except hazards and reports: they may lie anywhere.
+Box extent_of(const RunRecord& run) {
+  Box extent;
+  for (const RunRecord::Flight& flight : run.flights) {
+    for (const Vec3f& centre : flight.onboard.occupied_centres) extent.extend(centre.cast<double>());
+    for (const RunRecord::Sample& sample : flight.truth) {
+      if (sample.T_world_body.translation().allFinite()) extent.extend(sample.T_world_body.translation());
+    }
+  }
+  for (const RunRecord::Artifact& artifact : run.artifacts) extent.extend(artifact.position);
+  for (const RunRecord::Radio& radio : run.radios) extent.extend(radio.position);
+  if (extent.isEmpty()) extent.extend(Vec3::Zero());
+  const Vec3 least_half_size(10, 3, 1);
+  return extent.merged(Box(extent.center() - least_half_size, extent.center() + least_half_size));
+}
+
+std::string layer_switches() {
+  std::string switches;
+  for (const std::string_view layer : {"paths", "goals", "frontiers", "artifacts"}) {
+    switches += fmt::format(
+        "<input type='checkbox' id='show-{0}' checked><label class='key' for='show-{0}'>{0}</label>", layer);
+  }
+  return switches;
+}
+
+std::string height_legend(const Box& extent) {
+  return fmt::format(
+      "<span class='key'>floor height {:.0f} m<i class='ramp' "
+      "style='background:linear-gradient(90deg,{},{},{},{})'></i>{:.0f} m</span>",
+      extent.min().z(), colour_of_height(0), colour_of_height(0.33), colour_of_height(0.67), colour_of_height(1),
+      extent.max().z());
+}
+
+std::string map_drawing(const RunRecord& run, const MapView& view, const MapRaster& raster) {
+  return drawing(view.height_px, view.draw_scales() + view.draw(raster) + draw_marks(run, view));
+}
+
+}  // namespace
+
+std::string map_section(const RunRecord& run) {
+  const Box extent = extent_of(run);
+  const MapView plan = MapView::plan_of(extent);
+  const MapView side = MapView::side_of(extent, plan);
+  // Finer than the screen, a raster would only add bytes.
+  const Vec2 least_pixel_m = 0.7 * side.px_per_m.cwiseAbs().cwiseInverse();
+  return "<h2>Map</h2>\n<p>What the UAVs mapped, under their true paths. Point at a mark for its story.</p>\n" +
+         mark_definitions() + layer_switches() + height_legend(extent) +
+         map_drawing(run, plan, plan_raster(run, extent, least_pixel_m.x())) +
+         map_drawing(run, side, side_raster(run, extent, side.axes[0], least_pixel_m)) + marks_legend(run);
+}
+
+}  // namespace myotis::html

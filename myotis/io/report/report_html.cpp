@@ -1,0 +1,24 @@
+#include "myotis/io/report/report_html.h"
+
+#include <fmt/format.h>
+
+#include "myotis/io/report/markup.h"
+#include "myotis/io/report/sections.h"
+#include "myotis/io/report/style.h"
+
+namespace myotis {
+
+std::string report_html(const RunRecord& run) {
+  std::string page = fmt::format(
+      "<!doctype html>\n<html lang='en'>\n<meta charset='utf-8'>\n"
+      "<meta name='viewport' content='width=device-width'>\n<title>Myotis: {}</title>\n<style>{}</style>\n",
+      html::escaped(run.title), html::kStyle);
+  page += html::headline_section(run);
+  page += html::map_section(run);
+  page += html::score_section(run);
+  for (std::size_t i = 0; i < run.flights.size(); ++i) page += html::flight_section(run, i);
+  page += html::radio_section(run);
+  return page + "</html>\n";
+}
+
+}  // namespace myotis
