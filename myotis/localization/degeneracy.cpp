@@ -10,10 +10,10 @@ namespace myotis {
 namespace {
 
 // A slope is the share of a point's motion that takes it off its plane.
-constexpr double kWeakRmsSlope = 0.15;
-constexpr double kFacingSlope = 0.1;
-constexpr double kFacingTiltSigmas = 4;
-constexpr int kMinFacingPoints = 4;
+constexpr float kWeakRmsSlope = 0.15;
+constexpr float kFacingSlope = 0.1;
+constexpr float kFacingTiltSigmas = 4;
+constexpr float kMinFacingPoints = 4;
 
 /// m' M m is the weighted sum of the squared distances that the motion m moves the points.
 PoseMatrix motion_metric(const std::vector<PlaneConstraint>& constraints) {

@@ -15,17 +15,17 @@ constexpr int kAccelerometerBias = 12;
 constexpr double kStartAttitudeSigma = 1e-4;
 constexpr double kStartPositionSigmaM = 1e-3;
 constexpr double kStartVelocitySigmaMps = 1e-3;
-constexpr double kStartGyroBiasSigmaRadps = 0.02;
-constexpr double kStartAccelerometerBiasSigmaMps2 = 0.2;
+constexpr double kStartGyroBiasSigmaRadps = 0.002;
+constexpr double kStartAccelerometerBiasSigmaMps2 = 0.02;
 
 // Noise densities of readings that no IMU measured.
 constexpr double kGuessedGyroNoise = 0.05;
 constexpr double kGuessedAccelerometerNoise = 0.5;
 
 // Errors that all points of a scan share, so that no number of points averages them out.
-constexpr double kScanTiltSigma = 2e-4;
-constexpr double kScanHeadingSigma = 1e-4;
-constexpr double kScanPositionSigmaM = 2e-3;
+constexpr float kScanTiltSigma = 2e-4;
+constexpr float kScanHeadingSigma = 1e-4;
+constexpr float kScanPositionSigmaM = 2e-3;
 
 /// The map is laid down from the estimate, so the two cannot be far apart however long the IMU alone has led.
 constexpr double kMaxPositionSigmaM = 0.2;
@@ -37,6 +37,14 @@ ErrorStateFilter::ErrorStateFilter(const OdometrySettings& settings, const Inert
   covariance_.diagonal() << Vec3::Constant(square(kStartAttitudeSigma)), Vec3::Constant(square(kStartPositionSigmaM)),
       Vec3::Constant(square(kStartVelocitySigmaMps)), Vec3::Constant(square(kStartGyroBiasSigmaRadps)),
       Vec3::Constant(square(kStartAccelerometerBiasSigmaMps2));
+}
+
+void ErrorStateFilter::rest(const ImuSample& sample) {
+  const Vec3 gravity_felt = state_.orientation.conjugate() * Vec3(0, 0, kGravityMps2);
+  ++rest_samples_;
+  state_.time = sample.time;
+  state_.gyro_bias += (sample.angular_velocity - state_.gyro_bias) / rest_samples_;
+  state_.accelerometer_bias += (sample.acceleration - gravity_felt - state_.accelerometer_bias) / rest_samples_;
 }
 
 void ErrorStateFilter::predict(const std::vector<ImuStep>& steps) {

@@ -12,6 +12,8 @@ class ErrorStateFilter {
   ErrorStateFilter(const OdometrySettings& settings, const InertialState& start);
 
   const InertialState& state() const { return state_; }
+  /// Takes the biases from the mean of the samples given here, during which the body has not moved.
+  void rest(const ImuSample& sample);
   void predict(const std::vector<ImuStep>& steps);
 
   /// What is known of the pose that a scan will report, before it is matched.
@@ -33,6 +35,7 @@ class ErrorStateFilter {
   Covariance covariance_;
   /// What limit_position_variance() has taken out since the position was last well known.
   double excess_sigma_m_ = 0;
+  int rest_samples_ = 0;
   bool biases_frozen_ = false;
 };
 

@@ -9,6 +9,8 @@
 namespace myotis {
 namespace {
 
+constexpr Duration kRest = std::chrono::seconds(1);
+
 // A LiDAR at rest hits the same spots again and again, which would only add weight to them.
 constexpr int kScansMappedAtRest = 10;
 constexpr double kNewViewShiftM = 0.03;
@@ -25,19 +27,16 @@ class InertialOdometry::Pipeline {
         map_(settings.cell_m, settings.range_sigma_m) {}
 
   void add_imu(const ImuSample& sample, ImuSource source) {
-    const bool first = imu_.empty();
+    if (imu_.empty()) rest_end_ = sample.time + kRest;
     if (!imu_.add(sample, source)) return;
-    if (first) {
-      InertialState start = filter_.state();
-      start.time = sample.time;
-      filter_ = ErrorStateFilter(settings_, start);
-    }
+    if (sample.time <= rest_end_ && source == ImuSource::kSensor) filter_.rest(sample);
     predict_to(sample.time - ImuHistory::kLength);
   }
 
   OdometryResult add_scan(const LidarScan& scan, ScanUse use) {
     const Time middle = scan.start + (scan.end - scan.start) / 2;
-    const bool usable = !imu_.empty() && middle > filter_.state().time;
+    const bool at_rest = middle <= rest_end_;
+    const bool usable = !imu_.empty() && middle > last_middle_ && (at_rest || middle > filter_.state().time);
     predict_to(scan.start);
     InertialState at_start = filter_.state();
     at_start.time = scan.start;
@@ -48,8 +47,11 @@ class InertialOdometry::Pipeline {
     ScanMatch match = unmatched(filter_.scan_prior());
     if (usable) {
       const std::vector<LidarPoint> sample = sample_scan(scan, lidar_, settings_.points_per_scan, random_);
-      match = match_scan(place(sample, sweep), map_, filter_.scan_prior());
-      filter_.update(match.correction, match.covariance);
+      last_middle_ = middle;
+      if (!at_rest) {
+        match = match_scan(place(sample, sweep), map_, filter_.scan_prior());
+        filter_.update(match.correction, match.covariance);
+      }
       if (use == ScanUse::kMatchAndMap && !sample.empty() && is_new_view()) extend_map(place(sample, sweep));
     }
 
@@ -105,6 +107,8 @@ class InertialOdometry::Pipeline {
   ErrorStateFilter filter_;
   PlaneMap map_;
   Random random_{1};
+  Time rest_end_;
+  Time last_middle_ = Time::min();
   InertialState last_mapped_;
   int scans_mapped_ = 0;
 };

@@ -5,8 +5,8 @@
 namespace myotis {
 
 struct OdometrySettings {
-  /// The side of the map's smallest cells.
-  double cell_m = 0.5;
+  /// The side of the map's cells.
+  double cell_m = 1;
   /// How many of a scan's points are matched and mapped. The time taken is in proportion.
   int points_per_scan = 3000;
   double range_sigma_m = 0.03;
@@ -18,7 +18,7 @@ struct OdometrySettings {
   double accelerometer_walk_mps2_rts = 4e-4;
 
   Fields fields() {
-    return {{"cell_m", &cell_m, 0.2, 2},
+    return {{"cell_m", &cell_m, 0.5, 4},
             {"points_per_scan", &points_per_scan, 300, 100000},
             {"range_sigma_m", &range_sigma_m, 0.005, 0.1},
             {"gyro_noise_radps_rthz", &gyro_noise_radps_rthz, 1e-5, 0.1},

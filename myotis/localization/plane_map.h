@@ -2,13 +2,11 @@
 
 #include <tsl/robin_map.h>
 
-#include <array>
 #include <cstdint>
 #include <deque>
-#include <optional>
 #include <vector>
 
-#include "myotis/localization/surface_patch.h"
+#include "myotis/localization/plane_cell.h"
 
 namespace myotis {
 
@@ -32,58 +30,35 @@ struct PlacedScan {
   std::vector<Vec3f> points;
 };
 
-/// Every surface seen so far, as planes in cubic cells of three sizes. Large cells serve flat walls and sparse, far
-/// points; small ones serve detail. A cell keeps the two faces of a thin wall apart.
+/// Every surface seen so far, as a few planes in each cubic cell.
 class PlaneMap {
  public:
   PlaneMap(double cell_m, double range_sigma_m);
 
   void insert(const PlacedScan& scan);
-  /// For each point that has any, the most certain plane among its cells.
+  /// For each point, the nearest plane in its cell that faces the sensor, if there is one.
   std::vector<PlaneMatch> match(const PlacedScan& scan) const;
+  /// Takes time in proportion to the map.
   std::size_t bytes() const;
 
  private:
-  static constexpr int kLevels = 3;
-
-  struct Face {
-    std::optional<SurfacePatch> patch;
-    /// The same cell's face that looks the other way.
-    Face* back = nullptr;
-    PointMoments moments;
-    float refit_count = 0;
-    std::uint32_t last_scan = 0;
-    std::uint8_t scans = 0;
-    /// It takes no more points, so that a revisit is drawn to the old map and does not drag it along.
-    bool settled = false;
-
-    bool looks_away_from(const Vec3f& ray) const;
+  struct KeyHash {
+    std::size_t operator()(std::uint64_t key) const { return ((key ^ (key >> 29)) * 0x9e3779b97f4a7c15) >> 32; }
   };
-  /// One cell of the largest size, with the 8 and the 64 cells in it.
-  using Block = std::array<Face*, 64 + 8 + 1>;
-  /// Counts cells of the smallest size.
-  using Cell = Eigen::Array3i;
-  struct BlockHash {
-    std::size_t operator()(std::uint64_t key) const { return (key * 0x9e3779b97f4a7c15) >> 32; }
-  };
-  struct Refit {
-    Face* face;
-    Cell cell;
-    int level;
+  struct OpenCell {
+    PlaneCell* cell;
+    std::uint32_t check_at_scan;
   };
 
-  const Block* find_block(const Cell& cell) const;
-  Face& face_for(Face*& front, const Vec3f& ray);
-  bool add_point(Face& face, const Vec3f& point, const Vec3f& ray) const;
-  void refit(const Refit& job);
-  const Face* face_beside(const Refit& job, const Cell& step) const;
+  void close_idle_cells();
 
   double cell_m_;
-  double range_sigma_m_;
+  SurfaceNoise noise_;
+  Random random_{1};
   std::uint32_t scan_count_ = 0;
-  std::deque<Face> faces_;
-  std::deque<Block> blocks_;
-  tsl::robin_map<std::uint64_t, Block*, BlockHash> index_;
+  std::deque<PlaneCell> cells_;
+  tsl::robin_map<std::uint64_t, PlaneCell*, KeyHash> index_;
+  std::deque<OpenCell> open_;
 };
 
 }  // namespace myotis

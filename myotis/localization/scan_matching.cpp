@@ -9,7 +9,7 @@ namespace {
 
 constexpr int kMaxIterations = 8;
 constexpr int kMinInliers = 30;
-constexpr double kInlierSigmas = 3;
+constexpr float kInlierSigmas = 4;
 /// An iteration that moves the points less than this is the last.
 constexpr double kConvergedM = 0.004;
 constexpr double kTypicalRangeM = 5;
@@ -22,7 +22,7 @@ PlacedScan corrected(PlacedScan scan, const PoseCorrection& correction) {
   return scan;
 }
 
-/// Weighs each match by its noise, and down (Geman-McClure) if neither that nor `pose_spread` explains its distance.
+/// Weighs each match by its noise, and down (Tukey) if neither that nor `pose_spread` explains its distance.
 std::vector<PlaneConstraint> weigh(const std::vector<PlaneMatch>& matches, const PoseMatrix& pose_spread) {
   const double turn_variance = pose_spread.diagonal().head<3>().maxCoeff();
   const Mat3 shift_spread = pose_spread.bottomRightCorner<3, 3>();
@@ -37,7 +37,7 @@ std::vector<PlaneConstraint> weigh(const std::vector<PlaneMatch>& matches, const
         {.arm = match.arm,
          .gradient = {lever.x(), lever.y(), lever.z(), match.normal.x(), match.normal.y(), match.normal.z()},
          .distance_m = match.distance_m,
-         .weight = 1 / (match.variance * square(1 + misfit)),
+         .weight = square(std::max(1 - misfit, 0.0)) / match.variance,
          .tilt_sigma = match.tilt_sigma,
          .inlier = misfit < 1});
   }

@@ -1,39 +1,35 @@
 #pragma once
 
-#include <array>
+#include <cstdint>
 #include <optional>
+#include <span>
 
 #include "myotis/core/geometry.h"
 
+// Positions are relative to the centre of a cell of the map.
 namespace myotis {
 
-/// The sums from which a plane is fitted to points. Positions are relative to the centre of their cell.
-struct PointMoments {
-  float count = 0;
-  Vec3f sum = Vec3f::Zero();
-  /// xx, xy, xz, yy, yz, zz.
-  std::array<float, 6> products{};
-  /// Of the unit directions of the rays that hit.
-  Vec3f ray_sum = Vec3f::Zero();
-
-  void add(const Vec3f& point, const Vec3f& ray) {
-    count += 1;
-    sum += point;
-    ray_sum += ray;
-    products[0] += point.x() * point.x();
-    products[1] += point.x() * point.y();
-    products[2] += point.x() * point.z();
-    products[3] += point.y() * point.y();
-    products[4] += point.y() * point.z();
-    products[5] += point.z() * point.z();
-  }
-  /// Adds the points of a cell whose centre lies at `offset`.
-  void add(const PointMoments& other, const Vec3f& offset);
-  /// Halves the weight of the points so far.
-  void fade();
+struct SurfacePoint {
+  Vec3f position;
+  /// The unit direction of the ray that hit.
+  Vec3f ray;
+  std::uint32_t scan = 0;
 };
 
-/// A piece of plane, relative to the centre of its cell.
+/// How far a point may lie from its plane. Range noise lies along the ray, so the more a ray grazes, the less it errs.
+struct SurfaceNoise {
+  /// Stands for errors of the pose, and for surfaces that are not quite flat.
+  static constexpr float kLeastSigmaM = 0.01F;
+
+  float range_sigma_m;
+
+  /// `cosine` is between the ray and the normal.
+  float variance(float cosine) const {
+    return range_sigma_m * range_sigma_m * cosine * cosine + kLeastSigmaM * kLeastSigmaM;
+  }
+};
+
+/// The part of a plane within one cell.
 struct SurfacePatch {
   /// Points to the side from which it was seen.
   Vec3f normal = Vec3f::Zero();
@@ -46,7 +42,7 @@ struct SurfacePatch {
   float distance_to(const Vec3f& point) const { return normal.dot(point) - offset_m; }
 };
 
-/// Nothing if the points are too few, lie on a line, or are not flat enough.
-std::optional<SurfacePatch> fit_patch(const PointMoments& moments, double range_sigma_m);
+/// The plane nearest to the points; nothing if they are too few or lie along a line.
+std::optional<SurfacePatch> fit_patch(std::span<const SurfacePoint> points, SurfaceNoise noise);
 
 }  // namespace myotis
