@@ -1,0 +1,99 @@
+#include "myotis/base/arbiter.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+namespace myotis {
+namespace {
+
+/// The quiet after which a network with no UAV in the air has delivered what it can.
+constexpr Duration kDeliveryTime = std::chrono::seconds(10);
+/// Reports still unused this long before the end are to spare.
+constexpr Duration kLastCall = std::chrono::seconds(30);
+
+/// The UAVs that agree, the confidence in the reported class, the detections, and how readily the class is seen at all.
+using Merits = std::array<double, 4>;
+constexpr Merits kMeritWeights{0.35, 0.3, 0.25, 0.1};
+
+Merits merits_of(const ReportCandidate& candidate) {
+  const MergedHypothesis& evidence = candidate.evidence;
+  return {static_cast<double>(evidence.members.size()),
+          evidence.confidence * evidence.classes[static_cast<std::size_t>(candidate.report.kind)],
+          static_cast<double>(evidence.detections), size_of(candidate.report.kind).norm()};
+}
+
+/// The weighted sum of its percentiles among all.
+double performance_index(const Merits& merits, const std::vector<Merits>& all) {
+  double index = 0;
+  for (std::size_t i = 0; i < merits.size(); ++i) {
+    const auto beaten = std::ranges::count_if(all, [&](const Merits& other) { return other[i] < merits[i]; });
+    index += kMeritWeights[i] * static_cast<double>(beaten) / static_cast<double>(all.size());
+  }
+  return index;
+}
+
+std::optional<ReportCandidate> best_candidate(const std::vector<ReportCandidate>& candidates, bool long_shots) {
+  std::vector<const ReportCandidate*> eligible;
+  std::vector<Merits> all;
+  for (const ReportCandidate& candidate : candidates) {
+    if (candidate.long_shot != long_shots) continue;
+    eligible.push_back(&candidate);
+    all.push_back(merits_of(candidate));
+  }
+  if (eligible.empty()) return std::nullopt;
+  const auto best = std::ranges::max_element(all, {}, [&](const Merits& one) { return performance_index(one, all); });
+  return *eligible[static_cast<std::size_t>(best - all.begin())];
+}
+
+}  // namespace
+
+void Arbiter::set_hypotheses(Time now, std::vector<SharedHypothesis> hypotheses) {
+  hypotheses_ = std::move(hypotheses);
+  last_news_ = now;
+  candidates_ = report_candidates(hypotheses_, history_, config_);
+}
+
+void Arbiter::on_all_uavs_down(Time now) {
+  if (!all_down_since_) all_down_since_ = now;
+}
+
+int Arbiter::reports_allowed(Time now) const {
+  const BaseSettings& settings = config_.settings;
+  const double final_phase_start_s = seconds(config_.mission_end) - settings.final_phase_s;
+  if (now > config_.mission_end) return 0;
+  if (all_down_since_ || seconds(now) >= final_phase_start_s) return config_.report_limit;
+  if (seconds(now) < settings.first_report_s) return 0;
+  const double progress = (seconds(now) - settings.first_report_s) / (final_phase_start_s - settings.first_report_s);
+  const double early_reports = std::floor(settings.early_share * config_.report_limit);
+  return static_cast<int>(std::min(early_reports, 1 + progress * early_reports));
+}
+
+bool Arbiter::has_heard_all(Time now) const {
+  return all_down_since_ && now >= std::max(*all_down_since_, last_news_) + kDeliveryTime;
+}
+
+std::optional<ArtifactReport> Arbiter::next_report(Time now) {
+  last_asked_ = now;
+  if (awaiting_result_ || std::ssize(history_) >= reports_allowed(now)) return std::nullopt;
+  awaiting_result_ = best_candidate(candidates_, false);
+  if (!awaiting_result_ && (has_heard_all(now) || now >= config_.mission_end - kLastCall)) {
+    awaiting_result_ = best_candidate(candidates_, true);
+  }
+  if (!awaiting_result_) return std::nullopt;
+  return awaiting_result_->report;
+}
+
+void Arbiter::on_report_result(bool scored) {
+  if (!awaiting_result_) return;
+  history_.push_back({*std::exchange(awaiting_result_, std::nullopt), scored});
+  candidates_ = report_candidates(hypotheses_, history_, config_);
+}
+
+bool Arbiter::has_reports_left() const {
+  if (std::ssize(history_) >= config_.report_limit || last_asked_ > config_.mission_end) return false;
+  return !candidates_.empty() || !has_heard_all(last_asked_);
+}
+
+}  // namespace myotis

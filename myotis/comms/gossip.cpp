@@ -1,0 +1,120 @@
+#include "myotis/comms/gossip.h"
+
+#include <utility>
+
+namespace myotis {
+namespace {
+
+/// The most that an inventory, or a frame's map news, can take.
+constexpr std::size_t kMaxSummaryBytes = 900;
+/// For the counts of the lists that a frame may still gain.
+constexpr std::size_t kListCountBytes = 4;
+
+std::size_t room_in(const RadioFrame& frame) {
+  const std::size_t used = kListCountBytes + (frame.empty() ? 8 : encode_frame(frame).size());
+  return kMaxFrameBytes - std::min(used, kMaxFrameBytes);
+}
+
+}  // namespace
+
+/// How often things are said again. Summaries' periods end a little before a heartbeat, with which they travel.
+struct Gossip::Pace {
+  Duration urgent_repeat;
+  Duration urgent_inventory;
+  Duration status_repeat;
+  Duration status_inventory;
+  Duration map_news;
+  /// Of records in one packet. On a narrow channel a long packet would hold up everybody's beacons.
+  std::size_t record_bytes;
+};
+
+const Gossip::Pace& Gossip::pace() const {
+  using namespace std::chrono_literals;
+  static constexpr Pace kWide{500ms, 300ms, 900ms, 800ms, 300ms, kMaxFrameBytes};
+  static constexpr Pace kNarrow{1200ms, 800ms, 5s, 4800ms, 1800ms, 250};
+  return airtime_.is_narrow() ? kNarrow : kWide;
+}
+
+Gossip::Gossip(NodeId id) : id_(id), links_(id), urgent_(Random(id, 0)), statuses_(Random(id, 1)), maps_(id) {}
+
+Gossip::Arrivals Gossip::on_packet(Time now, std::span<const std::uint8_t> packet) {
+  auto frame = decode_frame(packet);
+  if (!frame || frame->sender == id_) return {};
+  const NodeId sender = frame->sender;
+  airtime_.on_heard(packet.size());
+
+  Arrivals arrivals{.beacon = std::move(frame->beacon)};
+  for (RadioRecord& record : frame->records) {
+    const bool is_new = is_status(record.key) ? statuses_.on_record(now, sender, record, pace().status_repeat)
+                                              : urgent_.on_record(now, sender, record, pace().urgent_repeat);
+    if (is_new) arrivals.records.push_back(std::move(record));
+  }
+  if (frame->urgent_inventory) urgent_.on_inventory(sender, *frame->urgent_inventory);
+  if (frame->status_inventory) statuses_.on_inventory(sender, *frame->status_inventory);
+  if (frame->heartbeat) {
+    links_.on_heartbeat(now, sender, *frame->heartbeat);
+    urgent_.on_digest(sender, frame->heartbeat->urgent_digest);
+    statuses_.on_digest(sender, frame->heartbeat->status_digest);
+  }
+  for (const MapNews& news : frame->map_news) maps_.on_news(now, sender, news, links_);
+  for (const MapChunk& chunk : frame->map_chunks) {
+    if (const WireBytes* whole = maps_.on_chunk(chunk)) arrivals.maps.push_back({chunk.uav, chunk.version, *whole});
+  }
+  return arrivals;
+}
+
+std::optional<Packet> Gossip::next_packet(Time now) {
+  airtime_.on_asked(now);
+  RadioFrame frame{.sender = id_,
+                   .beacon = std::exchange(beacon_, std::nullopt),
+                   .heartbeat = links_.next_heartbeat(now, stays_put_)};
+  if (frame.heartbeat) {
+    frame.heartbeat->urgent_digest = urgent_.digest();
+    frame.heartbeat->status_digest = statuses_.digest();
+  }
+  if (const NodeSet audience = links_.audience(now); audience.any()) {
+    add_urgent(now, audience, frame);
+    if (frame.heartbeat) add_bulk_summaries(now, audience, frame);
+    add_bulk(now, audience, frame);
+  }
+
+  std::optional<Packet> packet;
+  if (!frame.empty()) packet = encode_frame(std::move(frame));
+  airtime_.on_answered(packet ? packet->size() : 0);
+  return packet;
+}
+
+void Gossip::add_urgent(Time now, const NodeSet& audience, RadioFrame& frame) {
+  if (frame.heartbeat && room_in(frame) >= kMaxSummaryBytes) {
+    frame.urgent_inventory = urgent_.take_inventory(now, audience, pace().urgent_inventory);
+  }
+  frame.records = urgent_.take_due(now, audience, pace().urgent_repeat, std::min(room_in(frame), pace().record_bytes));
+}
+
+void Gossip::add_bulk_summaries(Time now, const NodeSet& audience, RadioFrame& frame) {
+  if (room_in(frame) < kMaxSummaryBytes) return;
+  frame.status_inventory = statuses_.take_inventory(now, audience, pace().status_inventory);
+  if (room_in(frame) < kMaxSummaryBytes) return;
+  frame.map_news = maps_.take_news(now, pace().map_news);
+}
+
+void Gossip::add_bulk(Time now, const NodeSet& audience, RadioFrame& frame) {
+  if (!airtime_.has_bulk_budget()) return;
+  std::size_t room = room_in(frame);
+  const auto spend = [&](std::size_t bytes) {
+    room -= bytes;
+    airtime_.spend_on_bulk(bytes);
+  };
+  for (auto& record : statuses_.take_due(now, audience, pace().status_repeat, std::min(room, pace().record_bytes))) {
+    spend(RadioRecord::kMaxHeaderBytes + record.payload.size());
+    frame.records.push_back(std::move(record));
+  }
+  while (airtime_.has_bulk_budget() && room >= MapChunk::kMaxHeaderBytes + MapChunk::kBytes) {
+    auto chunk = maps_.take_chunk(now);
+    if (!chunk) break;
+    spend(MapChunk::kMaxHeaderBytes + chunk->bytes.size());
+    frame.map_chunks.push_back(std::move(*chunk));
+  }
+}
+
+}  // namespace myotis

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "myotis/comms/airtime.h"
+#include "myotis/comms/link_table.h"
+#include "myotis/comms/map_exchange.h"
+#include "myotis/comms/record_store.h"
+
+namespace myotis {
+
+/// The store-and-forward protocol of one node. It moves records and maps as bytes, without reading them.
+class Gossip {
+ public:
+  struct CompletedMap {
+    NodeId uav = 0;
+    std::uint32_t version = 0;
+    WireBytes bytes;
+  };
+
+  /// What a packet brought that was new.
+  struct Arrivals {
+    std::optional<Beacon> beacon;
+    std::vector<RadioRecord> records;
+    std::vector<CompletedMap> maps;
+  };
+
+  explicit Gossip(NodeId id);
+
+  Arrivals on_packet(Time now, std::span<const std::uint8_t> packet);
+  std::optional<Packet> next_packet(Time now);
+
+  void put(const RadioRecord& record) { (is_status(record.key) ? statuses_ : urgent_).put(record); }
+  void put_own_map(WireBytes bytes) { maps_.publish(std::move(bytes)); }
+  void set_beacon(Beacon beacon) { beacon_ = std::move(beacon); }
+  void set_stays_put(bool stays_put) { stays_put_ = stays_put; }
+
+  const RadioRecord* find(const RecordKey& key) const { return (is_status(key) ? statuses_ : urgent_).find(key); }
+  std::uint32_t version_of(const RecordKey& key) const {
+    return (is_status(key) ? statuses_ : urgent_).version_of(key);
+  }
+  const LinkTable& links() const { return links_; }
+
+ private:
+  struct Pace;
+
+  static bool is_status(const RecordKey& key) { return key.kind == RecordKind::kStatus; }
+  const Pace& pace() const;
+  void add_urgent(Time now, const NodeSet& audience, RadioFrame& frame);
+  void add_bulk_summaries(Time now, const NodeSet& audience, RadioFrame& frame);
+  void add_bulk(Time now, const NodeSet& audience, RadioFrame& frame);
+
+  NodeId id_;
+  bool stays_put_ = false;
+  std::optional<Beacon> beacon_;
+  LinkTable links_;
+  Airtime airtime_;
+  /// Commands, acknowledgements, artifacts and receipts.
+  RecordStore urgent_;
+  RecordStore statuses_;
+  MapExchange maps_;
+};
+
+}  // namespace myotis
