@@ -35,6 +35,7 @@ std::vector<Station> subsection_path(std::span<const Waypoint> path) {
     const Station last = stations.back();
     const double length_m = (next.position - last.position).norm();
     if (length_m < kSamePlaceM) {
+      if (stations.size() == 1) stations.back().position = next.position;
       stations.back().heading = next.heading;
       stations.back().speed_limit_mps = std::min(last.speed_limit_mps, next.speed_limit_mps);
       stations.back().corridor_m = std::min(last.corridor_m, next.corridor_m);

@@ -45,6 +45,16 @@ Vec3 within_band_radius(const Vec3& displacement, const Station& station) {
   return displacement / std::max(1.0, displacement.norm() / band_radius_m(station));
 }
 
+/// The most of `velocity` that points towards a station near the start.
+double onward_speed_mps(std::span<const Station> stations, const Vec3& velocity) {
+  const double reach_m = stations[1].distance_m + 3 * stations[0].corridor_m;
+  double speed_mps = 0;
+  for (std::size_t i = 1; i < stations.size() && stations[i].distance_m <= reach_m; ++i) {
+    speed_mps = std::max(speed_mps, velocity.dot((stations[i].position - stations[0].position).normalized()));
+  }
+  return speed_mps;
+}
+
 Bending bending_of(std::span<const Station> stations, const Guide& guide) {
   const std::size_t count = stations.size();
   Bending bending{std::vector<BandRow>(count), std::vector<Vec3>(count, Vec3::Zero())};
@@ -58,10 +68,7 @@ Bending bending_of(std::span<const Station> stations, const Guide& guide) {
   bending.add(count - 1, {1}, Vec3::Zero(), kPinStiffness);
 
   // A guide that flies away from the path must stop and come back anyway; a band that went with it would only curl.
-  const Station& ahead = *std::find_if(stations.begin(), stations.end() - 1, [&](const Station& station) {
-    return station.distance_m > stations[0].distance_m + 3 * stations[0].corridor_m;
-  });
-  const double onward_mps = guide.velocity.dot((ahead.position - stations[0].position).normalized());
+  const double onward_mps = onward_speed_mps(stations, guide.velocity);
   if (onward_mps > 0.5 * guide.velocity.norm()) {
     // The guide's last step lies behind the band's start, as a section of the band would.
     const double first = section_after(stations, 0);

@@ -14,7 +14,9 @@ namespace {
 constexpr int kTimingAttempts = 8;
 /// The guide's speed is multiplied by this wherever the flight left its corridor.
 constexpr double kSlowDown = 0.7;
-constexpr double kCrawlMps = 0.1;
+constexpr double kSlowestCrawlMps = 0.03;
+/// In a bend, a sample may be nearer to a station that its guide has yet to reach.
+constexpr std::size_t kStationsAhead = 6;
 /// A start that is less above a speed limit is slowed without the emergency limits.
 constexpr double kToleratedSpeedRatio = 1.25;
 constexpr double kToleratedSpeedMps = 0.1;
@@ -38,8 +40,10 @@ class LineTiming {
       GuideFlight flight = fly_guide(smoother_, line_, profile_, limits_, recovery_mps2_);
       if (!harden_recovery(flight) && !slow_where_outside(flight)) return flight;
     }
-    // The fallback: at a crawl, smoothing cuts no bend by more than millimetres.
-    profile_.limit(0, line_.length_m(), 2 * kCrawlMps);
+    // The fallback is to crawl all the way.
+    for (const FlightLine::Node& node : line_.nodes()) {
+      profile_.limit(node.distance_m, node.distance_m, crawl_mps(node.distance_m));
+    }
     profile_.update();
     return fly_guide(smoother_, line_, profile_, limits_, recovery_mps2_);
   }
@@ -64,16 +68,22 @@ class LineTiming {
   /// The guide starts ahead of the UAV, and the line with it. One section at least is left, if there is one.
   std::size_t first_station(const Vec3& start) const {
     const Vec3& guide = smoother_.guide().position;
-    const double reach_m = 1.5 * (guide - start).norm();
+    const double reach_m = 1.5 * (guide - start).norm() + 2 * stations_[0].corridor_m;
     return nearest_early_station(stations_.first(std::max<std::size_t>(stations_.size() - 1, 1)), guide, reach_m);
   }
 
   std::size_t station_at(double progress_m) const { return first_ + line_.node_at(progress_m); }
 
+  /// At this speed, smoothing keeps even a sharp corner within the corridor's reserve.
+  double crawl_mps(double progress_m) const {
+    const double reserve_m = corridor_reserve_m(stations_[station_at(progress_m)].corridor_m);
+    return std::max(reserve_m / std::sqrt(2 * smoothing_.cut_s2()), kSlowestCrawlMps);
+  }
+
   /// A sample is a mean of the guide's last places, so it is looked for in the corridor along those.
   bool is_outside(const GuideFlight& flight, std::size_t sample) const {
     const std::size_t from = sample < memory_steps_ ? 0 : station_at(flight.progress_m[sample - memory_steps_] - 0.1);
-    const std::size_t to = std::min(station_at(flight.progress_m[sample]) + 3, stations_.size());
+    const std::size_t to = std::min(station_at(flight.progress_m[sample]) + kStationsAhead, stations_.size());
     return !within_corridor(stations_.subspan(from, to - from), flight.samples[sample].position);
   }
 
@@ -101,7 +111,7 @@ class LineTiming {
       if (!is_outside(flight, i)) continue;
       for (std::size_t step = i + 1 - memory_steps_; step <= i; ++step) {
         profile_.limit(flight.progress_m[step - 1], flight.progress_m[step],
-                       std::max(kSlowDown * flight.speeds_mps[step], kCrawlMps));
+                       std::max(kSlowDown * flight.speeds_mps[step], crawl_mps(flight.progress_m[step])));
       }
       slowed = true;
     }
