@@ -86,7 +86,8 @@ std::string flight_section(const RunRecord& run, std::size_t flight_index) {
   const RunRecord::Flight& flight = run.flights.at(flight_index);
   const std::string_view colour = colour_of_flight(flight_index);
   TimeChart chart(run.simulated_s);
-  const std::string legend = add_state_bar(flight, chart);
+  const std::string legend =
+      add_state_bar(flight, chart) + "<span class='key'><span class='bad'>- - -</span> contact distance, faults</span>";
   add_plots(flight, colour, chart);
   for (const UavEvent& event : flight.onboard.events) {
     if (event.kind == UavEvent::Kind::kFault) chart.add_moment(seconds(event.time), "fault: " + event.text);

@@ -51,7 +51,7 @@ std::string map_section(const RunRecord& run) {
   const MapView plan = MapView::plan_of(extent);
   const MapView side = MapView::side_of(extent, plan);
   // Finer than the screen, a raster would only add bytes.
-  const Vec2 least_pixel_m = 0.7 * side.px_per_m.cwiseAbs().cwiseInverse();
+  const Vec2 least_pixel_m = side.px_per_m.cwiseAbs().cwiseInverse();
   return "<h2>Map</h2>\n<p>What the UAVs mapped, under their true paths. Point at a mark for its story.</p>\n" +
          mark_definitions() + layer_switches() + height_legend(extent) +
          map_drawing(run, plan, plan_raster(run, extent, least_pixel_m.x())) +

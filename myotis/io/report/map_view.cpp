@@ -14,7 +14,7 @@ constexpr double kMapMarginPx = 44;
 std::string height_lines(const MapView& view) {
   const double px_per_m = -view.px_per_m.y();
   const double step_m = round_step(30 / px_per_m);
-  const double reach_m = (view.height_px / 2 - 20) / px_per_m;
+  const double reach_m = (view.height_px / 2 - 32) / px_per_m;
   std::string shapes;
   for (auto i = std::lround(std::ceil((view.centre.z() - reach_m) / step_m)); i * step_m < view.centre.z() + reach_m;
        ++i) {
@@ -37,7 +37,7 @@ MapView MapView::plan_of(const Box& extent) {
 }
 
 MapView MapView::side_of(const Box& extent, const MapView& plan) {
-  constexpr double kEnoughHeightPx = 130;
+  constexpr double kEnoughHeightPx = 220;
   constexpr double kMaxHeightPx = 500;
   constexpr double kMaxStretch = 10;
   const double scale = plan.px_per_m.x();

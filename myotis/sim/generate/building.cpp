@@ -42,7 +42,7 @@ void add_shell(const Box& inside, const Vec3& entrance, Site& site) {
   }
 }
 
-/// Adds a wall, a wall with a door, or the beam that spans an open hall. Notes where a door is.
+/// Adds a wall, a wall with a door, or the beam and pillar of an open hall. Notes the way through among `doors`.
 void add_partition(const FloorPlan& plan, const FloorPlan::Partition& partition, std::vector<Vec3>& doors, Site& site,
                    Random& random) {
   const FloorPlan::Bay& bay = plan.bays[partition.bay];
@@ -56,6 +56,7 @@ void add_partition(const FloorPlan& plan, const FloorPlan::Partition& partition,
     case FloorPlan::Partition::Kind::kOpen:
       site.add_box(spanning(wall, 2, wall.max().z() - kSlabM - 0.3, wall.max().z()));
       if (bay.use == FloorPlan::Use::kRoom) {
+        doors.emplace_back(face.min() + face.sizes()[along] / 4 * Vec3::Unit(along));
         site.add_beam(face.center() - Vec3(0, 0, FloorPlan::kStoreyM / 2),
                       face.center() + Vec3(0, 0, FloorPlan::kStoreyM / 2), 0.45);
       }

@@ -81,7 +81,7 @@ GeneratedWorld generate(const Recipe& recipe, double length_m, Random& random) {
   dig_mine(network, site, random);
   hollow_cave(network, site, random);
   for (const Network::Junction& junction : network.junctions) {
-    if (junction.links == 1 && junction.position.x() > kEntranceXM) site.hiding_places.push_back(junction.position);
+    if (junction.links == 1) site.hiding_places.push_back(junction.position);
   }
   const double rock_end_x = recipe.has_building() ? add_building(network, length_m - network.length_m, site, random)
                                                   : std::numeric_limits<double>::infinity();

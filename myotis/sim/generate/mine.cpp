@@ -72,7 +72,7 @@ void dig_drift(const Network::Link& link, Site& site, Random& random) {
   const bool lined = !first && random.chance(0.12);
   const Passage drift = lined ? lined_tunnel(link.from, link.to) : blasted_drift(link, random);
   site.passages.push_back(drift);
-  for (const Passage::Section& at : sections_along(drift, 6)) {
+  for (const Passage::Section& at : sections_along(drift, 1.7)) {
     site.hiding_places.push_back(at.point((random.chance(0.5) ? 1 : -1) * (at.half_width_m - 0.6), 0));
   }
   if (lined) return;

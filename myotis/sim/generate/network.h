@@ -24,7 +24,7 @@ struct Network {
     bool vertical() const { return from.head<2>() == to.head<2>(); }
   };
 
-  /// The first is the entrance. All others lie further along x, the mine's furthest.
+  /// The first is the entrance, which counts the way in as a link. All others lie further along x, the mine's furthest.
   std::vector<Junction> junctions;
   std::vector<Link> links;
   /// The usual distance between junctions, and that between levels.
