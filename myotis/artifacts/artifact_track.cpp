@@ -13,8 +13,13 @@ constexpr double kLeastSigmaM = 0.12;
 constexpr double kCoincidentM = 0.6;
 constexpr double kOtherClassM = 1.0;
 constexpr double kSameClassM = 1.5;
+/// As a share of the range.
+constexpr double kWorstRangeError = 0.25;
+constexpr Duration kBurstGap = std::chrono::seconds(1);
 /// The tracks that it remembers having been seen with; the rest were false boxes.
 constexpr std::size_t kMaxSeenWith = 16;
+
+double range_of(const LocatedDetection& detection) { return (detection.position - detection.seen_from).norm(); }
 
 /// Without a floor the filter would soon stop listening to new detections.
 Mat3 with_least_eigenvalue(const Mat3& covariance, double least) {
@@ -25,6 +30,14 @@ Mat3 with_least_eigenvalue(const Mat3& covariance, double least) {
 
 }  // namespace
 
+void ArtifactTrack::Votes::add(const Votes& other) {
+  const bool close_in_time = count > 0 && other.count > 0 && std::chrono::abs(other.last - last) <= kBurstGap;
+  in_a_burst = in_a_burst || other.in_a_burst || close_in_time;
+  count += other.count;
+  size_fit_sum += other.size_fit_sum;
+  last = std::max(last, other.last);
+}
+
 ArtifactTrack::ArtifactTrack(HypothesisId id, Time time, const LocatedDetection& detection)
     : hypothesis_{.id = id,
                   .position = detection.position,
@@ -33,16 +46,19 @@ ArtifactTrack::ArtifactTrack(HypothesisId id, Time time, const LocatedDetection&
                   .last_seen = time,
                   .seen_from = detection.seen_from},
       score_sum_(detection.score),
-      sharpest_covariance_(detection.covariance) {
+      sharpest_covariance_(detection.covariance),
+      closest_range_m_(range_of(detection)) {
   const auto kind = static_cast<std::size_t>(detection.kind);
-  votes_.at(kind) = {1, detection.size_fit};
+  votes_.at(kind) = {1, detection.size_fit, time};
   hypothesis_.classes[kind] = 1;
   hypothesis_.confidence = detection.score * votes_[kind].support();
 }
 
 std::optional<double> ArtifactTrack::association_cost(const LocatedDetection& detection) const {
   const Vec3 innovation = detection.position - hypothesis_.position;
-  if (detection.kind != hypothesis_.kind() && innovation.norm() > kOtherClassM) return std::nullopt;
+  // A large artifact's covariance is wide enough to swallow its neighbour, so close views have a limit in metres too.
+  const double same_class_m = std::max(kSameClassM, kWorstRangeError * std::max(closest_range_m_, range_of(detection)));
+  if (innovation.norm() > (detection.kind == hypothesis_.kind() ? same_class_m : kOtherClassM)) return std::nullopt;
   const Mat3 spread = sharpest_covariance_ + detection.covariance;
   const double distance_squared = innovation.dot(spread.inverse() * innovation);
   if (!(distance_squared < kAssociationGate)) return std::nullopt;
@@ -59,11 +75,11 @@ void ArtifactTrack::absorb(const ArtifactTrack& other) {
   if (other.sharpest_covariance_.trace() < sharpest_covariance_.trace()) {
     sharpest_covariance_ = other.sharpest_covariance_;
   }
+  closest_range_m_ = std::min(closest_range_m_, other.closest_range_m_);
 
   double total_support = 0;
   for (std::size_t i = 0; i < kArtifactClassCount; ++i) {
-    votes_[i].count += other.votes_[i].count;
-    votes_[i].size_fit_sum += other.votes_[i].size_fit_sum;
+    votes_[i].add(other.votes_[i]);
     total_support += votes_[i].support();
   }
   for (std::size_t i = 0; i < kArtifactClassCount; ++i) mine.classes[i] = votes_[i].support() / total_support;
@@ -92,15 +108,18 @@ bool ArtifactTrack::is_same_artifact(const ArtifactTrack& other) const {
 }
 
 bool ArtifactTrack::is_convincing(int detections) const {
-  // At four detections, three of a fitting size that agree will do.
-  return hypothesis_.detections >= detections && leading_votes().support() >= 0.7 * detections &&
-         2 * leading_votes().count > hypothesis_.detections;
+  // At four detections, three of a fitting size that agree will do. Without a burst it takes twice as many.
+  const Votes& leading = leading_votes();
+  const double support_needed = (leading.in_a_burst ? 0.7 : 1.4) * detections;
+  return hypothesis_.detections >= detections && leading.support() >= support_needed &&
+         2 * leading.count > hypothesis_.detections;
 }
 
 double ArtifactTrack::plausibility() const {
-  // A lone box is far more often false than the only sight of an artifact, whereas false boxes seldom repeat.
-  constexpr double kLoneBoxOdds = 0.12;
-  constexpr double kOddsPerAgreement = 25;
+  // A lone box is more often false than the only sight of an artifact, whereas false boxes seldom repeat.
+  constexpr double kLoneBoxOdds = 0.3;
+  constexpr double kOddsPerAgreement = 3;
+  constexpr double kOddsOfABurst = 10;
   constexpr double kOddsPerDissent = 0.5;
 
   const Votes& leading = leading_votes();
@@ -110,6 +129,7 @@ double ArtifactTrack::plausibility() const {
   const double size_fit = std::max(0.05, leading.size_fit_sum / leading.count);
   const double log_odds = std::log(kLoneBoxOdds * score / (1 - score) * square(size_fit)) +
                           (leading.count - 1) * std::log(kOddsPerAgreement) +
+                          (leading.in_a_burst ? std::log(kOddsOfABurst) : 0) +
                           (hypothesis_.detections - leading.count) * std::log(kOddsPerDissent);
   return 1 / (1 + std::exp(-log_odds));
 }

@@ -24,7 +24,7 @@ class ArtifactTrack {
   void note_seen_with(HypothesisId other);
   bool is_same_artifact(const ArtifactTrack& other) const;
 
-  /// Whether it has that many detections, and most of them agree on a class that suits their size.
+  /// Whether it has that many detections, and most of them agree on a class that suits their size, some in a burst.
   bool is_convincing(int detections) const;
   /// See Glimpse::plausibility.
   double plausibility() const;
@@ -34,7 +34,11 @@ class ArtifactTrack {
   struct Votes {
     int count = 0;
     double size_fit_sum = 0;
+    Time last;
+    /// Whether one came hard on another, as an artifact's do and false boxes seldom.
+    bool in_a_burst = false;
 
+    void add(const Votes& other);
     /// A detection of absurd size still counts a little: the artifact may be half hidden, or the range wrong.
     double support() const { return 0.3 * count + 0.7 * size_fit_sum; }
   };
@@ -47,6 +51,7 @@ class ArtifactTrack {
   /// Of its sharpest detection. Errors repeat from image to image, so this, and not the fused covariance, says how far
   /// off the next detection may be.
   Mat3 sharpest_covariance_;
+  double closest_range_m_;
   std::vector<HypothesisId> seen_with_;
 };
 

@@ -28,7 +28,7 @@ struct Glimpse {
   static constexpr double kWorthALook = 0.5;
 
   Hypothesis hypothesis;
-  /// 0..1: roughly the chance that an artifact is there.
+  /// 0..1: how strongly the detections' scores, sizes and agreement speak for an artifact.
   double plausibility = 0;
 };
 

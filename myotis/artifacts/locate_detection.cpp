@@ -96,12 +96,13 @@ void add_map_samples(const BoxView& view, const MapRaycast& raycast, std::vector
 }
 
 /// The error that the samples' spread does not show, and that keeps the covariance regular however few they are: the
-/// visible surface is not the object's centre, and a ray that grazes the floor ends early or late.
+/// visible surface is not the object's centre, and rays may end on the floor before it or, the taller it is, behind it.
 Mat3 least_covariance(const Vec3& line_of_sight, ArtifactClass kind) {
   const double range_m = line_of_sight.norm();
   const Vec3 along = line_of_sight.normalized();
   const double across_m = 0.1 + 0.01 * range_m + 0.1 * size_of(kind).norm();
-  return square(across_m) * Mat3::Identity() + square(0.06 * range_m) * along * along.transpose();
+  const double along_m = (0.05 + 0.15 * size_of(kind).z()) * range_m;
+  return square(across_m) * Mat3::Identity() + square(along_m) * along * along.transpose();
 }
 
 }  // namespace

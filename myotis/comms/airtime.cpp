@@ -26,9 +26,12 @@ void Airtime::on_asked(Time now) {
   const double waited_s = last_asked_ == Time::min() ? 0 : seconds(now - last_asked_);
   last_asked_ = now;
 
-  if (waited_s > (had_more_to_say_ ? kInterruptedS : kPassedOverS)) {
+  const bool was_full = waited_s > (had_more_to_say_ ? kInterruptedS : kPassedOverS);
+  // On a narrow channel one chunk outlasts a turn, so there only a long wait shows a queue.
+  const bool must_back_off = is_narrow() ? waited_s > kPassedOverS : was_full;
+  if (was_full && recent_bytes_ < kNarrowBytesPerS) narrow_until_ = now + kNarrowMemory;
+  if (must_back_off) {
     bulk_bytes_per_s_ /= 2;
-    if (recent_bytes_ < kNarrowBytesPerS) narrow_until_ = now + kNarrowMemory;
   } else if (!has_bulk_budget()) {
     bulk_bytes_per_s_ += waited_s * (is_narrow() ? kNarrowGrowthBytesPerS2 : bulk_bytes_per_s_ / kDoublingTimeS);
   }

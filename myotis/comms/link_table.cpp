@@ -33,7 +33,8 @@ bool LinkTable::Link::is_good(std::int64_t slot) const {
 }
 
 std::optional<Heartbeat> LinkTable::next_heartbeat(Time now, bool stays_put) {
-  const std::int64_t slot = slot_at(now);
+  // Nodes speak at different moments of a slot, or a narrow channel would jam at the start of each.
+  const std::int64_t slot = slot_at(now - id_ % 4 * kHeartbeatSlot / 5);
   if (slot == last_sent_slot_) return std::nullopt;
   last_sent_slot_ = slot;
 
