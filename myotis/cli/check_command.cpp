@@ -1,0 +1,30 @@
+#include "myotis/cli/check_command.h"
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "myotis/sim/mission/load_scenario.h"
+#include "myotis/sim/world/scene.h"
+
+namespace myotis {
+
+void add_check_command(CLI::App& app) {
+  struct Arguments {
+    std::string scenario;
+    std::vector<std::string> overrides;
+  };
+  const auto arguments = std::make_shared<Arguments>();
+  CLI::App& command =
+      *app.add_subcommand("check", "Validate a scenario, and print it as understood, with all defaults");
+  command.add_option("scenario", arguments->scenario, "A scenario file")->required();
+  command.add_option("--set", arguments->overrides, "Override a scenario key")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  command.callback([arguments] {
+    const Scenario scenario = load_scenario(arguments->scenario, arguments->overrides);
+    build_scene(scenario);
+    std::cout << scenario.text;
+  });
+}
+
+}  // namespace myotis

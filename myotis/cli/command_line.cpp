@@ -1,0 +1,43 @@
+#include "myotis/cli/command_line.h"
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <iostream>
+
+#include "myotis/cli/check_command.h"
+#include "myotis/cli/generate_command.h"
+#include "myotis/cli/simulate_command.h"
+#include "myotis/core/errors.h"
+
+namespace myotis {
+
+int run_command_line(std::vector<std::string> words) {
+  constexpr int kFailure = 1;
+  constexpr int kBadInput = 2;
+  CLI::App app("Autonomy for teams of drones that search mines, caves and ruins", "myotis");
+  app.set_version_flag("--version", "myotis " MYOTIS_VERSION);
+  app.require_subcommand(0, 1);
+  add_simulate_command(app);
+  add_check_command(app);
+  add_generate_command(app);
+  try {
+    std::ranges::reverse(words);
+    app.parse(words);
+    if (app.get_subcommands().empty()) {
+      std::cerr << app.help();
+      return kBadInput;
+    }
+    if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
+    return 0;
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : kBadInput;
+  } catch (const InputError& error) {
+    std::cerr << error.what() << '\n';
+    return kBadInput;
+  } catch (const std::exception& error) {
+    std::cerr << "myotis: " << error.what() << '\n';
+    return kFailure;
+  }
+}
+
+}  // namespace myotis

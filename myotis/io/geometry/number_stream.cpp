@@ -1,0 +1,56 @@
+#include "myotis/io/geometry/number_stream.h"
+
+#include <fmt/format.h>
+
+#include <bit>
+#include <cmath>
+#include <cstdint>
+
+#include "myotis/core/errors.h"
+#include "myotis/io/text_file.h"
+
+namespace myotis {
+
+bool NumberType::valid() const {
+  return std::has_single_bit(bytes) && bytes <= 8 && (kind == 'I' || kind == 'U' || (kind == 'F' && bytes >= 4));
+}
+
+std::string_view NumberStream::take(std::size_t bytes) {
+  if (bytes == 0 || bytes > rest_.size()) {
+    throw InputError(fmt::format("{}: holds less data than its header says; copy or export it again", file_));
+  }
+  const std::string_view taken = rest_.substr(0, bytes);
+  rest_.remove_prefix(bytes);
+  return taken;
+}
+
+double NumberStream::next(NumberType type) {
+  if (encoding_ == Encoding::kText) {
+    static constexpr std::string_view kBlanks = " \t\r\n";
+    rest_.remove_prefix(std::min(rest_.find_first_not_of(kBlanks), rest_.size()));
+    const std::string_view word = take(std::min(rest_.find_first_of(kBlanks), rest_.size()));
+    if (const std::optional<double> value = parse_number(word)) return *value;
+    throw InputError(fmt::format("{}: '{:.30}' is not a number; export the file again", file_, word));
+  }
+  const std::string_view bytes = take(type.bytes);
+  std::uint64_t bits = 0;
+  for (std::size_t i = 0; i < type.bytes; ++i) {
+    bits = bits << 8 | static_cast<unsigned char>(bytes[encoding_ == Encoding::kBigEndian ? i : type.bytes - 1 - i]);
+  }
+  if (type.kind == 'U') return static_cast<double>(bits);
+  if (type.kind == 'I') {
+    const std::size_t unused_bits = 64 - 8 * type.bytes;
+    return static_cast<double>(static_cast<std::int64_t>(bits << unused_bits) >> unused_bits);
+  }
+  return type.bytes == 8 ? std::bit_cast<double>(bits) : std::bit_cast<float>(static_cast<std::uint32_t>(bits));
+}
+
+std::size_t parse_header_count(std::string_view word, std::string_view where) {
+  const double count = parse_number(word).value_or(-1);
+  if (!(count >= 0 && count < 0x1p32) || count != std::floor(count)) {
+    throw InputError(fmt::format("{}: '{:.30}' is not a count; export the file again", where, word));
+  }
+  return static_cast<std::size_t>(count);
+}
+
+}  // namespace myotis

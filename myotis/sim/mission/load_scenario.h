@@ -1,0 +1,15 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "myotis/io/scenario/scenario.h"
+
+namespace myotis {
+
+/// Reads a scenario file, or the built-in demo if `file` is empty, after applying each "KEY=VALUE" of `overrides`.
+/// Throws InputError.
+Scenario load_scenario(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
+
+}  // namespace myotis

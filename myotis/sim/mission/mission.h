@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "myotis/io/run_record.h"
+#include "myotis/io/scenario/scenario.h"
+#include "myotis/sim/world/scene.h"
+
+namespace myotis {
+
+struct MissionProgress {
+  Time time;
+  int airborne = 0;
+  int down = 0;
+  int crashed = 0;
+  /// Of all UAVs together.
+  double distance_m = 0;
+  int score = 0;
+};
+
+struct MissionOptions {
+  std::uint64_t seed = 1;
+  /// 0 for one a core. It has no effect on the outcome.
+  int threads = 0;
+  /// Called once a simulated second.
+  std::function<void(const MissionProgress&)> on_progress;
+};
+
+/// Flies `scenario` in `scene`, which was built from it, until its time is up, or until all UAVs are down and the base
+/// has nothing left to report.
+RunRecord fly_mission(const Scenario& scenario, Scene scene, const MissionOptions& options);
+
+}  // namespace myotis
