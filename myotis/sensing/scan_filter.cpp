@@ -1,0 +1,96 @@
+#include "myotis/sensing/scan_filter.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "myotis/sensing/range_image.h"
+#include "myotis/sensing/strays.h"
+
+namespace myotis {
+namespace {
+
+/// Round the LiDAR; each is split into an upper and a lower sector.
+constexpr int kFogBearings = 16;
+constexpr int kFogSectors = 2 * kFogBearings;
+/// Fog that the LiDAR is outside of fills half of the sectors at most.
+constexpr int kFoggySectorsInFog = 20;
+/// Interference that takes a share p of the rays makes about 3p of the returns ragged.
+constexpr double kFoggyRaggedShare = 0.4;
+constexpr int kLeastSectorSamples = 10;
+/// Further out, rock can be ragged too.
+constexpr float kFogRangeM = 8;
+
+void drop_non_finite_and_dust(std::vector<LidarPoint>& points, const ScanFilterSettings& settings, ScanReport& report) {
+  const auto dust_range_squared = static_cast<float>(square(settings.dust_range_m));
+  const auto dust_intensity = static_cast<float>(settings.dust_intensity);
+  // Without a branch on what is dust, which cannot be predicted.
+  std::size_t kept = 0;
+  int non_finite = 0;
+  for (const LidarPoint& point : points) {
+    const float range_squared = point.position.squaredNorm();
+    if (!std::isfinite(range_squared + point.intensity + point.offset_s)) {
+      ++non_finite;
+      continue;
+    }
+    const int keep =
+        static_cast<int>(range_squared >= dust_range_squared) | static_cast<int>(point.intensity > dust_intensity);
+    points[kept] = point;
+    kept += keep;
+  }
+  report.non_finite = non_finite;
+  report.dust = static_cast<int>(points.size() - kept) - non_finite;
+  points.resize(kept);
+}
+
+/// Surfaces put each return in line with those beside it; fog does not.
+bool is_foggy_sector(const RangeImage& image, int sector) {
+  int samples = 0;
+  int ragged = 0;
+  const int bearing = sector / 2;
+  const int half = sector % 2;
+  const int end_column = (bearing + 1) * image.columns() / kFogBearings;
+  for (int ring = half * image.rings() / 2; ring < (half + 1) * image.rings() / 2; ++ring) {
+    for (int column = bearing * image.columns() / kFogBearings; column < end_column; column += 4) {
+      const float* ranges = &image.ranges_m()[image.cell(ring, column)];
+      const float nearest_m = std::min({ranges[-1], ranges[0], ranges[1]});
+      if (nearest_m == 0 || nearest_m > kFogRangeM) continue;
+      ++samples;
+      ragged +=
+          static_cast<int>(std::abs(range_between_m(ranges[-1], ranges[1]) - ranges[0]) > range_tolerance_m(ranges[0]));
+    }
+  }
+  return samples >= kLeastSectorSamples && ragged > kFoggyRaggedShare * samples;
+}
+
+bool is_in_fog(const RangeImage& image) {
+  int clear_sectors = 0;
+  for (int sector = 0; sector < kFogSectors; ++sector) {
+    if (!is_foggy_sector(image, sector) && ++clear_sectors > kFogSectors - kFoggySectorsInFog) return false;
+  }
+  return true;
+}
+
+int drop_strays(std::vector<LidarPoint>& points, const RangeImage& image, const Lidar& lidar) {
+  const std::vector<std::uint8_t> strays = find_strays(image, lidar);
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    points[kept] = points[i];
+    kept += 1 - strays[image.cells()[i]];
+  }
+  const auto dropped = static_cast<int>(points.size() - kept);
+  points.resize(kept);
+  return dropped;
+}
+
+}  // namespace
+
+ScanReport filter_scan(LidarScan& scan, const Lidar& lidar, const ScanFilterSettings& settings) {
+  ScanReport report;
+  drop_non_finite_and_dust(scan.points, settings, report);
+  const RangeImage image(scan.points, lidar);
+  report.in_fog = is_in_fog(image);
+  if (settings.drop_strays) report.strays = drop_strays(scan.points, image, lidar);
+  return report;
+}
+
+}  // namespace myotis

@@ -1,0 +1,69 @@
+#include <gtest/gtest.h>
+
+#include "myotis/sensing/depth.h"
+#include "myotis/sensing/scan_filter.h"
+#include "tests/sensing/test_scene.h"
+
+namespace myotis {
+namespace {
+
+/// How many of the LiDAR and the two depth cameras say that they are in fog.
+int sensors_in_fog(TestScene& scene, const Vec3& position) {
+  const Pose pose = flying_at(position, scene.random);
+  LidarScan scan = scene.scan(pose);
+  int count = static_cast<int>(filter_scan(scan, {}, {}).in_fog);
+  for (const DepthCamera& camera : Rig::x500().depth_cameras)
+    count += static_cast<int>(depth_in_fog(scene.depth(camera, pose), camera));
+  return count;
+}
+
+const Box kFogBank = box_of({-6, -20, -20}, {6, 20, 20});
+const Box kCavern = box_of({-30, -8, 0}, {30, 8, 9});
+
+TEST(Fog, IsNoticedByEverySensorInsideIt) {
+  for (TestScene scene : {TestScene{}, TestScene{.room = corridor_of(2)},
+                          TestScene{.room = kCavern, .roughness_m = 0.3}, TestScene{.dust_share = 0.3}}) {
+    scene.fog = kFogBank;
+    for (const Vec3& position : {Vec3(0, 0, 1), Vec3(5.4, 0, 1), Vec3(2, 0.45, 0.6), Vec3(-3, -0.4, 1.4)}) {
+      EXPECT_EQ(sensors_in_fog(scene, position), 3) << position.transpose() << " in " << scene.room.sizes().transpose();
+    }
+  }
+}
+
+TEST(Fog, IsNotSeenInDustInterferenceOrTightPlaces) {
+  const std::vector<Box> door{box_of({-0.1, -2, 0}, {0.1, -0.5, 3}), box_of({-0.1, 0.5, 0}, {0.1, 2, 3}),
+                              box_of({-0.1, -2, 2}, {0.1, 2, 3})};
+  for (TestScene scene :
+       {TestScene{.dust_share = 0.6}, TestScene{.stray_share = 0.1}, TestScene{.solids = door},
+        TestScene{.room = box_of({-0.6, -0.6, 0}, {0.6, 0.6, 15}), .roughness_m = 0.1},
+        TestScene{.roughness_m = 0.3, .stray_share = 0.05}, TestScene{.room = kCavern, .roughness_m = 0.5}}) {
+    for (const double height_m : {0.16, 0.5, 1.5}) {
+      EXPECT_EQ(sensors_in_fog(scene, {0, 0, height_m}), 0) << height_m << " in " << scene.room.sizes().transpose();
+    }
+  }
+}
+
+TEST(Fog, IsAnObstacleFromOutside) {
+  for (const double gap_m : {0.6, 2.0, 6.0}) {
+    TestScene scene{.fog = kFogBank};
+    const Vec3 position(6 + gap_m, 0, 1.5);
+    EXPECT_EQ(sensors_in_fog(scene, position), 0);
+    LidarScan scan = scene.scan(level_pose(position, 0));
+    const auto at_the_face = [&] {
+      return std::ranges::count_if(scan.points, [&](const LidarPoint& point) {
+        return point.offset_s == static_cast<float>(TestScene::kFog) && point.position.x() > -gap_m - 1;
+      });
+    };
+    const auto before = static_cast<double>(at_the_face());
+    filter_scan(scan, {}, {});
+    EXPECT_GT(at_the_face(), 0.8 * before);
+  }
+}
+
+TEST(Fog, BelowTheUavIsNotAroundIt) {
+  TestScene scene{.room = kCavern, .fog = box_of({-9, -9, 0}, {9, 9, 3})};
+  EXPECT_EQ(sensors_in_fog(scene, {0, 0, 4}), 0);
+}
+
+}  // namespace
+}  // namespace myotis
