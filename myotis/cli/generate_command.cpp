@@ -41,12 +41,16 @@ void add_generate_command(CLI::App& app) {
   const auto arguments = std::make_shared<GenerateArguments>();
   CLI::App* command = app.add_subcommand("generate", "Make a world, and a scenario that searches it");
   command->add_option("--kind", arguments->kind, "tunnel, urban, cave or mixed")->capture_default_str();
-  command->add_option("--seed", arguments->seed, "Each seed gives another world")->capture_default_str();
+  command->add_option("--seed", arguments->seed, "Each seed gives another world")
+      ->check(CLI::Range(0.0, 1e18).description(""))
+      ->capture_default_str();
   command
       ->add_option("--length", arguments->length_m,
                    fmt::format("Metres of passage, from {} to {}", kMinGeneratedLengthM, kMaxGeneratedLengthM))
       ->capture_default_str();
-  command->add_option("--out", arguments->folder, "Folder for scenario.yaml and world.ply")->required();
+  command->add_option("--out", arguments->folder, "Folder for scenario.yaml and world.ply")
+      ->type_name("DIR")
+      ->required();
   command->callback([arguments] { write_generated_world(*arguments); });
 }
 

@@ -16,8 +16,8 @@ int shade_at(const html::MapRaster& raster, const Vec2& place_m) {
 TEST(Report, TellsWhatHappened) {
   const std::string page = report_html(sample_run());
   for (const char* text :
-       {"<b>1 of 2</b>artifacts scored", "simulated", "detector: modelled", "second crashed:</b> hit a wall",
-        "second had a fault at 6 s:</b> LiDAR is silent", "first at 3 s, dropped: no route", "drill, 0.25 m away",
+       {"<b>1 of 2</b>artifacts scored", "simulated", "detector: modelled", "second crashed</b> into a wall",
+        "second, fault monitor at 6 s:</b> LiDAR is silent", "first at 3 s, dropped: no route", "drill, 0.25 m away",
         "rope at 14.0, 2.0, 0.0: missed", "4 to 8 s: reaches the base through others", "8 to 12 s: hears nobody",
         "0 to 12 s: linked", "4 to 8 s: linked", "second: 3.0 kB", "return home, accepted"}) {
     EXPECT_NE(page.find(text), std::string::npos) << text;

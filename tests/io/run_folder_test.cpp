@@ -36,7 +36,7 @@ TEST_F(RunFolder, SummarisesEachFlight) {
   EXPECT_TRUE(summary["uavs"][0]["crash_cause"].is_null());
   const auto& uav = summary["uavs"][1];
   EXPECT_EQ(uav["outcome"], "crashed");
-  EXPECT_EQ(uav["crash_cause"], "hit a wall");
+  EXPECT_EQ(uav["crash_cause"], "a wall");
   EXPECT_EQ(uav["faults"][0]["text"], "LiDAR is silent");
   EXPECT_EQ(uav["clearance_min_m"], 0.7) << "the floor at take-off is no obstacle";
   EXPECT_EQ(uav["drift_max_m"], 0.12);

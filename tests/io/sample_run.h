@@ -56,7 +56,7 @@ inline RunRecord sample_run() {
   RunRecord run{.title = "corridor.yaml", .seed = 7, .detector = "modelled", .simulated_s = 12};
   run.flights = {sample_flight("first"), sample_flight("second")};
   run.flights[1].outcome = RunRecord::Outcome::kCrashed;
-  run.flights[1].crash_cause = "hit a wall";
+  run.flights[1].crash_cause = "a wall";
   run.flights[1].onboard.events.push_back({time_at(6), UavEvent::Kind::kFault, {5, 1.6, 1.4}, "LiDAR is silent"});
   run.artifacts = {{ArtifactClass::kDrill, {5, 1, 0}, true}, {ArtifactClass::kRope, {14, 2, 0}, false}};
   run.reports = {{time_at(8), ArtifactClass::kDrill, {5.25, 1, 0}, true},

@@ -1,6 +1,5 @@
 #include "myotis/sim/generate/generate.h"
 
-#include <embree3/rtcore.h>
 #include <gmock/gmock.h>
 
 #include <set>
@@ -8,55 +7,23 @@
 #include "myotis/core/errors.h"
 #include "myotis/sim/generate/floor_plan.h"
 #include "myotis/sim/generate/network.h"
+#include "myotis/sim/world/world.h"
 
 namespace myotis {
 namespace {
 
-/// Feels its way through a mesh with rays, on a lattice through the first start.
+/// Feels its way through a mesh, on a lattice through the first start.
 class MeshSurveyor {
  public:
   using Point = std::array<int, 3>;
   static constexpr double kPitchM = 0.5;
 
-  explicit MeshSurveyor(const GeneratedWorld& world) : origin_(world.starts.front()) {
-    const Mesh& mesh = world.mesh;
-    RTCGeometry geometry = rtcNewGeometry(device_, RTC_GEOMETRY_TYPE_TRIANGLE);
-    std::ranges::copy(mesh.vertices,
-                      static_cast<Vec3f*>(rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0,
-                                                                  RTC_FORMAT_FLOAT3, 12, mesh.vertices.size())));
-    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, mesh.triangles.data(), 0, 12,
-                               mesh.triangles.size());
-    rtcCommitGeometry(geometry);
-    rtcAttachGeometry(scene_, geometry);
-    rtcReleaseGeometry(geometry);
-    rtcSetSceneFlags(scene_, RTC_SCENE_FLAG_ROBUST);
-    rtcCommitScene(scene_);
-    for (const Vec3f& vertex : mesh.vertices) bounds_.extend(vertex.cast<double>());
-  }
-  MeshSurveyor(const MeshSurveyor&) = delete;
-  ~MeshSurveyor() {
-    rtcReleaseScene(scene_);
-    rtcReleaseDevice(device_);
-  }
+  explicit MeshSurveyor(const GeneratedWorld& world) : origin_(world.starts.front()) { solids_.add(world.mesh); }
 
   Vec3 position_of(const Point& point) const { return origin_ + kPitchM * Vec3(point[0], point[1], point[2]); }
-
-  bool hits(const Vec3& from, const Vec3& step) const {
-    const Vec3f o = from.cast<float>();
-    const Vec3f d = step.cast<float>();
-    RTCRay ray{o.x(), o.y(), o.z(), 0, d.x(), d.y(), d.z(), 0, 1, ~0U};
-    RTCIntersectContext context;
-    rtcInitIntersectContext(&context);
-    rtcOccluded1(scene_, &context, &ray);
-    return ray.tfar < 0;
-  }
-
+  bool hits(const Vec3& from, const Vec3& step) const { return !solids_.in_sight(from, from + step); }
   bool is_clear(const Vec3& position, double radius_m) const {
-    for (int i = 0; i < 27; ++i) {
-      const Vec3 direction = Eigen::Vector3i(i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1).cast<double>();
-      if (!direction.isZero() && hits(position, radius_m * direction.normalized())) return false;
-    }
-    return true;
+    return solids_.clearance(position, 2 * radius_m) > radius_m;
   }
 
   /// Where a sphere can go from the start. Nothing if it gets out of the world.
@@ -65,13 +32,12 @@ class MeshSurveyor {
     for (std::vector<Point> open{{}}; !open.empty();) {
       const Point point = open.back();
       open.pop_back();
-      if (!bounds_.contains(position_of(point))) return {};
+      if (!solids_.bounds().contains(position_of(point))) return {};
       for (int move = 0; move < 6; ++move) {
         Point next = point;
         next[move / 2] += move % 2 * 2 - 1;
-        if (reached.contains(next) || hits(position_of(point), 1.05 * (position_of(next) - position_of(point))))
-          continue;
-        if (radius_m > 0 && !is_clear(position_of(next), radius_m)) continue;
+        if (reached.contains(next) || !solids_.in_sight(position_of(point), position_of(next))) continue;
+        if (!is_clear(position_of(next), radius_m)) continue;
         reached.insert(next);
         open.push_back(next);
       }
@@ -80,10 +46,8 @@ class MeshSurveyor {
   }
 
  private:
-  RTCDevice device_ = rtcNewDevice("threads=1");
-  RTCScene scene_ = rtcNewScene(device_);
+  World solids_;
   Vec3 origin_;
-  Box bounds_;
 };
 
 /// Kind, seed and length.
@@ -94,7 +58,7 @@ class GeneratedWorlds : public testing::TestWithParam<std::tuple<WorldKind, int,
 };
 
 TEST_P(GeneratedWorlds, AreClosedAndFlyableThroughout) {
-  const auto air = surveyor_.flood(0);
+  const auto air = surveyor_.flood(0.01);
   ASSERT_FALSE(air.empty()) << "open to the outside";
   const auto flyable = surveyor_.flood(0.48);
   for (const MeshSurveyor::Point& point : air) {

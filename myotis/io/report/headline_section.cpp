@@ -27,11 +27,11 @@ std::string alerts(const RunRecord::Flight& flight, const FlightFigures& figures
     if (std::ranges::count(told, fault.text) > 0) continue;
     told.emplace_back(fault.text);
     const auto times = std::ranges::count(figures.faults, fault.text, &UavEvent::text);
-    text += fmt::format("<p class='alert warn'><b>{} had a fault at {:.0f} s:</b> {}{}</p>\n", escaped(flight.name),
+    text += fmt::format("<p class='alert warn'><b>{}, fault monitor at {:.0f} s:</b> {}{}</p>\n", escaped(flight.name),
                         seconds(fault.time), escaped(fault.text), times > 1 ? fmt::format(" ({} times)", times) : "");
   }
   if (flight.outcome == RunRecord::Outcome::kCrashed) {
-    text += fmt::format("<p class='alert bad'><b>{} crashed:</b> {}</p>\n", escaped(flight.name),
+    text += fmt::format("<p class='alert bad'><b>{} crashed</b> into {}</p>\n", escaped(flight.name),
                         escaped(flight.crash_cause));
   }
   return text;

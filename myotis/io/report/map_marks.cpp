@@ -99,9 +99,9 @@ std::string milestones(const RunRecord::Flight& flight, const MapView& view) {
     shapes += mark(view, "fault", event.position, event_tooltip(flight, event, "fault"));
   }
   const bool crashed = flight.outcome == RunRecord::Outcome::kCrashed;
-  return shapes +
-         mark(view, crashed ? "crash" : "end", flight.truth.back().T_world_body.translation(),
-              fmt::format("{} {}{}{}", flight.name, name_of(flight.outcome), crashed ? ": " : "", flight.crash_cause));
+  return shapes + mark(view, crashed ? "crash" : "end", flight.truth.back().T_world_body.translation(),
+                       fmt::format("{} {}{}{}", flight.name, name_of(flight.outcome), crashed ? " into " : "",
+                                   flight.crash_cause));
 }
 
 std::string hazard_marks(const RunRecord& run, const MapView& view) {

@@ -13,8 +13,8 @@ using CornerDepths = std::array<double, 8>;
 
 constexpr double kSurfaceCellM = 0.5;
 
-/// Half a cell off the origin, so that a floor at height 0 passes between the samples.
-Vec3 position_of(const GridPoint& point) { return (point.cast<double>().array() + 0.5) * kSurfaceCellM; }
+/// Off the round numbers at which floors lie and UAVs start, so that no ray from there runs exactly through an edge.
+Vec3 position_of(const GridPoint& point) { return (point.cast<double>() + Vec3(0.23, 0.67, 0.41)) * kSurfaceCellM; }
 
 GridPoint corner_step(int corner) { return {corner & 1, corner >> 1 & 1, corner >> 2}; }
 
