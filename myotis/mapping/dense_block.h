@@ -20,7 +20,8 @@ inline BlockIndex block_of(const CellIndex& cell) { return {cell.x >> 3, cell.y 
 /// The cell's place in its block's arrays.
 inline int slot_of(const CellIndex& cell) { return (cell.x & 7) | (cell.y & 7) << 3 | (cell.z & 7) << 6; }
 inline CellIndex cell_of(const BlockIndex& block, int slot) {
-  return {block.x * kBlockSide + (slot & 7), block.y * kBlockSide + (slot >> 3 & 7), block.z * kBlockSide + (slot >> 6)};
+  return {block.x * kBlockSide + (slot & 7), block.y * kBlockSide + (slot >> 3 & 7),
+          block.z * kBlockSide + (slot >> 6)};
 }
 
 /// A set of a block's cells: one word for each z.

@@ -5,22 +5,10 @@
 #include <span>
 #include <vector>
 
-#include "myotis/core/fields.h"
 #include "myotis/mapping/dense_block.h"
+#include "myotis/mapping/map_settings.h"
 
 namespace myotis {
-
-struct DenseMapSettings {
-  double cell_m = 0.2;
-  /// LiDAR returns further away than this mark nothing as occupied.
-  double hit_range_m = 20;
-  /// Rays clear space this far.
-  double free_range_m = 15;
-
-  Fields fields() {
-    return {{"cell_m", &cell_m, 0.1, 0.4}, {"hit_range_m", &hit_range_m, 2, 50}, {"free_range_m", &free_range_m, 2, 50}};
-  }
-};
 
 enum class Occupancy { kUnknown, kFree, kOccupied };
 

@@ -41,7 +41,8 @@ struct GridIndex {
     std::size_t operator()(const GridIndex& index) const {
       const auto wide = [](int value) { return static_cast<std::uint64_t>(value); };
       return (wide(index.x) * 0x9e3779b97f4a7c15 + wide(index.y) * 0xc2b2ae3d27d4eb4f +
-              wide(index.z) * 0x165667b19e3779f9) >> 32;
+              wide(index.z) * 0x165667b19e3779f9) >>
+             32;
     }
   };
 };

@@ -18,7 +18,8 @@ std::vector<Box> clusters_of(std::span<const Vec3f> points) {
   std::vector<Box> clusters;
   for (const Vec3f& point : points) {
     const Vec3 at = point.cast<double>();
-    const auto near = std::ranges::find_if(clusters, [&](const Box& box) { return box.exteriorDistance(at) < kClusterGapM; });
+    const auto near =
+        std::ranges::find_if(clusters, [&](const Box& box) { return box.exteriorDistance(at) < kClusterGapM; });
     if (near != clusters.end()) {
       near->extend(at);
     } else if (clusters.size() < kMaxTracks) {
@@ -36,7 +37,8 @@ bool is_body(const Box& box) { return (box.sizes().array() >= kLeastBodyM).count
 
 Box MoverTracker::Track::extent_at(Time time) const {
   Box extent;
-  for (const Sighted& sighted : sightings) extent.extend(sighted.extent.translated(velocity * seconds(time - sighted.time)));
+  for (const Sighted& sighted : sightings)
+    extent.extend(sighted.extent.translated(velocity * seconds(time - sighted.time)));
   return extent;
 }
 
@@ -66,7 +68,8 @@ void MoverTracker::Track::estimate_velocity() {
   if (time_spread < 0.1) return;
   const Vec3 fitted = (products - time_sum * position_sum / count) / time_spread;
   const double position_spread = position_squares - position_sum.squaredNorm() / count;
-  if (fitted.norm() > kLeastMoverSpeedMps && fitted.squaredNorm() * time_spread > 0.6 * position_spread) velocity = fitted;
+  if (fitted.norm() > kLeastMoverSpeedMps && fitted.squaredNorm() * time_spread > 0.6 * position_spread)
+    velocity = fitted;
 }
 
 void MoverTracker::update(Time time, std::span<const Vec3f> intruders) {

@@ -31,7 +31,7 @@ class ClearanceField {
     double clearance_m;
   };
   /// Moves a point away from obstacles until it has `wanted_m` of clearance or can gain no more. It moves at most
-  /// `max_move_m`, and only across the unit vector `axis`, so that a point in a doorway stays in the doorway.
+  /// `max_move_m`, and only across `axis` (a unit vector, or zero), so that a point in a doorway stays in the doorway.
   Climbed climb(const Vec3& start, const Vec3& axis, double wanted_m, double max_move_m) const;
 };
 

@@ -12,10 +12,13 @@ class PointIndex {
   /// `bucket_m` should be about the radius of a typical search.
   explicit PointIndex(double bucket_m) : per_metre_(1 / bucket_m) {}
 
-  void add(int id, const Vec3& position) { buckets_[Bucket::containing(position, per_metre_)].push_back({position, id}); }
+  void add(int id, const Vec3& position) {
+    buckets_[Bucket::containing(position, per_metre_)].push_back({position, id});
+  }
 
   void remove(int id, const Vec3& position) {
-    std::erase_if(buckets_[Bucket::containing(position, per_metre_)], [id](const Entry& entry) { return entry.id == id; });
+    std::erase_if(buckets_[Bucket::containing(position, per_metre_)],
+                  [id](const Entry& entry) { return entry.id == id; });
   }
 
   std::vector<int> within(const Vec3& centre, double radius_m) const {

@@ -2,29 +2,11 @@
 
 #include <vector>
 
-#include "myotis/core/fields.h"
+#include "myotis/mapping/map_settings.h"
 #include "myotis/mapping/obstacle_field.h"
 #include "myotis/mapping/point_index.h"
 
 namespace myotis {
-
-struct SphereMapSettings {
-  /// The least clearance of any route: half the width of the narrowest opening that the UAV will try.
-  double min_clearance_m = 0.47;
-  /// c in a route's cost L + c·R: higher takes longer ways round narrow places.
-  double risk_weight = 1.5;
-  /// Spheres within this distance of the UAV follow the dense map.
-  double update_radius_m = 16;
-  /// New spheres tried in each update.
-  int samples = 120;
-
-  Fields fields() {
-    return {{"min_clearance_m", &min_clearance_m, 0.1, 2},
-            {"risk_weight", &risk_weight, 0, 100},
-            {"update_radius_m", &update_radius_m, 4, 25},
-            {"samples", &samples, 10, 10000}};
-  }
-};
 
 using SphereId = int;
 inline constexpr double kMaxSphereRadiusM = ObstacleField::kMaxReachM;

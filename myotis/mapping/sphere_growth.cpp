@@ -51,15 +51,33 @@ void measure(SphereGraph& graph, const ClearanceField& field, SphereId id) {
   }
 }
 
-void try_sphere(SphereGraph& graph, const ClearanceField& field, const Vec3& start, const Vec3& axis) {
+void try_sphere(SphereGraph& graph, const ClearanceField& field, const Vec3& start) {
+  const auto is_covered = [&](const Vec3& centre, double radius_m) {
+    return std::ranges::any_of(graph.overlapping(centre, radius_m),
+                               [&](SphereId id) { return covers(graph[id], centre, radius_m); });
+  };
   const double first_m = field.clearance(start, kMaxSphereRadiusM);
-  if (first_m < graph.settings().min_clearance_m / 2) return;
-  const auto [centre, radius_m] = field.climb(start, axis, kMaxSphereRadiusM, 1.5);
-  if (radius_m < graph.settings().min_clearance_m) return;
-  for (const SphereId id : graph.overlapping(centre, radius_m)) {
-    if (covers(graph[id], centre, radius_m)) return;
-  }
-  graph.add(centre, radius_m, field);
+  if (first_m < 0.8 * graph.settings().min_clearance_m) return;
+  if (first_m == kMaxSphereRadiusM && is_covered(start, first_m)) return;
+  const auto [centre, radius_m] = field.climb(start, Vec3::Zero(), kMaxSphereRadiusM, 1.5);
+  if (radius_m >= graph.settings().min_clearance_m && !is_covered(centre, radius_m)) graph.add(centre, radius_m, field);
+}
+
+/// Up to `count` free cells, spread evenly over the free space around `position`.
+std::vector<Vec3> sample_free_space(const DenseMap& map, const Vec3& position, double radius_m, int count,
+                                    Random& random) {
+  std::vector<Vec3> samples;
+  for_each_index_near<BlockIndex>(position, radius_m, 1 / map.block_m(), [&](const BlockIndex& index) {
+    if ((map.centre_of(cell_of(index, kBlockCells / 2)) - position).norm() > radius_m) return;
+    const DenseBlock* block = map.block(index);
+    for (int tries = 0; block != nullptr && tries < 2; ++tries) {
+      const auto slot = static_cast<int>(random.index(kBlockCells));
+      if (block->free.has(slot)) samples.push_back(map.centre_of(cell_of(index, slot)));
+    }
+  });
+  for (std::size_t i = 0; i < samples.size(); ++i) std::swap(samples[i], samples[random.index(i + 1)]);
+  samples.resize(std::min<std::size_t>(samples.size(), count));
+  return samples;
 }
 
 /// Lays a chain of spheres from `a` to `b` if the straight line between them can be bent through free space.
@@ -104,23 +122,13 @@ bool is_redundant(const SphereGraph& graph, SphereId id) {
 
 }  // namespace
 
-void grow_spheres(SphereGraph& graph, const ClearanceField& field, const Vec3& position, Random& random) {
+void grow_spheres(SphereGraph& graph, const ObstacleField& field, const Vec3& position, Random& random) {
   const double radius_m = graph.settings().update_radius_m;
   for (const SphereId id : graph.centred_within(position, radius_m)) measure(graph, field, id);
 
-  try_sphere(graph, field, position, random.direction());
-  // Three rounds, so that spheres spread several steps into newly seen space.
-  for (int round = 0; round < 3; ++round) {
-    const std::vector<SphereId> near = graph.centred_within(position, radius_m);
-    for (int sample = 0; sample < graph.settings().samples / 3; ++sample) {
-      const Vec3 direction = random.direction();
-      if (near.empty() || sample % 4 == 0) {
-        try_sphere(graph, field, position + direction * random.uniform(0, radius_m), direction);
-      } else {
-        const Sphere& parent = graph[near[random.index(near.size())]];
-        try_sphere(graph, field, parent.centre + direction * (parent.radius_m + random.uniform(0, 1)), direction);
-      }
-    }
+  try_sphere(graph, field, position);
+  for (const Vec3& sample : sample_free_space(field.map(), position, radius_m, graph.settings().samples, random)) {
+    try_sphere(graph, field, sample);
   }
 
   std::vector<SphereId> near = graph.centred_within(position, radius_m);

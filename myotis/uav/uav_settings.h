@@ -1,14 +1,64 @@
 #pragma once
 
-#include "myotis/core/fields.h"
+#include "myotis/artifacts/hypothesis_filter.h"
+#include "myotis/control/limits.h"
+#include "myotis/control/se3_controller.h"
+#include "myotis/localization/odometry_settings.h"
+#include "myotis/localization/state_estimator.h"
+#include "myotis/mapping/map_settings.h"
+#include "myotis/planning/planner_settings.h"
+#include "myotis/search/search_settings.h"
+#include "myotis/sensing/landing_spot.h"
+#include "myotis/sensing/scan_filter.h"
 
 namespace myotis {
 
-enum class Strategy { kGreedy, kDeadEnd };
+struct MissionSettings {
+  /// From approval to take-off: the time in which the approval can still be withdrawn.
+  double takeoff_delay_s = 2;
+  /// Above the floor, after take-off and before landing.
+  double hover_height_m = 1.2;
+  /// It turns back when the estimated time home, times the factor and plus the reserve, reaches the battery's time.
+  double return_factor = 1.15;
+  double return_reserve_s = 30;
+  /// With `return_to: network`, the share of packets that the link from a landing spot must deliver.
+  double least_link_quality = 0.7;
+  /// Whether a glimpse too short to confirm is worth a closer look.
+  bool look_again = true;
+
+  Fields fields() {
+    return {{"takeoff_delay_s", &takeoff_delay_s, 0, 60},
+            {"hover_height_m", &hover_height_m, 0.8, 3},
+            {"return_factor", &return_factor, 1, 5},
+            {"return_reserve_s", &return_reserve_s, 10, 600},
+            {"least_link_quality", &least_link_quality, 0.1, 1},
+            {"look_again", &look_again}};
+  }
+};
 
 /// The autonomy's settings, one group a component.
 struct UavSettings {
-  Fields fields() { return {}; }
+  ScanFilterSettings scan_filter;
+  LandingSpotSettings landing_spot;
+  OdometrySettings odometry;
+  EstimatorSettings estimator;
+  DenseMapSettings dense_map;
+  SphereMapSettings sphere_map;
+  SearchSettings search;
+  PlannerSettings planner;
+  MotionLimits limits;
+  ControllerSettings controller;
+  HypothesisFilterSettings artifacts;
+  MissionSettings mission;
+
+  Fields fields() {
+    return {{"scan_filter", scan_filter.fields()}, {"landing_spot", landing_spot.fields()},
+            {"odometry", odometry.fields()},       {"estimator", estimator.fields()},
+            {"dense_map", dense_map.fields()},     {"sphere_map", sphere_map.fields()},
+            {"search", search.fields()},           {"planner", planner.fields()},
+            {"limits", limits.fields()},           {"controller", controller.fields()},
+            {"artifacts", artifacts.fields()},     {"mission", mission.fields()}};
+  }
 };
 
 }  // namespace myotis

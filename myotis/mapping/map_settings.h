@@ -1,0 +1,38 @@
+#pragma once
+
+#include "myotis/core/fields.h"
+
+namespace myotis {
+
+struct DenseMapSettings {
+  double cell_m = 0.2;
+  /// LiDAR returns further away than this mark nothing as occupied.
+  double hit_range_m = 20;
+  /// Rays clear space this far.
+  double free_range_m = 15;
+
+  Fields fields() {
+    return {
+        {"cell_m", &cell_m, 0.1, 0.4}, {"hit_range_m", &hit_range_m, 2, 50}, {"free_range_m", &free_range_m, 2, 50}};
+  }
+};
+
+struct SphereMapSettings {
+  /// The least clearance of any route: half the width of the narrowest opening that the UAV will try.
+  double min_clearance_m = 0.47;
+  /// c in a route's cost L + c·R: higher takes longer ways round narrow places.
+  double risk_weight = 1.5;
+  /// Spheres within this distance of the UAV follow the dense map.
+  double update_radius_m = 16;
+  /// New spheres tried in each update.
+  int samples = 160;
+
+  Fields fields() {
+    return {{"min_clearance_m", &min_clearance_m, 0.1, 2},
+            {"risk_weight", &risk_weight, 0, 100},
+            {"update_radius_m", &update_radius_m, 4, 25},
+            {"samples", &samples, 10, 10000}};
+  }
+};
+
+}  // namespace myotis

@@ -1,0 +1,138 @@
+#include "myotis/planning/local_planner.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "myotis/planning/grid_search.h"
+#include "myotis/planning/polyline.h"
+
+namespace myotis {
+namespace {
+
+/// Links are measured less often than paths; without some tolerance a route through a door would come and go.
+constexpr double kClearanceToleranceM = 0.02;
+constexpr double kLaneExitMarginM = 0.12;
+constexpr double kCautionRangeM = 5;
+constexpr int kMaxDetours = 3;
+constexpr double kBlindSpeedMps = 1;
+
+/// The UAV faces where it is going, and turns to a stop's heading in good time.
+void set_headings(std::vector<Waypoint>& waypoints, double heading, std::span<const Stop> guide, double offset) {
+  constexpr std::size_t kLookAhead = 8;
+  constexpr std::size_t kTurnWithin = 14;
+  for (std::size_t i = 0; i < waypoints.size(); ++i) {
+    const Vec3 ahead = waypoints[std::min(i + kLookAhead, waypoints.size() - 1)].position - waypoints[i].position;
+    if (ahead.head<2>().norm() > 1) heading = std::atan2(ahead.y(), ahead.x()) + offset;
+    waypoints[i].heading = wrap_angle(heading);
+  }
+  for (auto stop = guide.rbegin(); stop != guide.rend(); ++stop) {
+    if (!stop->heading) continue;
+    const auto distance_m = [&](const Waypoint& waypoint) { return (waypoint.position - stop->position).norm(); };
+    const auto nearest = std::ranges::min_element(waypoints, {}, distance_m);
+    if (distance_m(*nearest) > 1) continue;
+    const auto index = static_cast<std::size_t>(nearest - waypoints.begin());
+    for (std::size_t i = index - std::min(index, kTurnWithin); i < std::min(index + 3, waypoints.size()); ++i) {
+      waypoints[i].heading = *stop->heading;
+    }
+  }
+}
+
+}  // namespace
+
+bool LocalPlanner::is_passable(const ClearanceField& field, std::span<const Vec3> line) const {
+  const double needed_m =
+      std::min(min_clearance_m_, field.clearance(line.front(), min_clearance_m_)) - kClearanceToleranceM;
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    if (field.least_along(line[i - 1], line[i], min_clearance_m_, needed_m) < std::max(needed_m, 0.01)) return false;
+  }
+  return true;
+}
+
+void LocalPlanner::leave_lanes(const ClearanceField& field, const Traffic& traffic, std::vector<Vec3>& path,
+                               LocalPath& result) const {
+  if (clearance_from(traffic.lanes, path.back()) >= min_clearance_m_ - kLaneExitMarginM) return;
+  const auto depth_m = [&](const Vec3& point) {
+    return min_clearance_m_ + kLaneExitMarginM - clearance_from(traffic.lanes, point);
+  };
+  const GridPath exit = search_grid(field, {path.back(), min_clearance_m_ + 0.05, depth_m, 8000});
+  result.evading = true;
+  result.cornered = !exit.complete;
+  path = straightened(field, exit.points, settings_.comfort_clearance_m);
+}
+
+void LocalPlanner::follow_guide(const ClearanceField& field, std::span<const Stop> guide,
+                                std::vector<Vec3>& path) const {
+  std::vector<Vec3> leg{path.back()};
+  const auto end_leg = [&] {
+    const std::vector<Vec3> straight = straightened(field, leg, settings_.comfort_clearance_m);
+    path.insert(path.end(), straight.begin() + 1, straight.end());
+    leg = {path.back()};
+  };
+  int detours = 0;
+  for (const Stop& stop : guide) {
+    const bool is_last = &stop == &guide.back();
+    if (!is_last && field.clearance(stop.position, min_clearance_m_) < min_clearance_m_ - kClearanceToleranceM)
+      continue;
+    if (is_passable(field, std::array{leg.back(), stop.position})) {
+      leg.push_back(stop.position);
+    } else {
+      if (++detours > kMaxDetours) break;
+      const auto remaining_m = [&](const Vec3& point) { return (point - stop.position).norm() - 0.3; };
+      const GridPath detour = search_grid(field, {leg.back(), min_clearance_m_, remaining_m, 1500});
+      leg.insert(leg.end(), detour.points.begin() + 1, detour.points.end());
+      if (!detour.complete) {
+        // Wait short of what blocks the way, rather than in the last crack before it.
+        while (leg.size() > 1 && field.clearance(leg.back(), 1) < min_clearance_m_ + 0.15) leg.pop_back();
+        break;
+      }
+    }
+    if (stop.heading) end_leg();
+  }
+  end_leg();
+}
+
+LocalPath LocalPlanner::plan(const Reference& start, std::span<const Stop> guide, const Traffic& traffic,
+                             const PathBias& bias) const {
+  const Surroundings solid(field_, traffic.bodies);
+  const Surroundings wary(solid, traffic.lanes);
+  LocalPath result;
+  std::vector<Vec3> exit{start.position};
+  leave_lanes(solid, traffic, exit, result);
+  std::vector<Vec3> onward{exit.back()};
+  if (!result.cornered) follow_guide(wary, guide, onward);
+
+  Relaxation relaxation{settings_.comfort_clearance_m, start.velocity, {}, bias.shift};
+  for (const Stop& stop : guide) {
+    if (stop.heading) relaxation.pins.push_back(stop.position);
+  }
+  const auto relax = [&](const ClearanceField& field, const std::vector<Vec3>& line) {
+    std::vector<Vec3> smooth = relaxed(field, line, relaxation);
+    return is_passable(field, smooth) ? smooth : subdivided(line, 0.4);
+  };
+  std::vector<Vec3> path = relax(solid, exit);
+  onward = relax(wary, onward);
+  path.insert(path.end(), onward.begin() + 1, onward.end());
+
+  for (const Vec3& position : path) {
+    const double spare_m = solid.clearance(position, settings_.comfort_clearance_m + 0.2) - min_clearance_m_;
+    double speed_mps = settings_.speed_with(spare_m);
+    if (std::ranges::any_of(traffic.cautions,
+                            [&](const Box& box) { return box.exteriorDistance(position) < kCautionRangeM; })) {
+      speed_mps = std::min(speed_mps, settings_.cautious_speed_mps);
+    }
+    result.waypoints.push_back({position, 0, speed_mps, std::clamp(0.4 * spare_m, 0.03, 0.45)});
+  }
+  set_headings(result.waypoints, start.heading, guide, bias.heading_offset);
+  return result;
+}
+
+std::vector<Waypoint> LocalPlanner::plan_blind(const Reference& start, std::span<const Stop> line) const {
+  std::vector<Vec3> path{start.position};
+  for (const Stop& stop : line) path.push_back(stop.position);
+  std::vector<Waypoint> waypoints;
+  for (const Vec3& position : subdivided(path, 0.4))
+    waypoints.push_back({position, start.heading, kBlindSpeedMps, 0.06});
+  return waypoints;
+}
+
+}  // namespace myotis

@@ -1,0 +1,161 @@
+#include "myotis/planning/navigator.h"
+
+#include <algorithm>
+
+#include "myotis/control/braking.h"
+#include "myotis/mapping/cost_field.h"
+#include "myotis/planning/trajectory/generator.h"
+
+namespace myotis {
+namespace {
+
+/// A new trajectory starts this far ahead, by when it has reached the tracker.
+constexpr Duration kPlanningDelay = std::chrono::milliseconds(100);
+constexpr Duration kCollisionHorizon = std::chrono::seconds(3);
+constexpr double kCollisionMarginM = 0.04;
+/// A collision further off than this leaves time for another plan.
+constexpr double kBrakeWithinS = 1.5;
+
+}  // namespace
+
+Navigator::Navigator(const PlannerSettings& settings, const MotionLimits& limits, double vehicle_radius_m,
+                     const SphereMap& map)
+    : settings_(settings),
+      limits_(limits),
+      vehicle_radius_m_(vehicle_radius_m),
+      map_(map),
+      planner_(settings, map.graph().settings().min_clearance_m, map.field()) {}
+
+void Navigator::begin(Mode mode, bool new_aim) {
+  mode_ = mode;
+  lacks_route_ = false;
+  routing_.expire();
+  replanning_.expire();
+  if (!new_aim) return;
+  least_remaining_m_.reset();
+  stalled_s_ = 0;
+}
+
+void Navigator::go_through(const std::vector<Stop>& stops) {
+  const auto same = [](const Stop& a, const Stop& b) { return a.position == b.position && a.heading == b.heading; };
+  if (mode_ == Mode::kRoute && std::ranges::equal(stops, stops_, same)) return;
+  begin(Mode::kRoute, mode_ != Mode::kRoute || stops.front().position != stops_.front().position);
+  stops_ = stops;
+}
+
+void Navigator::retrace(const std::vector<Vec3>& trail, bool blind) {
+  std::vector<Stop> stops;
+  stops.reserve(trail.size());
+  for (const Vec3& position : trail) stops.push_back({position});
+  guide_ = Guide(std::move(stops));
+  beyond_first_m_ = 0;
+  begin(blind ? Mode::kBlindTrail : Mode::kTrail, true);
+}
+
+void Navigator::hold() {
+  if (mode_ == Mode::kHold) return;
+  guide_ = {};
+  begin(Mode::kHold, true);
+}
+
+void Navigator::find_route(const Vec3& start) {
+  std::vector<Stop> line{{start}};
+  beyond_first_m_ = 0;
+  for (const Stop& stop : stops_) {
+    const Vec3 from = line.back().position;
+    const double least_m = map_.graph().settings().min_clearance_m;
+    const bool at_hand =
+        (stop.position - from).norm() < 2 && map_.field().least_along(from, stop.position, least_m, least_m) >= least_m;
+    const std::optional<Route> route =
+        at_hand ? Route{{{from, least_m}, {stop.position, least_m}}} : CostField::route(map_, from, stop.position);
+    if (!route) break;
+    for (std::size_t i = 1; i < route->points.size(); ++i) {
+      if (&stop != &stops_.front()) beyond_first_m_ += (route->points[i].position - line.back().position).norm();
+      line.push_back({route->points[i].position});
+    }
+    line.back() = stop;
+  }
+  lacks_route_ = line.size() == 1;
+  if (lacks_route_) routing_.expire();
+  guide_ = lacks_route_ ? Guide() : Guide(std::move(line));
+}
+
+void Navigator::note_progress(Time now, const Vec3& position) {
+  constexpr double kProgressM = 0.7;
+  stalled_s_ += seconds(now - last_step_.value_or(now));
+  last_step_ = now;
+  if (guide_.empty()) return;
+  const double remaining_m = guide_.remaining_m(position) - beyond_first_m_;
+  // A route that has grown much longer is a new route, not a loss of ground.
+  if (least_remaining_m_ && remaining_m > *least_remaining_m_ + 12) least_remaining_m_ = remaining_m;
+  if (least_remaining_m_ && remaining_m > *least_remaining_m_ - kProgressM) return;
+  least_remaining_m_ = remaining_m;
+  stalled_s_ = 0;
+}
+
+Reference Navigator::state_at(Time time, const Trajectory& prediction) const {
+  const Reference predicted = prediction.at(time);
+  if (!trajectory_) return predicted;
+  const Reference planned = trajectory_->at(time);
+  return (planned.position - predicted.position).norm() < 0.15 ? planned : predicted;
+}
+
+std::optional<double> Navigator::collision_in_s(const Trajectory& trajectory, Time from, const Traffic& traffic) const {
+  const Surroundings solid(map_.field(), traffic.bodies);
+  const double safe_m = vehicle_radius_m_ + kCollisionMarginM;
+  // A UAV that is too close already may move, so long as it gets no closer.
+  const double needed_m = std::min(safe_m, solid.clearance(trajectory.at(from).position, 1) - 0.03);
+  for (Time time = from; time <= std::min(trajectory.end(), from + kCollisionHorizon); time += kPlanningDelay / 2) {
+    if (solid.clearance(trajectory.at(time).position, safe_m) < needed_m) return seconds(time - from);
+  }
+  return std::nullopt;
+}
+
+std::optional<Trajectory> Navigator::replan(Time start_time, const Reference& start, const Traffic& traffic) {
+  if (mode_ == Mode::kRoute && routing_.due(start_time)) find_route(start.position);
+  guide_.advance(start.position);
+  std::vector<Stop> ahead = guide_.ahead(start.position, settings_.carrot_m);
+  if (mode_ == Mode::kBlindTrail) {
+    path_ = {planner_.plan_blind(start, ahead)};
+    return generate_trajectory(start_time, start, path_.waypoints, limits_);
+  }
+
+  if (ahead.empty()) ahead = {{braking_trajectory(start_time, start, limits_).samples.back().position}};
+  path_ = planner_.plan(start, ahead, traffic, mode_ == Mode::kRoute ? bias_ : PathBias{});
+  for (int attempt = 0; attempt < 2; ++attempt) {
+    Trajectory trajectory = generate_trajectory(start_time, start, path_.waypoints, limits_);
+    if (!collision_in_s(trajectory, start_time, traffic)) return trajectory;
+    for (Waypoint& waypoint : path_.waypoints) {
+      waypoint.speed_limit_mps /= 2;
+      waypoint.corridor_m /= 2;
+    }
+  }
+  return std::nullopt;
+}
+
+std::shared_ptr<const Trajectory> Navigator::step(Time now, const Trajectory& prediction, const Traffic& traffic) {
+  const Time start_time = now + kPlanningDelay;
+  const Reference start = state_at(start_time, prediction);
+  guide_.advance(start.position);
+  note_progress(now, start.position);
+
+  const std::optional<double> danger_in_s =
+      mode_ == Mode::kBlindTrail ? std::nullopt : collision_in_s(prediction, now, traffic);
+  if (danger_in_s) replanning_.expire();
+  if (!replanning_.due(now)) return nullptr;
+
+  std::optional<Trajectory> planned = replan(start_time, start, traffic);
+  if (!planned) {
+    if (danger_in_s.value_or(0) > kBrakeWithinS) return nullptr;
+    planned = braking_trajectory(start_time, start, limits_);
+  }
+  return trajectory_ = std::make_shared<const Trajectory>(std::move(*planned));
+}
+
+std::vector<Vec3> Navigator::intention(const Vec3& position, double distance_m) const {
+  std::vector<Vec3> line{position};
+  for (const Stop& stop : guide_.ahead(position, distance_m)) line.push_back(stop.position);
+  return line;
+}
+
+}  // namespace myotis

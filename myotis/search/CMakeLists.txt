@@ -1,0 +1,1 @@
+myotis_room(search USES core mapping)

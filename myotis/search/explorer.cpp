@@ -1,0 +1,148 @@
+#include "myotis/search/explorer.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace myotis {
+namespace {
+
+constexpr double kLocalCostLimit = 70;
+/// The goal in hand wins against another that is better by less than this.
+constexpr double kCommitment = 8;
+constexpr double kArrivalM = 0.8;
+constexpr double kArrivalHeading = 0.5;
+constexpr double kGiveUpRadiusM = 3;
+
+const char* name_of(Viewpoint::Kind kind) { return kind == Viewpoint::Kind::kFrontier ? "frontier" : "surface"; }
+
+}  // namespace
+
+std::optional<int> Explorer::goal_id() const { return goals_.empty() ? std::nullopt : std::optional(goals_[0].id); }
+
+std::optional<Explorer::Choice> Explorer::best_of(const std::vector<int>& ids, const CostField& reach,
+                                                  const CostField& depth, const SearchSituation& situation) const {
+  const std::optional<double> own_depth = depth.cost_to(situation.ahead);
+  std::optional<Choice> best;
+  for (const int id : ids) {
+    const Viewpoint& viewpoint = *cache_.find(id);
+    const std::optional<double> cost = reach.cost_to(viewpoint.position);
+    if (!cost || maps_.spheres.is_blocked(viewpoint.position)) continue;
+    const std::optional<double> its_depth = depth.cost_to(viewpoint.position);
+    const double deeper = own_depth && its_depth ? std::clamp(*its_depth - *own_depth, -*cost, *cost) : *cost;
+    std::optional<double> reward = reward_(viewpoint, {*cost, deeper, situation.budget}, team_);
+    if (!reward) continue;
+    if (id == goal_id()) *reward += kCommitment;
+    if (!best || *reward > best->reward) best = {viewpoint, *reward, *cost};
+  }
+  return best;
+}
+
+std::optional<Explorer::Choice> Explorer::choose_locally(const SearchSituation& situation, const CostField& reach,
+                                                         const CostField& depth) const {
+  const std::optional<Choice> best =
+      best_of(cache_.within(situation.state.position, ViewpointCache::kLocalRadiusM + 2), reach, depth, situation);
+  return best && best->reward > 0 ? best : std::nullopt;
+}
+
+std::optional<Explorer::Choice> Explorer::choose_globally(const SearchSituation& situation) const {
+  std::vector<int> ids;
+  for (const auto& entry : cache_.all()) ids.push_back(entry.first);
+  return best_of(ids, CostField(maps_.spheres, situation.ahead), CostField(maps_.spheres, situation.home), situation);
+}
+
+std::optional<Viewpoint> Explorer::choose_next(const Choice& first, const SearchSituation& situation,
+                                               const CostField& depth) const {
+  const Viewpoint& goal = first.viewpoint;
+  const Vec3 approach = goal.position - situation.state.position;
+  const double turn = goal.heading ? std::abs(wrap_angle(*goal.heading - situation.state.heading())) : 0;
+  if (approach.norm() > ViewpointCache::kLocalRadiusM || turn > kArrivalHeading + approach.norm() / 3)
+    return std::nullopt;
+
+  // Only one that lies onward: for any other the UAV must stop anyway, and will then know more.
+  std::vector<int> ids = cache_.within(goal.position, ViewpointCache::kLocalRadiusM);
+  std::erase_if(ids, [&](int id) {
+    return (cache_.find(id)->position - goal.position).normalized().dot(approach.normalized()) < 0.3;
+  });
+  if (ids.empty()) return std::nullopt;
+  SearchSituation there = situation;
+  there.ahead = goal.position;
+  const std::optional<Choice> next =
+      best_of(ids, CostField(maps_.spheres, goal.position, kLocalCostLimit / 2), depth, there);
+  if (!next || next->reward < first.reward - reward_.settings.frontier_base) return std::nullopt;
+  return next->viewpoint;
+}
+
+void Explorer::update(const SearchSituation& situation) {
+  const CostField reach(maps_.spheres, situation.ahead, kLocalCostLimit);
+  cache_.update(situation.state.position, reach, goal_id());
+  const bool seen = goal_id() && cache_.find(*goal_id()) == nullptr;
+  if (seen) drop("nothing left to see there");
+
+  const CostField depth(maps_.spheres, situation.homeward, 2 * kLocalCostLimit);
+  std::optional<Choice> choice = choose_locally(situation, reach, depth);
+  const bool travelling =
+      goal_id() && (goals_[0].position - situation.state.position).norm() > ViewpointCache::kLocalRadiusM + 2;
+  // On a journey, only the global planner can weigh a viewpoint on the way against the far goal.
+  if (choice && !travelling) {
+    adopt(*choice, "local");
+    global_planning_.expire();
+  } else if (global_planning_.due(situation.state.time) || !travelling || choice) {
+    choice = choose_globally(situation);
+    if (choice) {
+      adopt(*choice, "global");
+    } else {
+      drop("out of reach");
+    }
+  }
+  if (!choice) return;
+  if (const std::optional<Viewpoint> next = choose_next(*choice, situation, depth)) goals_.push_back(*next);
+}
+
+void Explorer::adopt(const Choice& choice, const char* scope) {
+  if (choice.viewpoint.id != goal_id()) {
+    drop("a better goal came up");
+    notes_.push_back({true, choice.viewpoint.position,
+                      fmt::format("{} {}: value {:.0f}, cost {:.0f}, reward {:.0f}", scope,
+                                  name_of(choice.viewpoint.kind), choice.viewpoint.value, choice.cost, choice.reward)});
+  }
+  goals_ = {choice.viewpoint};
+}
+
+void Explorer::drop(const std::string& reason) {
+  if (!goals_.empty()) notes_.push_back({false, goals_[0].position, reason});
+  goals_.clear();
+}
+
+void Explorer::note_arrival(const VehicleState& state) {
+  if (goals_.empty()) return;
+  const Viewpoint goal = goals_[0];
+  if ((goal.position - state.position).norm() > kArrivalM) return;
+  if (goal.heading && std::abs(wrap_angle(*goal.heading - state.heading())) > kArrivalHeading) return;
+  cache_.block(goal.kind, goal.position, kArrivalM);
+  notes_.push_back({false, goal.position, "reached"});
+  goals_.erase(goals_.begin());
+}
+
+void Explorer::give_up(const std::string& reason) {
+  if (goals_.empty()) return;
+  cache_.block(goals_[0].kind, goals_[0].position, kGiveUpRadiusM);
+  drop(reason);
+}
+
+void Explorer::set_team(const std::vector<TeammateReport>& reports) {
+  std::vector<Vec3> own;
+  for (const LtvMap::Frontier& frontier : frontiers()) own.push_back(frontier.position);
+  team_.update(reports, maps_.spheres, own);
+}
+
+std::vector<LtvMap::Frontier> Explorer::frontiers() const {
+  std::vector<LtvMap::Frontier> found;
+  for (const auto& [id, viewpoint] : cache_.all()) {
+    if (viewpoint.kind == Viewpoint::Kind::kFrontier) found.push_back({viewpoint.position, viewpoint.value});
+  }
+  return found;
+}
+
+}  // namespace myotis

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "myotis/core/motion.h"
+#include "myotis/search/reward.h"
+
+namespace myotis {
+
+struct SearchSituation {
+  VehicleState state;
+  /// Where it will be in a moment. Costs count from here, so that turning back has its price.
+  Vec3 ahead = Vec3::Zero();
+  /// The return position, and a place on the way there some 25 m off.
+  Vec3 home = Vec3::Zero();
+  Vec3 homeward = Vec3::Zero();
+  /// As in Journey.
+  double budget = 0;
+};
+
+/// Why a goal was chosen or dropped.
+struct GoalNote {
+  bool chosen = false;
+  Vec3 position = Vec3::Zero();
+  std::string text;
+};
+
+/// Chooses where to search next: among the viewpoints nearby while one is worth its cost, otherwise among all.
+class Explorer {
+ public:
+  Explorer(const SearchSettings& settings, Strategy strategy, const SearchMaps& maps, std::uint64_t seed)
+      : reward_{settings, strategy}, maps_(maps), cache_(settings, maps, seed) {}
+
+  /// Call after each update of the SphereMap.
+  void update(const SearchSituation& situation);
+  /// The goal and, if it can be passed without stopping, the one after it. Empty when nothing is left within reach.
+  const std::vector<Viewpoint>& goals() const { return goals_; }
+  /// Call often: drops the goal once the UAV has taken its view.
+  void note_arrival(const VehicleState& state);
+  /// Drops the goal and blocks the place around it.
+  void give_up(const std::string& reason);
+
+  void set_attraction(const std::optional<Vec3>& position) { reward_.attraction = position; }
+  void set_team(const std::vector<TeammateReport>& reports);
+  void unblock(const Cylinder& area) { cache_.unblock(area); }
+
+  std::vector<LtvMap::Frontier> frontiers() const;
+  std::vector<GoalNote> take_notes() { return std::exchange(notes_, {}); }
+
+ private:
+  struct Choice {
+    Viewpoint viewpoint;
+    double reward;
+    double cost;
+  };
+
+  std::optional<Choice> best_of(const std::vector<int>& ids, const CostField& reach, const CostField& depth,
+                                const SearchSituation& situation) const;
+  std::optional<Choice> choose_locally(const SearchSituation& situation, const CostField& reach,
+                                       const CostField& depth) const;
+  std::optional<Choice> choose_globally(const SearchSituation& situation) const;
+  std::optional<Viewpoint> choose_next(const Choice& first, const SearchSituation& situation,
+                                       const CostField& depth) const;
+  void adopt(const Choice& choice, const char* scope);
+  void drop(const std::string& reason);
+  std::optional<int> goal_id() const;
+
+  RewardFunction reward_;
+  SearchMaps maps_;
+  ViewpointCache cache_;
+  TeamMaps team_;
+  std::vector<Viewpoint> goals_;
+  std::vector<GoalNote> notes_;
+  Interval global_planning_{std::chrono::seconds(3)};
+};
+
+}  // namespace myotis

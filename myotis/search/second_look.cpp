@@ -1,0 +1,94 @@
+#include "myotis/search/second_look.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "myotis/mapping/cost_field.h"
+
+namespace myotis {
+namespace {
+
+constexpr double kLookPixels = 14;
+constexpr double kLookClearanceM = 0.7;
+constexpr double kLookCostLimit = 60;
+constexpr Duration kLookDuration = std::chrono::milliseconds(1400);
+constexpr Duration kErrandLimit = std::chrono::seconds(20);
+constexpr int kMaxLooks = 3;
+
+/// The heading nearest to `heading` that centres the target in a camera, left to right, and shows it large enough.
+std::optional<double> heading_to_see(std::span<const Camera> cameras, const LookTarget& target, const Vec3& position,
+                                     double heading) {
+  const Vec3 sight = target.position - position;
+  std::optional<double> best;
+  for (const Camera& camera : cameras) {
+    const Vec3 axis = camera.T_body_camera.linear().col(2);
+    const bool upright = axis.head<2>().norm() < 0.5;
+    const double tried =
+        upright ? heading : wrap_angle(std::atan2(sight.y(), sight.x()) - std::atan2(axis.y(), axis.x()));
+    const Vec3 seen = (level_pose(position, tried) * camera.T_body_camera).inverse() * target.position;
+    const Vec3 with_margin(1.15 * seen.x(), 1.15 * seen.y(), seen.z());
+    if (!camera.project(with_margin) || target.size_m * camera.focal_px / seen.z() < kLookPixels) continue;
+    if (!best || std::abs(wrap_angle(tried - heading)) < std::abs(wrap_angle(*best - heading))) best = tried;
+  }
+  return best;
+}
+
+}  // namespace
+
+std::optional<LookPose> find_look_pose(const SearchMaps& maps, const LookTarget& target, const VehicleState& state) {
+  constexpr int kBearings = 12;
+  constexpr std::array<std::pair<double, double>, 5> kRangesAndHeights{
+      {{0.5, 1.3}, {1.7, 1}, {2.6, 1.3}, {4, 1.6}, {2, -0.5}}};
+  const CostField reach(maps.spheres, state.position, kLookCostLimit);
+  std::optional<LookPose> best;
+  double least = std::numeric_limits<double>::infinity();
+  for (const auto& [range_m, height_m] : kRangesAndHeights) {
+    for (int step = 0; step < kBearings; ++step) {
+      const double bearing = 2 * kPi * step / kBearings;
+      const Vec3 position = target.position + Vec3(range_m * std::cos(bearing), range_m * std::sin(bearing), height_m);
+      const Vec3 from_target = (position - target.position).normalized();
+      if (maps.field().clearance(position, kLookClearanceM) < kLookClearanceM || maps.spheres.is_blocked(position))
+        continue;
+      const Vec3 face = target.position + from_target * (0.4 + target.size_m / 2) + Vec3(0, 0, height_m > 0 ? 0.1 : 0);
+      if (!maps.dense().in_sight(position, face)) continue;
+      const std::optional<double> heading = heading_to_see(maps.cameras, target, position, state.heading());
+      const std::optional<double> cost = heading ? reach.cost_to(position) : std::nullopt;
+      if (!cost) continue;
+      const bool same_angle = from_target.dot((target.seen_from - target.position).normalized()) > 0.94;
+      const double price =
+          *cost + 2 * std::abs(wrap_angle(*heading - state.heading())) + range_m + (same_angle ? 8 : 0);
+      if (price >= least) continue;
+      least = price;
+      best = {position, *heading};
+    }
+  }
+  return best;
+}
+
+void SecondLook::begin(const VehicleState& state, const LookTarget& target, int looks) {
+  const std::optional<LookPose> pose = looks <= kMaxLooks ? find_look_pose(maps_, target, state) : std::nullopt;
+  errand_.reset();
+  if (pose) {
+    errand_ = {target, *pose, state.time + kErrandLimit, looks};
+  } else {
+    dismissed_.push_back(target.id);
+  }
+}
+
+std::optional<LookPose> SecondLook::update(const VehicleState& state, std::span<const LookTarget> targets) {
+  const auto current = errand_ ? std::ranges::find(targets, errand_->target.id, &LookTarget::id) : targets.end();
+  if (current == targets.end()) {
+    errand_.reset();
+    if (!targets.empty()) begin(state, targets.front(), 1);
+  } else if (state.time >= errand_->deadline) {
+    const bool promising = current->detections > errand_->target.detections;
+    begin(state, *current, promising ? errand_->looks + 1 : kMaxLooks + 1);
+  } else if ((errand_->pose.position - state.position).norm() < 0.5 &&
+             std::abs(wrap_angle(errand_->pose.heading - state.heading())) < 0.3) {
+    errand_->deadline = std::min(errand_->deadline, state.time + kLookDuration);
+  }
+  return errand_ ? std::optional(errand_->pose) : std::nullopt;
+}
+
+}  // namespace myotis

@@ -1,0 +1,134 @@
+#include "myotis/search/team_maps.h"
+
+#include <algorithm>
+#include <queue>
+
+#include "myotis/mapping/ltv_extraction.h"
+
+namespace myotis {
+namespace {
+
+/// The cost of a metre between segments' centres, whose clearance is not known.
+constexpr double kRemoteCostPerM = 1.5;
+/// Two maps with frontiers this near each other have both stopped at the same place, and neither went on.
+constexpr double kSameFrontierM = 12;
+constexpr double kClaimRadiusM = 20;
+constexpr double kClaimedLikelihood = 0.6;
+constexpr double kClaimedPenalty = 250;
+constexpr double kWellCovered = 0.6;
+constexpr double kPoorlyCovered = 0.4;
+constexpr double kPoorSegmentReward = -2500;
+
+/// 1 within the box, and falling to 0 outside it over the distance by which two UAVs' maps may differ.
+double likelihood_inside(const LtvMap::Segment& segment, const Vec3& position) {
+  return std::clamp((1.2 - distance_outside(segment, position)) / 0.8, 0.0, 1.0);
+}
+
+}  // namespace
+
+double TeamMaps::Received::explored(const Vec3& position) const {
+  double most = 0;
+  for (const int id : index.within(position, kLargestSegmentM)) {
+    most = std::max(most, likelihood_inside(report.map->segments[id], position));
+  }
+  return most;
+}
+
+double TeamMaps::taken(const Vec3& frontier, const Received& owner, const SphereMap& own,
+                       const std::vector<Vec3>& own_frontiers) const {
+  const auto is_near = [&](const Vec3& other) { return (other - frontier).norm() < kSameFrontierM; };
+  if (own.is_blocked(frontier)) return 1;
+  if (!own.graph().overlapping(frontier, 0.5).empty() && std::ranges::none_of(own_frontiers, is_near)) return 1;
+  double likelihood = is_claimed(frontier) ? kClaimedLikelihood : 0;
+  for (const Received& other : received_) {
+    if (&other == &owner || std::ranges::any_of(other.report.map->frontiers, is_near, &LtvMap::Frontier::position))
+      continue;
+    likelihood = std::max(likelihood, other.explored(frontier));
+  }
+  return likelihood;
+}
+
+void TeamMaps::spread_rewards(Received& received, const SphereMap& own, const std::vector<Vec3>& own_frontiers) const {
+  const LtvMap& map = *received.report.map;
+  std::vector<std::vector<int>> neighbours(map.segments.size());
+  for (const auto& [a, b] : map.portals) {
+    neighbours[a].push_back(b);
+    neighbours[b].push_back(a);
+  }
+
+  // Reward, segment, cost so far, and the weight of further cost.
+  std::priority_queue<std::tuple<double, int, double, double>> open;
+  for (const LtvMap::Frontier& frontier : map.frontiers) {
+    const double likelihood = taken(frontier.position, received, own, own_frontiers);
+    if (likelihood < 0.9) {
+      open.emplace(frontier.value - likelihood * kClaimedPenalty, frontier.segment, 0, 1 / (1 - likelihood));
+    }
+  }
+  for (int id = 0; id < std::ssize(map.segments); ++id) {
+    const LtvMap::Segment& segment = map.segments[id];
+    if (segment.coverage < kPoorlyCovered && own.graph().overlapping(segment.centre, 1).empty() &&
+        !is_covered(segment.centre)) {
+      open.emplace(kPoorSegmentReward, id, 0, 1);
+    }
+  }
+
+  received.onward.assign(map.segments.size(), std::nullopt);
+  for (; !open.empty();) {
+    const auto [reward, id, cost, weight] = open.top();
+    open.pop();
+    if (received.onward[id]) continue;
+    received.onward[id] = {reward, cost};
+    for (const int next : neighbours[id]) {
+      const double step = kRemoteCostPerM * (map.segments[next].centre - map.segments[id].centre).norm();
+      if (!received.onward[next]) open.emplace(reward - weight * step, next, cost + step, weight);
+    }
+  }
+}
+
+void TeamMaps::update(const std::vector<TeammateReport>& reports, const SphereMap& own,
+                      const std::vector<Vec3>& own_frontiers) {
+  received_.clear();
+  for (const TeammateReport& report : reports) {
+    Received& received = received_.emplace_back(Received{report});
+    for (int id = 0; id < std::ssize(report.map->segments); ++id)
+      received.index.add(id, report.map->segments[id].centre);
+  }
+  for (Received& received : received_) spread_rewards(received, own, own_frontiers);
+}
+
+double TeamMaps::explored(const Vec3& position) const {
+  double most = 0;
+  for (const Received& received : received_) most = std::max(most, received.explored(position));
+  return most;
+}
+
+std::optional<TeamMaps::Onward> TeamMaps::onward(const Vec3& position) const {
+  std::optional<Onward> best;
+  for (const Received& received : received_) {
+    for (const int id : received.index.within(position, kLargestSegmentM)) {
+      const LtvMap::Segment& segment = received.report.map->segments[id];
+      if (!received.onward[id] || likelihood_inside(segment, position) == 0) continue;
+      const double step = kRemoteCostPerM * (segment.centre - position).norm();
+      const Onward through{received.onward[id]->reward - step, received.onward[id]->cost + step};
+      if (!best || through.reward > best->reward) best = through;
+    }
+  }
+  return best;
+}
+
+bool TeamMaps::is_covered(const Vec3& position) const {
+  return std::ranges::any_of(received_, [&](const Received& received) {
+    return std::ranges::any_of(received.index.within(position, kLargestSegmentM), [&](int id) {
+      const LtvMap::Segment& segment = received.report.map->segments[id];
+      return segment.coverage >= kWellCovered && likelihood_inside(segment, position) == 1;
+    });
+  });
+}
+
+bool TeamMaps::is_claimed(const Vec3& position) const {
+  return std::ranges::any_of(received_, [&](const Received& received) {
+    return received.report.goal && (*received.report.goal - position).norm() < kClaimRadiusM;
+  });
+}
+
+}  // namespace myotis

@@ -1,0 +1,165 @@
+#include "myotis/search/viewpoint_cache.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "myotis/search/information.h"
+
+namespace myotis {
+namespace {
+
+constexpr double kViewpointSpacingM = 3;
+constexpr double kFarSpacingM = 6;
+constexpr double kLargestBlockM = 4;
+constexpr double kVisitRadiusM = 2.5;
+/// A stored viewpoint lasts until its gain falls to this share of the least for a new one, so that it does not flicker.
+constexpr double kKeptShare = 0.7;
+constexpr double kSurfaceClearanceM = 0.75;
+constexpr double kSurfaceSamplingRadiusM = 10;
+constexpr int kSurfaceSamples = 8;
+constexpr int kSurfaceHeadings = 6;
+/// Low enough for the cameras to see the floor well.
+constexpr double kViewingHeightM = 1.6;
+
+}  // namespace
+
+const Viewpoint* ViewpointCache::find(int id) const {
+  const auto found = viewpoints_.find(id);
+  return found == viewpoints_.end() ? nullptr : &found->second;
+}
+
+void ViewpointCache::remove(int id) {
+  if (const Viewpoint* viewpoint = find(id)) index_.remove(id, viewpoint->position);
+  viewpoints_.erase(id);
+}
+
+void ViewpointCache::block(Viewpoint::Kind kind, const Vec3& place, double radius_m) {
+  block_index_.add(static_cast<int>(blocks_.size()), place);
+  blocks_.push_back({kind, place, std::min(radius_m, kLargestBlockM)});
+  for (const int id : within(place, blocks_.back().radius_m)) {
+    if (viewpoints_.at(id).kind == kind) remove(id);
+  }
+}
+
+void ViewpointCache::unblock(const Cylinder& area) {
+  for (int id = 0; id < std::ssize(blocks_); ++id) {
+    if (area.contains(blocks_[id].place)) block_index_.remove(id, blocks_[id].place);
+  }
+}
+
+bool ViewpointCache::is_blocked(const Viewpoint& viewpoint) const {
+  return std::ranges::any_of(block_index_.within(viewpoint.position, kLargestBlockM), [&](int id) {
+    return blocks_[id].kind == viewpoint.kind &&
+           (blocks_[id].place - viewpoint.position).norm() <= blocks_[id].radius_m;
+  });
+}
+
+bool ViewpointCache::judge(Viewpoint& viewpoint, double share) const {
+  const double least_m = maps_.spheres.graph().settings().min_clearance_m;
+  const double needed_m =
+      viewpoint.kind == Viewpoint::Kind::kFrontier ? least_m : std::max(least_m, share * kSurfaceClearanceM);
+  if (maps_.field().clearance(viewpoint.position, needed_m) < needed_m) return false;
+
+  if (viewpoint.kind == Viewpoint::Kind::kFrontier) {
+    viewpoint.gain = unknown_share(maps_.field(), viewpoint.position);
+    if (viewpoint.gain < share * settings_.least_unknown_share) return false;
+    viewpoint.value = settings_.frontier_base + settings_.frontier_gain * viewpoint.gain;
+  } else {
+    const SurfaceView view(maps_.facets, maps_.cameras, viewpoint.position);
+    viewpoint.gain = view.gain(*viewpoint.heading);
+    const double first = *viewpoint.heading;
+    for (int turn = 1; share == 1 && turn < kSurfaceHeadings; ++turn) {
+      const double heading = wrap_angle(first + 2 * kPi * turn / kSurfaceHeadings);
+      const double gain = view.gain(heading);
+      if (gain <= 1.2 * viewpoint.gain) continue;
+      viewpoint.gain = gain;
+      viewpoint.heading = heading;
+    }
+    if (viewpoint.gain < share * settings_.least_surface_facets) return false;
+    viewpoint.value = settings_.surface_gain * viewpoint.gain;
+  }
+  viewpoint.value *= 1 - maps_.visits.time_near(viewpoint.position, kVisitRadiusM) / settings_.visit_limit_s;
+  return viewpoint.value > 0 && !is_blocked(viewpoint);
+}
+
+std::vector<int> ViewpointCache::rivals_of(const Viewpoint& viewpoint, double radius_m) const {
+  std::vector<int> rivals = within(viewpoint.position, radius_m);
+  std::erase_if(rivals, [&](int id) {
+    const Viewpoint& other = viewpoints_.at(id);
+    return id == viewpoint.id || other.kind != viewpoint.kind ||
+           !maps_.dense().in_sight(viewpoint.position, other.position);
+  });
+  return rivals;
+}
+
+void ViewpointCache::offer(Viewpoint viewpoint, const CostField& reach, std::optional<int> keep) {
+  viewpoint.id = next_id_;
+  const std::vector<int> rivals = rivals_of(viewpoint, kViewpointSpacingM);
+  for (const int id : rivals) {
+    const Viewpoint& rival = viewpoints_.at(id);
+    if (1.3 * rival.gain >= viewpoint.gain && reach.cost_to(rival.position)) return;
+  }
+  if (!reach.cost_to(viewpoint.position)) return;
+  for (const int id : rivals) {
+    if (id != keep) remove(id);
+  }
+  index_.add(viewpoint.id, viewpoint.position);
+  viewpoints_[next_id_++] = viewpoint;
+}
+
+void ViewpointCache::sample_frontiers(const Vec3& position, const CostField& reach, std::optional<int> keep) {
+  const SphereGraph& graph = maps_.spheres.graph();
+  for (const SphereId id : graph.centred_within(position, kLocalRadiusM)) {
+    Viewpoint viewpoint{.position = graph[id].centre};
+    if (graph[id].links.empty() || !judge(viewpoint, 1)) continue;
+    const std::optional<RayStop> floor = maps_.dense().cast(viewpoint.position, -Vec3::UnitZ(), 2 * kMaxSphereRadiusM);
+    if (floor && floor->distance_m > kViewingHeightM + 0.5) {
+      Viewpoint lower{.position = viewpoint.position - (floor->distance_m - kViewingHeightM) * Vec3::UnitZ()};
+      if (maps_.field().clearance(lower.position, 1) >= 1 && judge(lower, 1) && lower.gain > 0.6 * viewpoint.gain)
+        viewpoint = lower;
+    }
+    offer(viewpoint, reach, keep);
+  }
+}
+
+void ViewpointCache::sample_surfaces(const Vec3& position, const CostField& reach, std::optional<int> keep) {
+  std::vector<Facet> wanting = maps_.facets.within(position, kSurfaceSamplingRadiusM);
+  std::erase_if(wanting, [&](const Facet& facet) { return facet.gain() <= 0.5 * random_.uniform(); });
+  for (int sample = 0; sample < kSurfaceSamples && !wanting.empty(); ++sample) {
+    const Facet& facet = wanting[random_.index(wanting.size())];
+    const Vec3 target = facet.position.cast<double>();
+    const Vec3 start =
+        target + 1.2 * facet.normal.cast<double>() + random_.direction().cwiseProduct(Vec3(1.5, 1.5, 0.1));
+    const Vec3 place = maps_.field().climb(start, Vec3::Zero(), 1.1, 1).position;
+    const Vec3 onward = place - position;
+    Viewpoint viewpoint{
+        .kind = Viewpoint::Kind::kSurface, .position = place, .heading = std::atan2(onward.y(), onward.x())};
+    if (judge(viewpoint, 1)) offer(viewpoint, reach, keep);
+  }
+}
+
+void ViewpointCache::thin_out(int id, std::optional<int> keep) {
+  const Viewpoint* viewpoint = find(id);
+  if (viewpoint == nullptr || id == keep) return;
+  const std::vector<int> rivals = rivals_of(*viewpoint, kFarSpacingM);
+  if (std::ranges::any_of(rivals, [&](int rival) { return viewpoints_.at(rival).gain > viewpoint->gain; })) remove(id);
+}
+
+void ViewpointCache::update(const Vec3& position, const CostField& reach, std::optional<int> keep) {
+  for (const int id : within(position, kLocalRadiusM + 2)) {
+    Viewpoint& viewpoint = viewpoints_.at(id);
+    // The cameras do not reach far enough to have changed a distant surface viewpoint much.
+    const bool settled = viewpoint.kind == Viewpoint::Kind::kSurface && id != keep &&
+                         (viewpoint.position - position).norm() > kSurfaceSamplingRadiusM + 2;
+    if (!settled && !judge(viewpoint, kKeptShare)) remove(id);
+  }
+  sample_frontiers(position, reach, keep);
+  sample_surfaces(position, reach, keep);
+
+  const std::vector<int> were_local = std::exchange(local_, within(position, kLocalRadiusM + 2));
+  for (const int id : were_local) {
+    if (std::ranges::count(local_, id) == 0) thin_out(id, keep);
+  }
+}
+
+}  // namespace myotis

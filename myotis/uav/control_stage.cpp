@@ -1,0 +1,84 @@
+#include "myotis/uav/control_stage.h"
+
+namespace myotis {
+namespace {
+
+constexpr Duration kImuSilence = std::chrono::milliseconds(30);
+constexpr double kLiftOffHeightM = 0.05;
+
+}  // namespace
+
+ControlStage::ControlStage(const UavConfig& config, Mailboxes& mail)
+    : mail_(mail),
+      airframe_(config.rig.airframe),
+      start_height_m_(config.T_world_start.translation().z()),
+      estimator_(config.settings.estimator, config.T_world_start),
+      tracker_(config.settings.limits),
+      controller_(config.settings.controller, airframe_),
+      touchdown_(airframe_),
+      state_{.position = config.T_world_start.translation(), .orientation = Quat(config.T_world_start.linear())},
+      reference_{.position = state_.position, .heading = state_.heading()} {}
+
+void ControlStage::use_imu(const SourcedImuSample& sample) {
+  estimator_.add_imu(sample.sample, sample.source);
+  mail_.imu_for_odometry.post(sample.sample.time, sample);
+}
+
+void ControlStage::read_imu(Time now) {
+  while (const std::optional<ImuSample> sample = mail_.imu_readings.take(now)) {
+    if (!sample->angular_velocity.allFinite() || !sample->acceleration.allFinite()) continue;
+    use_imu({*sample});
+    last_imu_ = sample->time;
+  }
+  imu_failed_ = !last_imu_ || now - *last_imu_ > kImuSilence;
+  if (!imu_failed_ || !last_imu_) return;
+
+  // The autopilot does as it is told, near enough to keep the odometry going until the UAV is down.
+  const DisturbanceEstimator& learnt = controller_.disturbance();
+  const Vec3 thrust(0, 0, command_.thrust * airframe_.max_thrust_n / learnt.mass_kg());
+  const Vec3 drag = state_.orientation.conjugate() * (-learnt.drag_per_s() * state_.velocity);
+  const Vec3 standing = state_.orientation.conjugate() * Vec3(0, 0, kGravityMps2);
+  use_imu({{now, command_.body_rates, command_.armed ? Vec3(thrust + drag) : standing}, ImuSource::kStandIn});
+}
+
+void ControlStage::obey(const MotionOrder& order, Time now) {
+  if (phase_ == Phase::kStanding && order.kind == MotionOrder::Kind::kTakeOff) {
+    tracker_.reset(now, order.trajectory->samples.front());
+    phase_ = Phase::kLiftingOff;
+  } else if (phase_ == Phase::kStanding || phase_ == Phase::kLanded) {
+    return;
+  } else {
+    phase_ = order.kind == MotionOrder::Kind::kLand ? Phase::kLanding : Phase::kFlying;
+  }
+  tracker_.follow(order.trajectory);
+}
+
+RateCommand ControlStage::command(Time now) {
+  if (phase_ == Phase::kStanding || phase_ == Phase::kLanded) return {};
+  if (phase_ == Phase::kLiftingOff && state_.position.z() > start_height_m_ + kLiftOffHeightM) phase_ = Phase::kFlying;
+  reference_ = tracker_.step(now);
+  const RateCommand next = controller_.step(
+      state_, reference_, {.on_ground = phase_ == Phase::kLiftingOff, .nod = phase_ == Phase::kFlying && !imu_failed_});
+  if (phase_ != Phase::kLanding || !touchdown_.update(state_, reference_, next)) return next;
+  phase_ = Phase::kLanded;
+  return {};
+}
+
+RateCommand ControlStage::step(Time now) {
+  read_imu(now);
+  while (const std::optional<OdometryFix> fix = mail_.fixes.take(now)) estimator_.add_fix(*fix);
+  state_ = estimator_.state(now);
+  while (const std::optional<MotionOrder> order = mail_.orders.take(now)) obey(*order, now);
+  command_ = command(now);
+
+  poses_.push_back({now, state_.pose()});
+  if (reporting_.due(now)) {
+    Trajectory prediction =
+        command_.armed ? tracker_.prediction() : Trajectory{now, std::chrono::seconds(1), {reference_}};
+    mail_.control_status.post(
+        now, {state_, std::move(prediction), std::exchange(poses_, {}), imu_failed_, phase_ == Phase::kLanded});
+  }
+  return command_;
+}
+
+}  // namespace myotis

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+
+#include "myotis/mapping/ltv_extraction.h"
+#include "myotis/uav/mission.h"
+
+namespace myotis {
+
+/// The 10 Hz stage: maps what was sensed, runs the mission, plans, and talks to the team.
+class NavigationStage {
+ public:
+  NavigationStage(const UavConfig& config, Mailboxes& mail);
+
+  void step(Time now);
+
+  void on_packet(Time now, std::span<const std::uint8_t> packet) { network_.on_packet(now, packet); }
+  std::optional<Packet> next_packet(Time now);
+
+  MissionState state() const { return mission_.state(); }
+  UavRecord record() const;
+
+ private:
+  void read_sensors();
+  void update_maps();
+  void refine_narrow_places();
+  void watch_traffic();
+  void share_findings();
+  void announce(Time now);
+
+  Mailboxes& mail_;
+  NetworkNode network_;
+  FlightContext flight_;
+  Mission mission_;
+  LtvExtractor ltv_extractor_;
+
+  Interval mapping_{std::chrono::milliseconds(500)};
+  Interval map_sharing_{std::chrono::seconds(10)};
+  Time last_announced_ = Time::min();
+  Interval status_{std::chrono::seconds(1)};
+  std::optional<MissionState> announced_state_;
+  /// Since when the UAV has been waiting for something that moves.
+  std::optional<Time> in_traffic_since_;
+};
+
+}  // namespace myotis

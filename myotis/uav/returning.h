@@ -1,0 +1,33 @@
+#pragma once
+
+#include "myotis/uav/searching.h"
+
+namespace myotis {
+
+/// The behaviour that flies home: by the SphereMap's route; without one, back the way it came; and where that is
+/// closed too, by exploring towards home.
+class Returning {
+ public:
+  Returning(FlightContext& flight, Searching& searching) : flight_(flight), searching_(searching) {}
+
+  /// True once the UAV is where it should look for a landing spot.
+  bool fly();
+  /// Call when the UAV turns to something else.
+  void end();
+  /// Whether it is exploring for a way home, at any cost.
+  bool is_seeking() const { return way_ == Way::kSeeking; }
+
+ private:
+  enum class Way { kRoute, kTrail, kSeeking };
+
+  bool has_arrived();
+  void take(Way way);
+
+  FlightContext& flight_;
+  Searching& searching_;
+  Way way_ = Way::kRoute;
+  Time since_;
+  std::optional<Time> at_contact_since_;
+};
+
+}  // namespace myotis

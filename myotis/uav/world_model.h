@@ -1,0 +1,65 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "myotis/artifacts/hypothesis_filter.h"
+#include "myotis/mapping/land_map.h"
+#include "myotis/mapping/mover_tracker.h"
+#include "myotis/search/search_maps.h"
+#include "myotis/uav/stage_messages.h"
+#include "myotis/uav/uav_config.h"
+#include "myotis/uav/uav_record.h"
+
+namespace myotis {
+
+/// The downward camera's latest judgement of the floor.
+struct FloorView {
+  Time time;
+  LandingSpot spot;
+};
+
+/// All that the UAV has learnt of the world from its own sensors.
+class WorldModel {
+ public:
+  explicit WorldModel(const UavConfig& config);
+
+  /// Give it the poses first: they place the images.
+  void add(const ControlStatus& control, bool airborne);
+  /// Returns near `teammates` stay out of the map.
+  void add(LocalizedScan scan, std::span<const Vec3> teammates);
+  void add(const DepthImage& image, std::span<const Vec3> teammates);
+  void add(const DetectionFrame& frame);
+  /// Brings the maps that derive from the dense one up to date.
+  void update_around(const Vec3& position);
+
+  SearchMaps search_maps() const { return {spheres, facets, visits, config_.rig.colour_cameras}; }
+  /// From `position` down to whatever is not known to be free.
+  double free_height_m(const Vec3& position) const;
+  /// The place to hover over a spot on the floor.
+  Vec3 hover_over(const Vec3& spot) const;
+  /// The maps' part of the record.
+  UavRecord record() const;
+
+  DenseMap dense;
+  ObstacleField field;
+  SphereMap spheres;
+  FacetMap facets;
+  LandMap landing_spots;
+  VisitTree visits;
+  MoverTracker movers;
+  HypothesisFilter artifacts;
+  FloorView floor;
+  bool lidar_in_fog = false;
+
+ private:
+  Pose pose_at(Time time) const;
+
+  const UavConfig& config_;
+  std::deque<TimedPose> poses_;
+  std::vector<Vec3f> latest_scan_;
+};
+
+}  // namespace myotis
