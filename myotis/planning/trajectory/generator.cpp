@@ -87,7 +87,9 @@ class LineTiming {
     return !within_corridor(stations_.subspan(from, to - from), flight.samples[sample].position);
   }
 
+  /// The first samples, which the start's motion decides more than the profile does.
   std::size_t recovery_samples(const GuideFlight& flight) const {
+    if (flight.recovery_steps == 0 && flight.speeds_mps[0] < kSlowestCrawlMps) return 1;
     return std::min(flight.recovery_steps + memory_steps_, flight.samples.size());
   }
 
@@ -109,7 +111,7 @@ class LineTiming {
     bool slowed = false;
     for (std::size_t i = recovery_samples(flight); i < flight.samples.size(); ++i) {
       if (!is_outside(flight, i)) continue;
-      for (std::size_t step = i + 1 - memory_steps_; step <= i; ++step) {
+      for (std::size_t step = i + 1 - std::min(i, memory_steps_); step <= i; ++step) {
         profile_.limit(flight.progress_m[step - 1], flight.progress_m[step],
                        std::max(kSlowDown * flight.speeds_mps[step], crawl_mps(flight.progress_m[step])));
       }
