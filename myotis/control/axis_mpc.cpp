@@ -137,7 +137,7 @@ AxisPlan AxisMpc::solve(const AxisState& start, const AxisTargets& targets, cons
   for (int k = 0; k < kMpcSteps; ++k) {
     q[k] = -mpc_step_s(k) * AxisState(targets[k][0], kSettlingS * kSettlingS * targets[k][1], 0, 0);
   }
-  const AxisPlan plan = unconstrained_.solve(start, q, {});
+  AxisPlan plan = unconstrained_.solve(start, q, {});
   for (int k = 0; k < kMpcSteps; ++k) {
     if (bound_use(plan, k, bounds).abs().maxCoeff() > 1) return solve_within_bounds(start, q, bounds);
   }

@@ -119,7 +119,7 @@ Reference MpcTracker::target_at(Time time) const {
   std::size_t index = trajectories_.size() - 1;
   while (index > 0 && trajectories_[index]->start > time) --index;
   const Trajectory& trajectory = *trajectories_[index];
-  const Reference target = trajectory.at(time);
+  Reference target = trajectory.at(time);
   if (time > trajectory.end()) return {.position = target.position, .heading = target.heading};
   return target;
 }
