@@ -103,7 +103,7 @@ std::vector<MapNews> MapExchange::take_news(Time now, Duration period) {
     const Shelf& shelf = next_shelf(news_turn_);
     news.uav = news_turn_;
     for (const auto& [version, copy] : shelf.copies) {
-      news.offers.push_back({version, static_cast<std::uint16_t>(chunk_count(copy.bytes))});
+      news.offers.insert(news.offers.begin(), {version, static_cast<std::uint16_t>(chunk_count(copy.bytes))});
     }
     if (shelf.download) news.request = shelf.download->request();
   }
@@ -114,8 +114,7 @@ std::optional<MapChunk> MapExchange::take_chunk(Time now) {
   for (std::size_t tried = 0; tried < shelves_.size(); ++tried) {
     Shelf& shelf = next_shelf(chunk_turn_);
     // The oldest first: it has been waited for longest, and newer ones keep coming.
-    for (auto at = shelf.copies.rbegin(); at != shelf.copies.rend(); ++at) {
-      auto& [version, copy] = *at;
+    for (auto& [version, copy] : shelf.copies) {
       if (now - copy.last_asked > kRequestLifetime) copy.asked_for.clear();
       if (copy.asked_for.empty()) continue;
       const std::uint16_t index = copy.asked_for.extract(copy.asked_for.begin()).value();

@@ -45,13 +45,13 @@ class MapExchange {
 
   /// All that concerns one UAV's map.
   struct Shelf {
-    /// By version, the newest first.
-    std::map<std::uint32_t, Copy, std::greater<>> copies;
+    /// By version.
+    std::map<std::uint32_t, Copy> copies;
     /// The version that each neighbour is fetching from here.
     std::map<NodeId, std::uint32_t> fetched_by;
     std::optional<Download> download;
 
-    std::uint32_t newest_version() const { return copies.empty() ? 0 : copies.begin()->first; }
+    std::uint32_t newest_version() const { return copies.empty() ? 0 : copies.rbegin()->first; }
     void drop_unneeded_copies();
     void serve(Time now, NodeId sender, const MapNews::Request& request);
     void consider_offers(Time now, NodeId sender, const std::vector<MapNews::Offer>& offers, const LinkTable& links);

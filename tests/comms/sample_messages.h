@@ -27,7 +27,7 @@ inline Beacon sample_beacon(Time time) {
 }
 
 /// Branching passages far from the origin, with a segment every 8 m, a loop in ten and a frontier in five.
-inline LtvMap sample_map(int segments, std::uint64_t seed = 1) {
+inline LtvMap sample_map(std::uint16_t segments, std::uint64_t seed = 1) {
   Random random(seed);
   LtvMap map;
   for (std::uint16_t i = 0; i < segments; ++i) {
