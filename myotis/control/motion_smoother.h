@@ -11,7 +11,7 @@ inline constexpr Duration kKnotStep = std::chrono::milliseconds(100);
 inline constexpr double kKnotStepS = 0.1;
 
 /// A point that flies ahead of the UAV, in steps of kKnotStep. Its acceleration may jump.
-struct Guide {
+struct GuidePoint {
   Vec3 position = Vec3::Zero();
   /// During the step that brought it here.
   Vec3 velocity = Vec3::Zero();
@@ -39,7 +39,7 @@ class MotionSmoother {
  public:
   MotionSmoother(const Reference& start, Smoothing smoothing);
 
-  const Guide& guide() const { return guide_; }
+  const GuidePoint& guide() const { return guide_; }
   void move_guide(const Vec3& velocity);
 
   /// The samples from `start` until the UAV rests where the guide is. Sample n is the first that the guide's n-th move
@@ -49,7 +49,7 @@ class MotionSmoother {
  private:
   Reference start_;
   double memory_;
-  Guide guide_;
+  GuidePoint guide_;
   Vec3 first_lag_;
   std::vector<Vec3> control_points_;
 };

@@ -161,8 +161,8 @@ TEST(MotionSmoother, RecoversItsGuideFromASample) {
   MotionSmoother smoother({}, smoothing);
   Random random(2);
   for (int i = 0; i < 10; ++i) smoother.move_guide(random.normal3());
-  const Guide guide = smoother.guide();
-  const Guide recovered = MotionSmoother(smoother.finish({})[10], smoothing).guide();
+  const GuidePoint guide = smoother.guide();
+  const GuidePoint recovered = MotionSmoother(smoother.finish({})[10], smoothing).guide();
   EXPECT_LT((recovered.position - guide.position).norm() + (recovered.velocity - guide.velocity).norm(), 1e-9);
 }
 

@@ -55,7 +55,7 @@ double onward_speed_mps(std::span<const Station> stations, const Vec3& velocity)
   return speed_mps;
 }
 
-Bending bending_of(std::span<const Station> stations, const Guide& guide) {
+Bending bending_of(std::span<const Station> stations, const GuidePoint& guide) {
   const std::size_t count = stations.size();
   Bending bending{std::vector<BandRow>(count), std::vector<Vec3>(count, Vec3::Zero())};
   for (std::size_t i = 0; i + 2 < count; ++i) {
@@ -103,7 +103,7 @@ void solve_band(const Bending& bending, const std::vector<double>& springs, std:
 
 // A spring ties each point to its station. Each round scales it by the share of the corridor that the point uses, so
 // that it goes slack in the middle of the corridor and stiffens without bound at the edge (Lawson's iteration).
-std::vector<Vec3> relax_band(std::span<const Station> stations, const Guide& guide) {
+std::vector<Vec3> relax_band(std::span<const Station> stations, const GuidePoint& guide) {
   const std::size_t count = stations.size();
   if (count == 1) return {stations[0].position};
   const Bending bending = bending_of(stations, guide);

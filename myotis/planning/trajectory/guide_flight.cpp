@@ -24,7 +24,7 @@ struct Course {
   double aside_m = 0;
 };
 
-Course course_along(const FlightLine& line, double progress_m, const Guide& guide, double speed_mps,
+Course course_along(const FlightLine& line, double progress_m, const GuidePoint& guide, double speed_mps,
                     const MotionLimits& limits) {
   const Vec3 place = line.position_at(progress_m);
   const Vec3 chord = line.position_at(progress_m + std::max(speed_mps * kKnotStepS, 1e-6)) - place;
@@ -71,7 +71,7 @@ struct GuideMove {
   bool settled = false;
 };
 
-GuideMove next_move(const Guide& guide, double progress_m, const FlightLine& line, const SpeedProfile& profile,
+GuideMove next_move(const GuidePoint& guide, double progress_m, const FlightLine& line, const SpeedProfile& profile,
                     const MotionLimits& limits, double hard_mps2) {
   const double normal_mps = limits.acceleration_mps2 * kKnotStepS;
   Course course = course_along(line, progress_m, guide, guide.velocity.norm(), limits);
@@ -101,7 +101,7 @@ GuideMove next_move(const Guide& guide, double progress_m, const FlightLine& lin
 
 GuideFlight fly_guide(MotionSmoother smoother, const FlightLine& line, const SpeedProfile& profile,
                       const MotionLimits& limits, double recovery_mps2) {
-  const Guide& guide = smoother.guide();
+  const GuidePoint& guide = smoother.guide();
   const double normal_mps = limits.acceleration_mps2 * kKnotStepS;
   GuideFlight flight{.progress_m = {0}, .speeds_mps = {guide.velocity.norm()}};
   bool recovering = true;
