@@ -1,0 +1,91 @@
+#include "myotis/cli/command_line.h"
+
+#include "tests/io/scratch_folder.h"
+
+namespace myotis {
+namespace {
+
+using testing::HasSubstr;
+
+class CommandLine : public testing::Test {
+ protected:
+  int run(const std::vector<std::string>& words) {
+    testing::internal::CaptureStdout();
+    testing::internal::CaptureStderr();
+    const int status = run_command_line(words);
+    out_ = testing::internal::GetCapturedStdout();
+    errors_ = testing::internal::GetCapturedStderr();
+    return status;
+  }
+
+  ScratchFolder folder_;
+  const std::string scenario_ = folder_.write(
+      "yard.yaml",
+      "world: {boxes: [{min: [-5, -5, -1], max: [5, 5, 0]}]}\nuavs:\n- start: [0, 0, 1]\nduration_s: 0.5\n");
+  const std::string run_folder_ = folder_ / "run";
+  std::string out_;
+  std::string errors_;
+};
+
+TEST_F(CommandLine, SimulateWritesTheRunAndSaysWhere) {
+  EXPECT_EQ(
+      run({"simulate", "--set", "battery_s=100", scenario_, "--out", run_folder_, "--seed", "3", "--threads", "2"}), 0);
+  EXPECT_THAT(out_, HasSubstr(run_folder_ + "/report.html"));
+  EXPECT_TRUE(exists(folder_ / "run/uav1/truth.tum"));
+}
+
+TEST_F(CommandLine, AMissionWithACrashStillRan) {
+  EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_, "--set",
+                 "hazards=[{kind: rockfall, min: [-1, -1, 0], max: [1, 1, 1]}]"}),
+            0);
+  EXPECT_THAT(out_, HasSubstr("crashed into a rockfall"));
+}
+
+TEST_F(CommandLine, WithoutAScenarioSimulateFliesTheDemo) {
+  EXPECT_EQ(run({"simulate", "--out", run_folder_, "--set", "duration_s=0.1", "--set", "world.generate.length_m=60"}),
+            0)
+      << errors_;
+  EXPECT_TRUE(exists(folder_ / "run/uav3/truth.tum"));
+}
+
+TEST_F(CommandLine, CheckPrintsWhatItCanCheckAgain) {
+  ASSERT_EQ(run({"generate", "--kind", "urban", "--seed", "1", "--length", "40", "--out", folder_ / "world"}), 0)
+      << errors_;
+  ASSERT_EQ(run({"check", folder_ / "world/scenario.yaml"}), 0) << errors_;
+  const std::string understood = out_;
+  EXPECT_EQ(run({"check", folder_.write("world/again.yaml", understood)}), 0);
+  EXPECT_EQ(out_, understood);
+}
+
+TEST_F(CommandLine, BadInputGivesStatus2AndOneMessage) {
+  const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
+      {{"check", folder_ / "gone.yaml"}, "gone.yaml: cannot be read"},
+      {{"check", scenario_, "--set", "world.mesh=gone.ply"}, "gone.ply: cannot be read"},
+      {{"check", scenario_, "--set", "uavs.0.start.0=9"}, "yard.yaml:3: uavs.0.start: [9, 0, 1] has no floor"},
+      {{"simulate", scenario_, "--out", run_folder_, "--set", "uavs.0.start.2=-0.5"}, "inside rock"},
+      {{"simulate", "--out", run_folder_, "--set", "world.generate.kind=moon"}, "give one of tunnel"},
+      {{"simulate", scenario_, "--out", scenario_}, "give another --out"}};
+  for (const auto& [words, message] : cases) {
+    EXPECT_EQ(run(words), 2);
+    EXPECT_THAT(errors_, HasSubstr(message));
+    EXPECT_EQ(std::ranges::count(errors_, '\n'), 1) << errors_;
+  }
+  EXPECT_FALSE(exists(folder_ / "run"));
+}
+
+TEST_F(CommandLine, BadUsageGivesStatus2) {
+  EXPECT_EQ(run({"--help"}), 0);
+  EXPECT_EQ(run({}), 2);
+  EXPECT_EQ(run({"swim"}), 2);
+  EXPECT_EQ(run({"simulate", scenario_}), 2);
+  EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_, "--seed", "-1"}), 2);
+  EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_, "--threads", "0"}), 2);
+}
+
+TEST_F(CommandLine, AnyOtherFailureGivesStatus1) {
+  folder_.write("run/uav1", "a file where a folder must go");
+  EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_}), 1);
+}
+
+}  // namespace
+}  // namespace myotis

@@ -1,0 +1,99 @@
+#include "myotis/sim/mission/mission.h"
+
+#include "myotis/io/run/run_folder.h"
+#include "myotis/io/text_file.h"
+#include "myotis/sim/mission/load_scenario.h"
+#include "myotis/sim/mission/referee.h"
+#include "tests/io/scratch_folder.h"
+
+namespace myotis {
+namespace {
+
+/// Two rooms with pillars, and a survivor in the far one.
+const std::string kTwoRooms = R"(
+world:
+  boxes:
+  - {min: [-5, -5, -1], max: [21, 5, 0]}
+  - {min: [-5, -5, 3], max: [21, 5, 4]}
+  - {min: [-5, -5, 0], max: [-4, 5, 3]}
+  - {min: [20, -5, 0], max: [21, 5, 3]}
+  - {min: [-5, -5, 0], max: [21, -4, 3]}
+  - {min: [-5, 4, 0], max: [21, 5, 3]}
+  - {min: [8, -4, 0], max: [9, 1, 3]}
+  - {min: [3, -4, 0], max: [3.5, -3.3, 3]}
+  - {min: [15, 3.2, 0], max: [16, 4, 3]}
+uavs:
+- {start: [0, 2, 1]}
+- {start: [-1, -2, 1], launch_s: 8}
+artifacts: [{class: survivor, position: [17, -2, 0]}]
+duration_s: 120
+battery_s: 90
+)";
+
+class WholeMission : public testing::Test {
+ protected:
+  RunRecord fly(const std::vector<std::string>& overrides, int threads = 1) const {
+    const Scenario scenario = load_scenario(folder_.write("rooms.yaml", kTwoRooms), overrides);
+    return fly_mission(scenario, build_scene(scenario), {.threads = threads});
+  }
+
+  ScratchFolder folder_;
+};
+
+TEST_F(WholeMission, ScoresLandsAndRepeatsOnAnyNumberOfThreads) {
+  const RunRecord run = fly({});
+  EXPECT_TRUE(run.artifacts.at(0).scored);
+  EXPECT_LT(run.simulated_s, 120);
+  EXPECT_GT(run.flights.at(0).distance_m, 15);
+  for (const RunRecord::Flight& flight : run.flights) {
+    EXPECT_EQ(flight.outcome, RunRecord::Outcome::kLanded) << flight.crash_cause;
+    EXPECT_LT(std::ranges::max(flight.truth, {}, &RunRecord::Sample::drift_m).drift_m, 1);
+    EXPECT_LT(flight.truth.end()[-21].speed_mps, 0.01) << "a second at rest";
+    EXPECT_EQ(flight.truth.back().time, time_at(0.05 * static_cast<double>(flight.truth.size() - 1)));
+    EXPECT_EQ(flight.estimate.front().time, Time());
+  }
+  write_run_folder(run, folder_ / "one");
+  write_run_folder(fly({}, 2), folder_ / "two");
+  for (const std::string name : {"reports.csv", "uav1/truth.tum", "uav2/truth.tum"}) {
+    EXPECT_TRUE(read_file_bytes(folder_ / "one" / name) == read_file_bytes(folder_ / "two" / name)) << name;
+  }
+}
+
+TEST_F(WholeMission, EndsEarlyIfNobodyWillFly) {
+  const RunRecord run = fly({"uavs.0.launch_s=500", "uavs.1.withdraw_s=8"});
+  EXPECT_LT(run.simulated_s, 60);
+  for (const RunRecord::Flight& flight : run.flights) EXPECT_EQ(flight.flight_s, 0);
+}
+
+TEST_F(WholeMission, ARobotRunsOverAWaitingUav) {
+  const RunRecord run =
+      fly({"uavs=[{start: [0, 0, 1], launch_s: 100}]",
+           "hazards=[{kind: robot, size: [1, 1, 1], path: [[5, 0, 0.5], [0, 0, 0.5]], speed_mps: 1}]"});
+  EXPECT_EQ(run.flights.at(0).crash_cause, "a ground robot");
+  EXPECT_LT(run.simulated_s, 60);
+}
+
+TEST_F(WholeMission, ARelayJoinsWhenItIsDropped) {
+  const RunRecord run =
+      fly({"uavs=[{start: [0, 0, 1], launch_s: 100}]", "duration_s=4", "relays=[{position: [15, -2, 0], from_s: 2}]"});
+  using Links = std::vector<std::pair<NodeId, NodeId>>;
+  EXPECT_EQ(run.network.at(1).links, (Links{{0, 1}}));
+  EXPECT_EQ(run.network.at(2).links, (Links{{0, 1}, {0, 2}, {1, 2}}));
+  EXPECT_EQ(run.network[1].bytes_sent.at(2), 0);
+  EXPECT_GT(run.radios.at(2).bytes_sent, 0);
+}
+
+TEST(Referee, ScoresEachArtifactOnceWithinFiveMetres) {
+  Referee referee(
+      {.artifacts = {{ArtifactClass::kRope, {0, 0, 0}}, {ArtifactClass::kRope, {6, 0, 0}}}, .report_limit = 4});
+  EXPECT_FALSE(referee.judge(Time(), {ArtifactClass::kDrill, {0, 0, 0}}));
+  EXPECT_TRUE(referee.judge(Time(), {ArtifactClass::kRope, {4, 0, 0}}));
+  EXPECT_FALSE(referee.judge(Time(), {ArtifactClass::kRope, {5.1, 0, 0}}));
+  EXPECT_TRUE(referee.takes_reports());
+  EXPECT_TRUE(referee.judge(Time(), {ArtifactClass::kRope, {4.9, 0, 0}}));
+  EXPECT_FALSE(referee.takes_reports());
+  EXPECT_EQ(referee.score(), 2);
+}
+
+}  // namespace
+}  // namespace myotis
