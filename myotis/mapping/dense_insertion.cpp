@@ -163,6 +163,7 @@ class DenseMap::Insertion {
 };
 
 std::vector<Vec3f> DenseMap::insert(const Vec3& origin, std::span<const Vec3f> returns, double hit_range_m) {
+ if (returns.empty()) return {};
   const auto per_metre = static_cast<float>(cells_per_metre_);
   const float hit_range = static_cast<float>(hit_range_m) * per_metre;
   const float free_range = static_cast<float>(settings_.free_range_m) * per_metre;

@@ -1,5 +1,6 @@
 #include "myotis/uav/localization_stage.h"
 
+#include "myotis/sensing/open_air.h"
 #include "myotis/sensing/scan_filter.h"
 
 namespace myotis {
@@ -18,7 +19,9 @@ void LocalizationStage::localize(LidarScan scan) {
   OdometryResult result = odometry_.add_scan(scan, report.in_fog ? ScanUse::kMatchOnly : ScanUse::kMatchAndMap);
   const Time available = scan.end + config_.odometry_latency;
   mail_.fixes.post(available, result.fix);
-  mail_.localized_scans.post(available, {scan.end, result.sensor_origin, std::move(result.points), {}, report.in_fog});
+  std::vector<Vec3f> air;
+  if (open_air_.due(scan.end)) air = open_air(scan, config_.rig.lidar, result.points, result.sensor_origin);
+  mail_.localized_scans.post(available, {scan.end, result.sensor_origin, std::move(result.points), std::move(air), report.in_fog});
 }
 
 }  // namespace myotis

@@ -20,6 +20,7 @@ class LocalizationStage {
   const UavConfig& config_;
   Mailboxes& mail_;
   InertialOdometry odometry_;
+  Interval open_air_{std::chrono::milliseconds(200)};
 };
 
 }  // namespace myotis

@@ -5,6 +5,7 @@
 #include "myotis/artifacts/locate_detection.h"
 #include "myotis/mapping/free_cubes.h"
 #include "myotis/sensing/depth.h"
+#include "myotis/sensing/open_air.h"
 
 namespace myotis {
 namespace {
@@ -55,7 +56,7 @@ void WorldModel::add(LocalizedScan scan, std::span<const Vec3> teammates) {
   if (scan.in_fog) return;
   drop_teammates(scan.points, teammates, dense);
   movers.update(scan.time, dense.insert(scan.origin, scan.points));
-  if (!scan.open_air.empty()) dense.insert(scan.origin, scan.open_air, 0);
+  dense.insert(scan.origin, scan.open_air, 0);
   latest_scan_ = std::move(scan.points);
 }
 
@@ -67,6 +68,7 @@ void WorldModel::add(const DepthImage& image, std::span<const Vec3> teammates) {
   std::vector<Vec3f> points = depth_points(image, camera, T_world_body, kDepthStride);
   drop_teammates(points, teammates, dense);
   dense.insert(T_world_camera.translation(), points, kDepthHitRangeM);
+  dense.insert(T_world_camera.translation(), open_air(image, camera, T_world_body), 0);
 
   const bool looks_down = camera.camera.T_body_camera.linear()(2, 2) < -0.9;
   if (!looks_down) return;
