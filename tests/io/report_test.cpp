@@ -51,14 +51,14 @@ TEST(Report, DrawsEmptyRunsAndLostEstimates) {
 }
 
 TEST(Report, PlanShowsFloorsAndWallsButNoCeilings) {
-  const Box extent(Vec3(-2, -2, 0), Vec3(20, 6, 10));
+  const Box extent(Vec3(-2, -2, 0), Vec3(20, 6, 20));
   RunRecord run = sample_run();
   UavRecord& upstairs = run.flights[1].onboard = sample_corridor(16);
   for (FreeCube& cube : upstairs.free_cubes) cube.centre.z() += 4.8F;
 
   const html::MapRaster plan = html::plan_raster(run, extent, 0.1);
   EXPECT_EQ(shade_at(plan, {8, 1.5}), html::MapRaster::kLowest);
-  EXPECT_EQ(shade_at(plan, {1, 1.5}), html::MapRaster::kLowest + 9);
+  EXPECT_EQ(shade_at(plan, {1, 1.5}), html::MapRaster::kLowest + 4);
   EXPECT_EQ(shade_at(plan, {8, -0.1}), html::MapRaster::kWall);
   EXPECT_EQ(shade_at(plan, {8, 3.3}), html::MapRaster::kWall);
   EXPECT_EQ(shade_at(plan, {8, 4}), html::MapRaster::kUnknown);

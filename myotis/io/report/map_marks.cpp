@@ -70,7 +70,8 @@ std::string true_path(const RunRecord::Flight& flight, const MapView& view) {
 
 std::string goal_marks(const RunRecord::Flight& flight, const MapView& view) {
   std::string shapes;
-  for (const UavEvent::Kind kind : {UavEvent::Kind::kGoalChosen, UavEvent::Kind::kGoalDropped}) {
+  // A dot on top of a cross leaves both to be pointed at.
+  for (const UavEvent::Kind kind : {UavEvent::Kind::kGoalDropped, UavEvent::Kind::kGoalChosen}) {
     const std::string_view verb = kind == UavEvent::Kind::kGoalChosen ? "chosen" : "dropped";
     const std::size_t stride = std::ranges::count(flight.onboard.events, kind, &UavEvent::kind) / kMaxSmallMarks + 1;
     std::size_t seen = 0;

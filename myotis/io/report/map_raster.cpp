@@ -54,7 +54,8 @@ void for_pixels_of(const MapRaster& raster, const FreeCube& cube, double cell_m,
 }
 
 std::uint8_t shade_of_height(double height_m, const Box& extent) {
-  const int step = static_cast<int>((height_m - extent.min().z()) / extent.sizes().z() * MapRaster::kHeightShades);
+  const auto [low_m, high_m] = shaded_heights_m(extent);
+  const int step = static_cast<int>((height_m - low_m) / (high_m - low_m) * MapRaster::kHeightShades);
   return MapRaster::kLowest + std::clamp(step, 0, MapRaster::kHeightShades - 1);
 }
 
@@ -132,6 +133,12 @@ MapRaster side_raster(const RunRecord& run, const Box& extent, int axis, const V
   }
   add_walls(run, raster);
   return raster;
+}
+
+std::array<double, 2> shaded_heights_m(const Box& extent) {
+  constexpr double kLeastSpanM = 20;
+  const double half_m = std::max(extent.sizes().z(), kLeastSpanM) / 2;
+  return {extent.center().z() - half_m, extent.center().z() + half_m};
 }
 
 std::string raster_paths(const MapRaster& raster) {

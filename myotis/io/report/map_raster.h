@@ -26,11 +26,14 @@ struct MapRaster {
 };
 
 /// From above: where floors lie one over another, the highest. Ceilings are left out. Pixels are whole numbers of
-/// cells and at least `least_pixel_m` in size; the shades span the height of `extent`.
+/// cells and at least `least_pixel_m` in size; the shades span `shaded_heights_m(extent)`.
 MapRaster plan_raster(const RunRecord& run, const Box& extent, double least_pixel_m);
 
 /// The outline of all open space, seen from the side with `axis` (0 or 1) across the picture.
 MapRaster side_raster(const RunRecord& run, const Box& extent, int axis, const Vec2& least_pixel_m);
+
+/// The lowest and the highest. They lie some way apart even in a flat world, which so gets one calm colour.
+std::array<double, 2> shaded_heights_m(const Box& extent);
 
 /// SVG paths, in units of pixels.
 std::string raster_paths(const MapRaster& raster);

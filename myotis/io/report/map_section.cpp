@@ -33,11 +33,12 @@ std::string layer_switches() {
 }
 
 std::string height_legend(const Box& extent) {
+  const auto [low_m, high_m] = shaded_heights_m(extent);
   return fmt::format(
-      "<span class='key'>floor height {:.0f} m<i class='ramp' "
-      "style='background:linear-gradient(90deg,{},{},{},{})'></i>{:.0f} m</span>",
-      extent.min().z(), colour_of_height(0), colour_of_height(0.33), colour_of_height(0.67), colour_of_height(1),
-      extent.max().z());
+      "<span class='key'>floor height {} m<i class='ramp' "
+      "style='background:linear-gradient(90deg,{},{},{},{})'></i>{} m</span>",
+      std::lround(low_m), colour_of_height(0), colour_of_height(0.33), colour_of_height(0.67), colour_of_height(1),
+      std::lround(high_m));
 }
 
 std::string map_drawing(const RunRecord& run, const MapView& view, const MapRaster& raster) {
