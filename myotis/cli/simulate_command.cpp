@@ -57,8 +57,9 @@ void print_result(const RunRecord& run, const std::filesystem::path& folder) {
                            run.reports.size(), run.simulated_s, (folder / "report.html").string());
 }
 
-void simulate(const SimulateArguments& arguments) {
-  const Scenario scenario = load_scenario(arguments.scenario, arguments.overrides);
+void simulate(const SimulateArguments& arguments, bool demo) {
+  const Scenario scenario =
+      demo ? load_demo_scenario(arguments.overrides) : load_scenario(arguments.scenario, arguments.overrides);
   Scene scene = build_scene(scenario);
   make_run_folder(arguments.out);
   const bool terminal = isatty(STDERR_FILENO) != 0;
@@ -86,7 +87,7 @@ void add_simulate_command(CLI::App& app) {
   command.add_option("--set", arguments->overrides, "Override a scenario key, as in uavs.0.launch_s=10")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
-  command.callback([arguments] { simulate(*arguments); });
+  command.callback([arguments, &command] { simulate(*arguments, command.count("scenario") == 0); });
 }
 
 }  // namespace myotis

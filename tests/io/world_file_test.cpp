@@ -98,6 +98,14 @@ TEST(MeshFile, ReadsEachFormatAlike) {
   }
 }
 
+TEST(MeshFile, ReadsPublicColladaFilesInTheirOwnAxes) {
+  for (const std::string name : {"worlds/lava-tube/indian_tunnel", "worlds/pittsburgh-mine/pittsburgh_mine"}) {
+    if (!exists(public_data(name + ".dae"))) GTEST_SKIP() << name << " is missing";
+    const Vec3 size = bounding_box(read_mesh_file(public_data(name + ".dae"))).sizes();
+    EXPECT_TRUE(size.isApprox(bounding_box(read_mesh_file(public_data(name + ".ply"))).sizes(), 1e-3)) << size;
+  }
+}
+
 TEST(MeshFile, RefusesAFileCutShortAnywhere) {
   const ScratchFolder folder;
   const std::string whole = square_ply("binary_little_endian");

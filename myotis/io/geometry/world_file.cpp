@@ -25,8 +25,10 @@ Mesh import_with_assimp(const std::filesystem::path& file) {
   Assimp::Importer importer;
   importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, true);
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+  importer.SetPropertyInteger(AI_CONFIG_PP_RVC_FLAGS,
+                              aiComponent_CAMERAS | aiComponent_LIGHTS | aiComponent_ANIMATIONS);
   const aiScene* scene = importer.ReadFile(
-      file.string(), aiProcess_ValidateDataStructure | aiProcess_Triangulate | aiProcess_PreTransformVertices);
+      file.string(), aiProcess_RemoveComponent | aiProcess_Triangulate | aiProcess_PreTransformVertices);
   if (scene == nullptr) {
     throw InputError(fmt::format("{}: cannot be read as a mesh ({}); export it as PLY, OBJ, STL, DAE or glTF",
                                  file.string(), trimmed(importer.GetErrorString())));
@@ -37,8 +39,12 @@ Mesh import_with_assimp(const std::filesystem::path& file) {
     for (const aiVector3D& v : std::span(part->mVertices, part->mNumVertices))
       mesh.vertices.emplace_back(v.x, v.y, v.z);
     for (const aiFace& face : std::span(part->mFaces, part->mNumFaces)) {
-      const unsigned* corner = face.mIndices;
-      if (face.mNumIndices == 3) mesh.triangles.push_back({first + corner[0], first + corner[1], first + corner[2]});
+      const std::span corner(face.mIndices, face.mNumIndices);
+      if (corner.size() != 3) continue;
+      if (std::ranges::max(corner) >= part->mNumVertices) {
+        throw InputError(fmt::format("{}: a face uses a vertex that does not exist; export it again", file.string()));
+      }
+      mesh.triangles.push_back({first + corner[0], first + corner[1], first + corner[2]});
     }
   }
   return mesh;

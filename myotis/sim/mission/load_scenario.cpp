@@ -25,8 +25,11 @@ void generate_into(const std::string& kind_name, int seed, double length_m, Scen
 }  // namespace
 
 Scenario load_scenario(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
-  if (file.empty()) return parse_scenario(demo_scenario_text(), "demo", overrides, generate_into);
   return parse_scenario(read_text_file(file), file, overrides, generate_into);
+}
+
+Scenario load_demo_scenario(const std::vector<std::string>& overrides) {
+  return parse_scenario(demo_scenario_text(), "demo", overrides, generate_into);
 }
 
 }  // namespace myotis

@@ -8,8 +8,9 @@
 
 namespace myotis {
 
-/// Reads a scenario file, or the built-in demo if `file` is empty, after applying each "KEY=VALUE" of `overrides`.
-/// Throws InputError.
-Scenario load_scenario(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
+/// Reads a scenario file, after applying each "KEY=VALUE" of `overrides`. Throws InputError.
+Scenario load_scenario(const std::filesystem::path& file, const std::vector<std::string>& overrides);
+/// The same for the built-in demo.
+Scenario load_demo_scenario(const std::vector<std::string>& overrides);
 
 }  // namespace myotis

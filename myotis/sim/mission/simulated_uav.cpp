@@ -86,6 +86,7 @@ RunRecord::Flight SimulatedUav::finish(const Surroundings& surroundings) {
   using Outcome = RunRecord::Outcome;
   flight_.outcome = crashed() ? Outcome::kCrashed : airborne() ? Outcome::kFlying : Outcome::kLanded;
   flight_.crash_cause = vehicle_.crash_cause();
+  if (crashed() && flight_.flight_s >= scenario_.battery_s) flight_.crash_cause += ", with a flat battery";
   flight_.onboard = autonomy_.record();
   return std::move(flight_);
 }
