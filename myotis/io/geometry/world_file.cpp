@@ -22,6 +22,11 @@ namespace {
 
 Mesh import_with_assimp(const std::filesystem::path& file) {
   read_file_bytes(file);  // for its message, if the file is missing
+  static constexpr std::array kExtensions{".obj", ".stl", ".dae", ".gltf", ".glb"};
+  if (std::ranges::count(kExtensions, lower_case(file.extension().string())) == 0) {
+    throw InputError(
+        fmt::format("{}: unknown kind of mesh; give one of .ply, {}", file.string(), fmt::join(kExtensions, ", ")));
+  }
   Assimp::Importer importer;
   importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, true);
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
