@@ -4,6 +4,7 @@
 #include "myotis/io/text_file.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/mission/referee.h"
+#include "myotis/sim/mission/simulated_uav.h"
 #include "tests/io/scratch_folder.h"
 
 namespace myotis {
@@ -81,6 +82,13 @@ TEST_F(WholeMission, ARelayJoinsWhenItIsDropped) {
   EXPECT_EQ(run.network.at(2).links, (Links{{0, 1}, {0, 2}, {1, 2}}));
   EXPECT_EQ(run.network[1].bytes_sent.at(2), 0);
   EXPECT_GT(run.radios.at(2).bytes_sent, 0);
+}
+
+TEST(SimulatedUav, TouchesAnotherWithinTwoRadii) {
+  const Scenario scenario{.uavs = {{}}};
+  const auto standing_at = [&](double x) { return SimulatedUav(scenario, 0, level_pose({x, 0, 0}, 0), 1); };
+  EXPECT_TRUE(standing_at(0).touched(standing_at(0.75)));
+  EXPECT_FALSE(standing_at(0).touched(standing_at(0.77)));
 }
 
 TEST(Referee, ScoresEachArtifactOnceWithinFiveMetres) {

@@ -23,13 +23,6 @@ int usable_threads(int wanted) {
   return wanted > 0 ? std::min(wanted, tbb::info::default_concurrency()) : tbb::info::default_concurrency();
 }
 
-bool tracks_touch(const std::vector<TimedPose>& a, const std::vector<TimedPose>& b, double radius_m) {
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    if ((a[i].T_world_body.translation() - b[i].T_world_body.translation()).norm() < 2 * radius_m) return true;
-  }
-  return false;
-}
-
 RunRecord::Hazard record_of_hazard(const ScenarioHazard& hazard) {
   Box extent = hazard.path.empty() ? hazard.extent : Box();
   for (const Vec3& place : hazard.path) extent.extend(hazard.extent.translated(place));
@@ -117,7 +110,7 @@ class SimulatedMission {
   void collide_uavs() {
     for (std::size_t a = 0; a < uavs_.size(); ++a) {
       for (std::size_t b = a + 1; b < uavs_.size(); ++b) {
-        if (!tracks_touch(uavs_[a].track(), uavs_[b].track(), scenario_.vehicle.radius_m)) continue;
+        if (!uavs_[a].touched(uavs_[b])) continue;
         uavs_[a].crash(scenario_.uavs[b].name, scene_.world);
         uavs_[b].crash(scenario_.uavs[a].name, scene_.world);
       }

@@ -71,6 +71,14 @@ bool SimulatedUav::down() const {
   return crashed() || switched_off_ || never_approved || flight_.flight_s >= scenario_.battery_s;
 }
 
+bool SimulatedUav::touched(const SimulatedUav& other) const {
+  for (std::size_t i = 0; i < track_.size(); ++i) {
+    const Vec3 offset = track_[i].T_world_body.translation() - other.track_[i].T_world_body.translation();
+    if (offset.norm() < 2 * scenario_.vehicle.radius_m) return true;
+  }
+  return false;
+}
+
 MovingBox SimulatedUav::outline() const {
   // The widest upright box that fits its sphere's girth, from its feet to its LiDAR.
   const VehicleSettings& vehicle = scenario_.vehicle;

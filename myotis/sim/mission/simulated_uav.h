@@ -36,6 +36,8 @@ class SimulatedUav {
   const Vec3& position() const { return vehicle_.body().state().position; }
   /// The true poses of the last epoch, at every physics step, both ends included.
   const std::vector<TimedPose>& track() const { return track_; }
+  /// Whether their spheres met during the last epoch.
+  bool touched(const SimulatedUav& other) const;
   /// As others' sensors see it.
   MovingBox outline() const;
   Uav& autonomy() { return autonomy_; }
