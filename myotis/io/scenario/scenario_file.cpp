@@ -77,6 +77,7 @@ void read_radio_places(KeyReader& keys, Scenario& scenario) {
 /// The index of the UAV that the key `uav` names.
 std::size_t read_uav_reference(KeyReader& keys, const Scenario& scenario) {
   std::vector<std::string> names;
+  names.reserve(scenario.uavs.size());
   for (const Scenario::Launch& uav : scenario.uavs) names.push_back(lower_case(uav.name));
   std::size_t index = 0;
   keys.choose("uav", index, {names.begin(), names.end()});
