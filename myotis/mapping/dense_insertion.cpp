@@ -55,9 +55,12 @@ class DenseMap::Insertion {
     if (odds_at(cell) != kMinOdds) return false;
     int occupied = 0;
     for (int side = 0; side < 6; ++side) {
-      const int odds = odds_at(cell + CellIndex::towards(side) + CellIndex::towards(side));
-      if (odds == 0) return false;
-      occupied += static_cast<int>(odds > 0);
+      const CellIndex step = CellIndex::towards(side);
+      const int near = odds_at(cell + step + step);
+      const int far = odds_at(cell + step + step + step);
+      // Behind a wall, and so behind a rib on it, all is unknown.
+      if (near == 0 || far == 0 || (near > 0 && odds_at(cell + step + step + step + step) == 0)) return false;
+      occupied += static_cast<int>(near > 0 || far > 0);
     }
     return occupied <= 2;
   }
@@ -163,7 +166,7 @@ class DenseMap::Insertion {
 };
 
 std::vector<Vec3f> DenseMap::insert(const Vec3& origin, std::span<const Vec3f> returns, double hit_range_m) {
- if (returns.empty()) return {};
+  if (returns.empty()) return {};
   const auto per_metre = static_cast<float>(cells_per_metre_);
   const float hit_range = static_cast<float>(hit_range_m) * per_metre;
   const float free_range = static_cast<float>(settings_.free_range_m) * per_metre;

@@ -1,5 +1,10 @@
 #include "myotis/mapping/facet_map.h"
 
+#include <algorithm>
+#include <cmath>
+
+#include "myotis/core/artifact_class.h"
+
 namespace myotis {
 namespace {
 
@@ -8,29 +13,36 @@ constexpr double kFacetUpdateRadiusM = 11;
 constexpr int kLeastFaces = 5;
 constexpr double kLeastFacing = 0.12;
 
-/// The sizes of a backpack, a drill and a phone, and the pixels that a detector needs with some to spare.
-constexpr std::array kNoticedSizeM{0.47, 0.25, 0.15};
+/// What a detector needs, with some to spare.
 constexpr double kNoticedPixels = 10.5;
-
-double sighting_range_m(const Camera& camera, std::size_t level) {
-  return kNoticedSizeM[level] * camera.focal_px / kNoticedPixels;
-}
+/// An artifact may lie anywhere on a facet, so one at the image's very edge does not count.
+constexpr double kImageMargin = 1.12;
 
 }  // namespace
 
 double Facet::gain(Sighting sighting) const {
-  constexpr std::array kFloorWorth{0.0, 0.55, 0.9, 1.0};
+  constexpr std::array kFloorWorth{0.0, 0.5, 0.8, 1.0};
   constexpr std::array kWallWorth{0.0, 0.06, 0.06, 0.06};
   if (sighting <= seen) return 0;
   const auto& worth = normal.z() > 0.6F ? kFloorWorth : kWallWorth;
   return worth[static_cast<std::size_t>(sighting)] - worth[static_cast<std::size_t>(seen)];
 }
 
-Sighting Facet::sighting_at(const Camera& camera, const Vec3& position) {
-  if (!camera.project(position)) return Sighting::kNone;
-  std::size_t level = 0;
-  while (level < kNoticedSizeM.size() && position.z() <= sighting_range_m(camera, level)) ++level;
-  return static_cast<Sighting>(level);
+Sighting Facet::sighting_by(const Camera& camera, const Pose& T_camera_world) const {
+  const Vec3 seen_at = T_camera_world * position.cast<double>();
+  if (!camera.project({kImageMargin * seen_at.x(), kImageMargin * seen_at.y(), seen_at.z()})) return Sighting::kNone;
+  const double above_m = std::abs(seen_at.dot(T_camera_world.linear() * normal.cast<double>()));
+  const auto shows = [&](ArtifactClass kind) {
+    return least_length_px(size_of(kind), camera.focal_px, seen_at.z(), above_m) >= kNoticedPixels;
+  };
+  if (!shows(ArtifactClass::kDrill)) return shows(ArtifactClass::kBackpack) ? Sighting::kFar : Sighting::kNone;
+  return shows(ArtifactClass::kCellphone) ? Sighting::kClose : Sighting::kNear;
+}
+
+double least_length_px(const Vec3& size_m, double focal_px, double depth_m, double above_m) {
+  const double foreshortened_m = size_m.head<2>().maxCoeff() * std::min(above_m / depth_m, 1.0);
+  const double upright_m = above_m < depth_m ? size_m.z() : 0;
+  return std::max({size_m.head<2>().minCoeff(), foreshortened_m, upright_m}) * focal_px / depth_m;
 }
 
 void FacetMap::rebuild(const BlockIndex& index, const DenseBlock& block, Patch& patch) const {
@@ -90,7 +102,7 @@ bool FacetMap::is_visible(const Facet& facet, const Vec3& eye) const {
 void FacetMap::observe(const Camera& camera, const Pose& T_world_body) {
   const Pose T_world_camera = T_world_body * camera.T_body_camera;
   const Pose T_camera_world = T_world_camera.inverse();
-  const double range_m = sighting_range_m(camera, 0);
+  const double range_m = size_of(ArtifactClass::kBackpack).z() * camera.focal_px / kNoticedPixels;
   const Vec3 middle = T_world_camera * Vec3(0, 0, range_m / 2);
   for_each_index_near<BlockIndex>(middle, 0.7 * range_m, 1 / map_.block_m(), [&](const BlockIndex& index) {
     const auto found = patches_.find(index);
@@ -99,7 +111,7 @@ void FacetMap::observe(const Camera& camera, const Pose& T_world_body) {
     for (std::size_t i = 0; i < patch.facets.size(); ++i) {
       Facet& facet = patch.facets[i];
       if (facet.gain() == 0) continue;
-      const Sighting sighting = Facet::sighting_at(camera, T_camera_world * facet.position.cast<double>());
+      const Sighting sighting = facet.sighting_by(camera, T_camera_world);
       if (facet.gain(sighting) == 0 || !is_visible(facet, T_world_camera.translation())) continue;
       facet.seen = patch.seen[patch.places[i]] = sighting;
     }

@@ -21,9 +21,13 @@ struct Facet {
   /// What is left to gain from seeing it as `sighting`: 1 for a close look at unseen floor. Artifacts mostly lie on
   /// floors, so walls and ceilings are worth little, and only a first look.
   double gain(Sighting sighting = Sighting::kClose) const;
-  /// The sighting that a camera would get from `position` in its own frame if nothing hid the facet.
-  static Sighting sighting_at(const Camera& camera, const Vec3& position);
+  /// The sighting that a camera would get if nothing hid the facet.
+  Sighting sighting_by(const Camera& camera, const Pose& T_camera_world) const;
 };
+
+/// How long an object looks, turned the least helpful way on a floor, to a camera `above_m` over that floor and
+/// `depth_m` away along its axis.
+double least_length_px(const Vec3& size_m, double focal_px, double depth_m, double above_m);
 
 /// The mapped surfaces as oriented patches, each with how well the cameras have covered it.
 class FacetMap {

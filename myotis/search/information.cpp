@@ -57,7 +57,7 @@ double SurfaceView::gain(double heading) const {
   for (const Camera& camera : cameras_) {
     const Pose T_camera_world = (level_pose(position_, heading) * camera.T_body_camera).inverse();
     for (std::size_t i = 0; i < visible_.size(); ++i) {
-      best[i] = std::max(best[i], Facet::sighting_at(camera, T_camera_world * visible_[i].position.cast<double>()));
+      best[i] = std::max(best[i], visible_[i].sighting_by(camera, T_camera_world));
     }
   }
   double total = 0;

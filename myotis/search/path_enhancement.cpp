@@ -9,8 +9,8 @@ namespace {
 
 constexpr double kRoomToFlyFastM = 1.15;
 /// A perturbation must show this many more facets than the plain path, and a new one as many more than the present.
-constexpr double kWorthTheSwerve = 0.6;
-constexpr std::array<Perturbation, 4> kShifts{{{0, 0}, {0, -0.6}, {1, -0.3}, {-1, -0.3}}};
+constexpr double kWorthTheSwerve = 0.4;
+constexpr std::array<Perturbation, 5> kShifts{{{0, 0}, {0, -0.6}, {0, 0.6}, {1, 0}, {-1, 0}}};
 constexpr std::array kTurns{0.0, 0.6, -0.6};
 
 }  // namespace
@@ -35,7 +35,7 @@ Perturbation enhance_path(const SearchMaps& maps, std::span<const Vec3> path, co
     }
     for (std::size_t turn = 0; turn < kTurns.size(); ++turn) {
       const Perturbation tried{shift.left_m, shift.up_m, kTurns[turn]};
-      // Flying low costs nothing; swerving and turning do, and turning uncovers the other side.
+      // Flying low or high costs nothing; swerving and turning do, and turning uncovers the other side.
       const double price = (tried == present ? 0 : kWorthTheSwerve) + std::abs(tried.left_m) * 2 * kWorthTheSwerve +
                            (tried.heading != 0 ? kWorthTheSwerve + 0.15 * gains[turn] : 0);
       if (gains[turn] - price <= best_gain) continue;

@@ -18,7 +18,7 @@ struct SearchSettings {
   /// Surface viewpoints that show fewer such facets than the first wait until all else is done; those that show fewer
   /// than the second are no goals at all.
   double major_surface_facets = 12;
-  double least_surface_facets = 1;
+  double least_surface_facets = 0.5;
   /// The weight of the dead-end strategy's bonus for going deeper.
   double depth_weight = 0.6;
   /// After this long near a place, the viewpoints there are worth nothing.

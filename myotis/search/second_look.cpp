@@ -28,7 +28,9 @@ std::optional<double> heading_to_see(std::span<const Camera> cameras, const Look
         upright ? heading : wrap_angle(std::atan2(sight.y(), sight.x()) - std::atan2(axis.y(), axis.x()));
     const Vec3 seen = (level_pose(position, tried) * camera.T_body_camera).inverse() * target.position;
     const Vec3 with_margin(1.15 * seen.x(), 1.15 * seen.y(), seen.z());
-    if (!camera.project(with_margin) || target.size_m * camera.focal_px / seen.z() < kLookPixels) continue;
+    if (!camera.project(with_margin) ||
+        least_length_px(target.size_m, camera.focal_px, seen.z(), std::abs(sight.z())) < kLookPixels)
+      continue;
     if (!best || std::abs(wrap_angle(tried - heading)) < std::abs(wrap_angle(*best - heading))) best = tried;
   }
   return best;
@@ -38,8 +40,8 @@ std::optional<double> heading_to_see(std::span<const Camera> cameras, const Look
 
 std::optional<LookPose> find_look_pose(const SearchMaps& maps, const LookTarget& target, const VehicleState& state) {
   constexpr int kBearings = 12;
-  constexpr std::array<std::pair<double, double>, 5> kRangesAndHeights{
-      {{0.5, 1.3}, {1.7, 1}, {2.6, 1.3}, {4, 1.6}, {2, -0.5}}};
+  constexpr std::array<std::pair<double, double>, 6> kRangesAndHeights{
+      {{0.5, 1.3}, {1.1, 1.6}, {1.7, 1}, {2.6, 1.3}, {4, 1.6}, {2, -0.5}}};
   const CostField reach(maps.spheres, state.position, kLookCostLimit);
   std::optional<LookPose> best;
   double least = std::numeric_limits<double>::infinity();
@@ -50,7 +52,8 @@ std::optional<LookPose> find_look_pose(const SearchMaps& maps, const LookTarget&
       const Vec3 from_target = (position - target.position).normalized();
       if (maps.field().clearance(position, kLookClearanceM) < kLookClearanceM || maps.spheres.is_blocked(position))
         continue;
-      const Vec3 face = target.position + from_target * (0.4 + target.size_m / 2) + Vec3(0, 0, height_m > 0 ? 0.1 : 0);
+      const Vec3 face =
+          target.position + from_target * (0.4 + target.size_m.maxCoeff() / 2) + Vec3(0, 0, height_m > 0 ? 0.1 : 0);
       if (!maps.dense().in_sight(position, face)) continue;
       const std::optional<double> heading = heading_to_see(maps.cameras, target, position, state.heading());
       const std::optional<double> cost = heading ? reach.cost_to(position) : std::nullopt;

@@ -14,8 +14,7 @@ namespace myotis {
 struct LookTarget {
   std::uint32_t id = 0;
   Vec3 position = Vec3::Zero();
-  /// Its longest side.
-  double size_m = 0;
+  Vec3 size_m = Vec3::Zero();
   Vec3 seen_from = Vec3::Zero();
   int detections = 0;
 };

@@ -22,6 +22,18 @@ constexpr double kMoverBehindS = 2;
 constexpr Duration kLongestBlock = std::chrono::seconds(60);
 constexpr double kBlockEndsBeyondM = 12;
 
+/// Those that may reach across the way: one piece of a rod says that the rest is at about its height, or above it.
+std::vector<Box> surprises_along(const MoverTracker& movers, std::span<const Vec3> intention) {
+  const Vec3 reach(2, 2, 0.9);
+  const std::vector<Vec3> way = subdivided(intention, 1);
+  std::vector<Box> near = movers.surprises();
+  std::erase_if(near, [&](const Box& box) {
+    const Box grown(box.min() - reach, box.max() + reach);
+    return std::ranges::none_of(way, [&](const Vec3& point) { return grown.contains(point); });
+  });
+  return near;
+}
+
 void add_movers(const MoverTracker& movers, Time now, std::span<const Vec3> teammates, Traffic& traffic) {
   for (const Mover& mover : movers.movers(now)) {
     if (std::ranges::any_of(teammates, [&](const Vec3& at) { return mover.extent.exteriorDistance(at) < 0.5; }))
@@ -121,7 +133,7 @@ Traffic Avoidance::traffic(Time now, std::span<const Vec3> intention, const Move
     blocked_since_.reset();
   }
   yielding_to_ = kBaseId;
-  Traffic traffic{.cautions = movers.surprises()};
+  Traffic traffic{.cautions = surprises_along(movers, intention)};
   add_movers(movers, now, flying_at(now), traffic);
   for (const auto& [id, neighbour] : neighbours_) {
     const Vec3& position = neighbour.beacon.position;

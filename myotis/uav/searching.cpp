@@ -47,7 +47,7 @@ void Searching::choose_look() {
     const Hypothesis& seen = glimpse.hypothesis;
     const bool settled = look_ || flight_.now - seen.last_seen > kGlimpsePatience;
     if (glimpse.plausibility < Glimpse::kWorthALook || !settled || is_known(seen)) continue;
-    targets.push_back({seen.id, seen.position, size_of(seen.kind()).maxCoeff(), seen.seen_from, seen.detections});
+    targets.push_back({seen.id, seen.position, size_of(seen.kind()), seen.seen_from, seen.detections});
   }
   const std::optional<LookPose> look = second_look_.update(flight_.control.state, targets);
   if (look && (!look_ || look_->position != look->position)) {
