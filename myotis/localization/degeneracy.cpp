@@ -1,6 +1,5 @@
 #include "myotis/localization/degeneracy.h"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -10,10 +9,10 @@ namespace myotis {
 namespace {
 
 // A slope is the share of a point's motion that takes it off its plane.
-constexpr float kWeakRmsSlope = 0.15;
-constexpr float kFacingSlope = 0.1;
-constexpr float kFacingTiltSigmas = 4;
-constexpr float kMinFacingPoints = 4;
+constexpr double kWeakRmsSlope = 0.2;
+constexpr double kFacingSlope = 0.1;
+constexpr double kFacingTiltSigmas = 4;
+constexpr int kMinFacingPoints = 4;
 
 /// m' M m is the weighted sum of the squared distances that the motion m moves the points.
 PoseMatrix motion_metric(const std::vector<PlaneConstraint>& constraints) {
@@ -47,9 +46,24 @@ std::array<PoseCorrection, 6> principal_motions(const PoseMatrix& information) {
 }
 
 bool faces(const PlaneConstraint& constraint, const PoseCorrection& motion) {
+  if (!constraint.patch->proven) return false;
   const Vec3 moved = motion.head<3>().cross(constraint.arm) + motion.tail<3>();
   return square(constraint.gradient.dot(motion)) >
-         square(kFacingSlope + kFacingTiltSigmas * constraint.tilt_sigma) * moved.squaredNorm();
+         square(kFacingSlope + kFacingTiltSigmas * constraint.patch->tilt_sigma) * moved.squaredNorm();
+}
+
+/// One plane is not enough: it may be an accident of where the rays fell.
+bool is_supported(const PoseCorrection& motion, const std::vector<PlaneConstraint>& constraints) {
+  const SurfacePatch* first = nullptr;
+  bool several_patches = false;
+  int points = 0;
+  for (const PlaneConstraint& constraint : constraints) {
+    if (!constraint.inlier || !faces(constraint, motion)) continue;
+    if (first == nullptr) first = constraint.patch;
+    several_patches |= constraint.patch != first;
+    if (++points >= kMinFacingPoints && several_patches) return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -74,9 +88,7 @@ std::vector<Vec3> remove_false_constraints(std::vector<PlaneConstraint>& constra
     const double moved = motion.dot(dual);
     if (motion.dot(information.lazyProduct(motion)) >= square(kWeakRmsSlope) * moved) continue;
 
-    const bool supported = std::ranges::count_if(constraints, [&](const PlaneConstraint& constraint) {
-                             return constraint.inlier && faces(constraint, motion);
-                           }) >= kMinFacingPoints;
+    const bool supported = is_supported(motion, constraints);
     const PoseCorrection unit_dual = dual / moved;
     for (PlaneConstraint& constraint : constraints) {
       if (!supported || !faces(constraint, motion)) constraint.gradient -= constraint.gradient.dot(motion) * unit_dual;

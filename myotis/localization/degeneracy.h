@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "myotis/localization/pose_correction.h"
+#include "myotis/localization/surface_patch.h"
 
 namespace myotis {
 
@@ -10,10 +11,10 @@ namespace myotis {
 struct PlaneConstraint {
   Vec3 arm;
   /// The change of the distance with the pose.
-  PoseCorrection gradient;
+  PoseCorrection gradient = PoseCorrection::Zero();
   double distance_m = 0;
   double weight = 0;
-  double tilt_sigma = 0;
+  const SurfacePatch* patch = nullptr;
   bool inlier = false;
 };
 

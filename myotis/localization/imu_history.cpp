@@ -8,6 +8,7 @@ namespace {
 constexpr double kMaxRateRadps = 100;
 constexpr double kMaxForceMps2 = 1000;
 constexpr Duration kLongestImuPeriod = std::chrono::milliseconds(50);
+constexpr double kJitterMemoryS = 0.2;
 
 }  // namespace
 
@@ -38,8 +39,24 @@ bool ImuHistory::add(const ImuSample& sample, ImuSource source) {
   const bool plausible = sample.angular_velocity.norm() < kMaxRateRadps && sample.acceleration.norm() < kMaxForceMps2;
   if (!plausible || (!empty() && sample.time <= entries_.back().time)) return false;
   entries_.push_back({sample.time, {{}, sample.angular_velocity, sample.acceleration, source}});
+  measure_jitter();
   while (entries_.size() > 2 && entries_[2].time < sample.time - kLength) entries_.pop_front();
   return true;
+}
+
+void ImuHistory::measure_jitter() {
+  if (entries_.size() < 3) return;
+  const auto last = entries_.rbegin();
+  ImuStep& now = last[0].reading;
+  const ImuStep& before = last[1].reading;
+  const double period_s = seconds(std::min(last[0].time - last[1].time, kLongestImuPeriod));
+  // Smooth motion drops out of a second difference, and the noise of each of three axes enters it six times.
+  const auto follow = [&](Vec3 ImuStep::*reading, double ImuStep::*jitter) {
+    const Vec3 bend = now.*reading - 2 * (before.*reading) + last[2].reading.*reading;
+    now.*jitter = std::lerp(before.*jitter, bend.squaredNorm() / 18 * period_s, period_s / kJitterMemoryS);
+  };
+  follow(&ImuStep::angular_velocity, &ImuStep::gyro_jitter);
+  follow(&ImuStep::acceleration, &ImuStep::accelerometer_jitter);
 }
 
 std::vector<ImuStep> ImuHistory::steps(Time from, Time to) const {
@@ -54,11 +71,6 @@ std::vector<ImuStep> ImuHistory::steps(Time from, Time to) const {
     ImuStep step = after.reading;
     step.span = until - from;
     step.guessed = std::max(until, after.time) - std::min(from, before.time) > kLongestImuPeriod;
-    if (before.time < after.time && before.reading.source == step.source) {
-      const double share_before = seconds(after.time - from - step.span / 2) / seconds(after.time - before.time);
-      step.angular_velocity += share_before * (before.reading.angular_velocity - step.angular_velocity);
-      step.acceleration += share_before * (before.reading.acceleration - step.acceleration);
-    }
     result.push_back(step);
     from = until;
   }

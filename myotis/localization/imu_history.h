@@ -21,6 +21,9 @@ struct ImuStep {
   ImuSource source = ImuSource::kSensor;
   /// The step lies in a gap between samples, or long after the last.
   bool guessed = false;
+  /// Squared densities of white noise, vibration included, as the recent samples show them.
+  double gyro_jitter = 0;
+  double accelerometer_jitter = 0;
 };
 
 /// What integrating an IMU keeps track of.
@@ -51,8 +54,8 @@ class ImuHistory {
   bool add(const ImuSample& sample, ImuSource source);
   bool empty() const { return entries_.empty(); }
 
-  /// Steps that cover from..to exactly; none if the history is empty. Readings are interpolated between samples, and
-  /// held before the first and after the last.
+  /// Steps that cover from..to exactly; none if the history is empty. A sample is the mean since the one before,
+  /// as an autopilot reports it. The last is held.
   std::vector<ImuStep> steps(Time from, Time to) const;
   /// The last sample, as a step of no length. The history must not be empty.
   ImuStep latest() const { return entries_.back().reading; }
@@ -62,6 +65,8 @@ class ImuHistory {
     Time time;
     ImuStep reading;
   };
+
+  void measure_jitter();
 
   std::deque<Entry> entries_;
 };

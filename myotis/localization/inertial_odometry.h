@@ -36,9 +36,11 @@ class InertialOdometry {
   /// Samples that are not finite or out of order are ignored.
   void add_imu(const ImuSample& sample, ImuSource source = ImuSource::kSensor);
   /// Call after adding the IMU samples up to the scan's end; later ones, up to ImuHistory::kLength, do no harm. A scan
-  /// that is older than that, out of order, or ahead of the first IMU sample changes nothing and has no inliers.
+  /// that is older than that, out of order, or ahead of the first IMU sample changes nothing: its fix has no inliers,
+  /// and the time of the pose that it holds.
   OdometryResult add_scan(const LidarScan& scan, ScanUse use = ScanUse::kMatchAndMap);
 
+  /// Takes time in proportion to the map.
   std::size_t map_bytes() const;
 
  private:

@@ -10,7 +10,7 @@ struct OdometrySettings {
   /// How many of a scan's points are matched and mapped. The time taken is in proportion.
   int points_per_scan = 3000;
   double range_sigma_m = 0.03;
-  /// Densities of white noise: a sample's sigma, vibration included, over the root of the sampling rate.
+  /// Densities of white noise: a sample's sigma over the root of the sampling rate. More is assumed when more is seen.
   double gyro_noise_radps_rthz = 7e-4;
   double accelerometer_noise_mps2_rthz = 2e-3;
   /// How far the biases wander in a second.

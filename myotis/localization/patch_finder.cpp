@@ -5,16 +5,19 @@
 namespace myotis {
 namespace {
 
-constexpr float kMinPatchPoints = 10;
+constexpr std::size_t kMinPatchPoints = 10;
 /// Moving things smear over this many scans, and so make no plane.
-constexpr float kMinPatchScans = 5;
-constexpr float kFitSigmas = 2.5;
+constexpr int kMinPatchScans = 5;
+constexpr float kFitSigmas = 2.5F;
 /// The points of one ring lie in a plane with their rays, whatever they hit.
 constexpr float kMinCosine = 0.02F;
-constexpr float kMaxDraws = 32;
+constexpr int kMaxDraws = 32;
 /// Drawing ends when a plane as good as the best should have come up this often.
 constexpr float kExpectedFinds = 2;
-constexpr float kRefinements = 2;
+constexpr int kRefinements = 2;
+constexpr std::size_t kMinProvenPoints = 20;
+constexpr float kMiddleSigmas = 1.5F;
+constexpr float kMaxSeenThroughShare = 0.1F;
 
 SurfacePatch plane_through(const SurfacePoint& a, const Vec3f& b, const Vec3f& c) {
   Vec3f normal = (b - a.position).cross(c - a.position).normalized();
@@ -37,7 +40,7 @@ int scans_among(const std::vector<SurfacePoint>& points) {
 }  // namespace
 
 PatchFinder::PatchFinder(std::span<const SurfacePoint> points, SurfaceNoise noise)
-    : noise_(noise), points_(points.begin(), points.end()) {
+    : noise_(noise), all_points_(points), points_(points.begin(), points.end()) {
   fit_.fill(0);
   remove_fitting_points();
 }
@@ -53,9 +56,33 @@ std::optional<FoundPatch> PatchFinder::next(std::span<const SurfacePatch> guesse
     }
     if (on_patch.size() < kMinPatchPoints) break;
     remove_fitting_points();
-    if (patch && scans_among(on_patch) >= kMinPatchScans) return FoundPatch{*patch, centre_of(on_patch), on_patch.size()};
+    if (!patch || scans_among(on_patch) < kMinPatchScans) continue;
+    FoundPatch found{*patch, centre_of(on_patch)};
+    found.patch.proven = on_patch.size() >= kMinProvenPoints && !is_seen_through(found, on_patch);
+    return found;
   }
   return std::nullopt;
+}
+
+/// A plane across a corner, or through the trail of a moving thing, spans air: other rays pass through its middle.
+bool PatchFinder::is_seen_through(const FoundPatch& found, const std::vector<SurfacePoint>& on_patch) const {
+  const SurfacePatch& patch = found.patch;
+  const auto count = static_cast<float>(on_patch.size());
+  Eigen::Matrix3f scatter = count * patch.normal * patch.normal.transpose();
+  for (const SurfacePoint& point : on_patch) {
+    scatter.noalias() += (point.position - found.centre) * (point.position - found.centre).transpose();
+  }
+  const Eigen::Matrix3f inverse_spread = count * scatter.inverse();
+  const auto passes_through = [&](const SurfacePoint& point) {
+    const float distance = patch.distance_to(point.position);
+    const float cosine = patch.normal.dot(point.ray);
+    if (distance > 0 || cosine > -kMinCosine || square(distance) < square(kFitSigmas) * noise_.variance(cosine)) {
+      return false;
+    }
+    const Vec3f crossing = point.position - distance / cosine * point.ray - found.centre;
+    return crossing.dot(inverse_spread * crossing) < square(kMiddleSigmas);
+  };
+  return static_cast<float>(std::ranges::count_if(all_points_, passes_through)) > kMaxSeenThroughShare * count;
 }
 
 SurfacePatch PatchFinder::best_candidate(std::span<const SurfacePatch> guesses, Random& random) {

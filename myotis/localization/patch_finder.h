@@ -14,7 +14,6 @@ struct FoundPatch {
   SurfacePatch patch;
   /// The mean of its points.
   Vec3f centre;
-  std::size_t points = 0;
 };
 
 /// Splits the points of one cell into planes, by RANSAC: a wall, a rib on it and the rib's side each get their own.
@@ -22,7 +21,7 @@ class PatchFinder {
  public:
   static constexpr std::size_t kMaxPoints = 256;
 
-  /// Takes at most kMaxPoints, in the order of their scans.
+  /// Takes at most kMaxPoints, in the order of their scans. They must outlive the finder.
   PatchFinder(std::span<const SurfacePoint> points, SurfaceNoise noise);
 
   /// The plane that explains most of the points that earlier calls left. `guesses` are tried first.
@@ -36,8 +35,11 @@ class PatchFinder {
   float score(const SurfacePatch& patch);
   std::vector<SurfacePoint> fitting_points() const;
   void remove_fitting_points();
+  bool is_seen_through(const FoundPatch& found, const std::vector<SurfacePoint>& on_patch) const;
 
   SurfaceNoise noise_;
+  std::span<const SurfacePoint> all_points_;
+  /// Those that are left.
   std::vector<SurfacePoint> points_;
   /// The points' positions and rays again, by coordinate, for vector instructions.
   std::array<Column, 6> columns_;

@@ -9,19 +9,19 @@
 namespace myotis {
 namespace {
 
-constexpr std::size_t kMaxPatches = 8;
-constexpr float kFirstRefitPoints = 14;
-constexpr float kSettledPoints = 80;
-constexpr float kFullPoints = 192;
+constexpr std::size_t kMaxPatches = 12;
+constexpr std::size_t kFirstRefitPoints = 14;
+constexpr int kSettledPoints = 80;
+constexpr int kMinPointsAtClosing = 20;
+constexpr std::size_t kFullPoints = 192;
 /// So that a plane rests on many poses.
-constexpr float kPointsPerScan = 8;
+constexpr int kPointsPerScan = 8;
 constexpr float kExplainedSigmas = 3;
 constexpr float kBackFaceCosine = 0.02F;
-constexpr float kTwinM = .08;
-constexpr float kAmb = 0;
+constexpr float kTwinM = 0.08F;
 
 /// The square of the point's distance from the plane, in sigmas. Infinite if the ray comes from behind.
-float misfit_to(const SurfacePatch& patch, const Vec3f& position, const Vec3f& ray, SurfaceNoise noise) {
+inline float misfit_to(const SurfacePatch& patch, const Vec3f& position, const Vec3f& ray, SurfaceNoise noise) {
   const float cosine = patch.normal.dot(ray);
   const float distance = patch.distance_to(position);
   const float misfit = distance * distance / noise.variance(cosine);
@@ -35,17 +35,16 @@ bool are_twins(const SurfacePatch& a, const SurfacePatch& b, const Vec3f& on_b) 
 
 }  // namespace
 
-const SurfacePatch* PlaneCell::nearest(const Vec3f& position, const Vec3f& ray, SurfaceNoise noise) const {
+const SurfacePatch* PlaneCell::nearest(const Vec3f& position, const Vec3f& ray, SurfaceNoise noise,
+                                       PlaneAge age) const {
   const SurfacePatch* best = nullptr;
   float least = std::numeric_limits<float>::infinity();
-  float second = least;
-  for (const SurfacePatch& patch : patches_) {
+  for (const SurfacePatch& patch : std::span(patches_.data(), age == PlaneAge::kOld ? old_ : patches_.size())) {
     const float misfit = misfit_to(patch, position, ray, noise);
-    second = std::min(second, std::max(least, misfit));
     best = misfit < least ? &patch : best;
     least = std::min(least, misfit);
   }
-  return second < kAmb ? nullptr : best;
+  return best;
 }
 
 bool PlaneCell::is_explained(const SurfacePoint& point, SurfaceNoise noise) const {
@@ -58,11 +57,13 @@ bool PlaneCell::add(const SurfacePoint& point, SurfaceNoise noise) {
   if (settled_ == kMaxPatches || is_explained(point, noise)) return false;
   const bool new_scan = point.scan != last_scan_;
   if (new_scan) {
-    stride_ = 1 + offered_ / int(kPointsPerScan);
+    stride_ = 1 + offered_ / kPointsPerScan;
     offered_ = 0;
     last_scan_ = point.scan;
   }
-  const bool taken = (offered_ + point.scan) % stride_ == 0 && offered_ < 2 * kPointsPerScan * stride_;
+  // The first point is always taken, so that a new cell is open, and in time is closed.
+  const bool taken =
+      points_.empty() || ((offered_ + point.scan) % stride_ == 0 && offered_ < 2 * kPointsPerScan * stride_);
   ++offered_;
   if (taken && points_.size() < PatchFinder::kMaxPoints) {
     points_.push_back(point);
@@ -86,7 +87,7 @@ void PlaneCell::refit(SurfaceNoise noise, Random& random) {
     const auto is_twin = [&](const SurfacePatch& other) { return are_twins(other, found->patch, found->centre); };
     if (std::ranges::any_of(patches_, is_twin)) continue;
     patches_.push_back(found->patch);
-    if (found->points >= kSettledPoints || (full && settled_ == settled_before)) {
+    if (found->patch.points >= kSettledPoints || (full && settled_ == settled_before)) {
       std::swap(patches_[settled_++], patches_.back());
     }
   }
@@ -99,7 +100,9 @@ void PlaneCell::refit(SurfaceNoise noise, Random& random) {
 }
 
 void PlaneCell::close() {
-  settled_ = patches_.size();
+  const auto is_weak = [](const SurfacePatch& patch) { return patch.points < kMinPointsAtClosing; };
+  patches_.erase(std::remove_if(patches_.begin() + settled_, patches_.end(), is_weak), patches_.end());
+  old_ = settled_ = patches_.size();
   patches_.shrink_to_fit();
   points_ = std::vector<SurfacePoint>();
   points_since_refit_ = 0;

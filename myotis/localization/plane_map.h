@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <vector>
 
 #include "myotis/localization/plane_cell.h"
@@ -18,8 +19,8 @@ struct PlaneMatch {
   double distance_m = 0;
   /// Of `distance_m`, if the pose were right.
   double variance = 0;
-  /// The error of the normal, in radians.
-  double tilt_sigma = 0;
+  /// Valid until the map changes.
+  const SurfacePatch* patch = nullptr;
 };
 
 /// De-skewed points in the world's axes.
@@ -30,14 +31,14 @@ struct PlacedScan {
   std::vector<Vec3f> points;
 };
 
-/// Every surface seen so far, as a few planes in each cubic cell.
+/// Every surface seen so far, as a few planes in each cell of a grid.
 class PlaneMap {
  public:
   PlaneMap(double cell_m, double range_sigma_m);
 
   void insert(const PlacedScan& scan);
   /// For each point, the nearest plane in its cell that faces the sensor, if there is one.
-  std::vector<PlaneMatch> match(const PlacedScan& scan) const;
+  std::vector<PlaneMatch> match(const PlacedScan& scan, PlaneAge age) const;
   /// Takes time in proportion to the map.
   std::size_t bytes() const;
 
@@ -46,18 +47,17 @@ class PlaneMap {
     std::size_t operator()(std::uint64_t key) const { return ((key ^ (key >> 29)) * 0x9e3779b97f4a7c15) >> 32; }
   };
   struct OpenCell {
-    PlaneCell* cell;
+    std::uint64_t key;
     std::uint32_t check_at_scan;
   };
 
   void close_idle_cells();
 
-  double cell_m_;
+  float cells_per_m_;
   SurfaceNoise noise_;
   Random random_{1};
   std::uint32_t scan_count_ = 0;
-  std::deque<PlaneCell> cells_;
-  tsl::robin_map<std::uint64_t, PlaneCell*, KeyHash> index_;
+  tsl::robin_map<std::uint64_t, std::unique_ptr<PlaneCell>, KeyHash> cells_;
   std::deque<OpenCell> open_;
 };
 

@@ -7,20 +7,12 @@
 namespace myotis {
 namespace {
 
-constexpr int kMaxIterations = 8;
+constexpr int kMaxIterations = 10;
 constexpr int kMinInliers = 30;
-constexpr float kInlierSigmas = 4;
+constexpr double kInlierSigmas = 3;
 /// An iteration that moves the points less than this is the last.
 constexpr double kConvergedM = 0.004;
 constexpr double kTypicalRangeM = 5;
-
-PlacedScan corrected(PlacedScan scan, const PoseCorrection& correction) {
-  const Eigen::Matrix3f turn = exp_rotation(correction.head<3>()).toRotationMatrix().cast<float>();
-  scan.body += correction.tail<3>();
-  scan.sensor = turn * scan.sensor;
-  for (Vec3f& point : scan.points) point = turn * point;
-  return scan;
-}
 
 /// Weighs each match by its noise, and down (Tukey) if neither that nor `pose_spread` explains its distance.
 std::vector<PlaneConstraint> weigh(const std::vector<PlaneMatch>& matches, const PoseMatrix& pose_spread) {
@@ -38,7 +30,7 @@ std::vector<PlaneConstraint> weigh(const std::vector<PlaneMatch>& matches, const
          .gradient = {lever.x(), lever.y(), lever.z(), match.normal.x(), match.normal.y(), match.normal.z()},
          .distance_m = match.distance_m,
          .weight = square(std::max(1 - misfit, 0.0)) / match.variance,
-         .tilt_sigma = match.tilt_sigma,
+         .patch = match.patch,
          .inlier = misfit < 1});
   }
   return constraints;
@@ -46,18 +38,28 @@ std::vector<PlaneConstraint> weigh(const std::vector<PlaneMatch>& matches, const
 
 }  // namespace
 
-ScanMatch unmatched(const PoseMatrix& prior) {
-  return {.covariance = prior, .degenerate_directions = {Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()}};
+PlacedScan corrected(PlacedScan scan, const PoseCorrection& correction) {
+  const Eigen::Matrix3f turn = exp_rotation(correction.head<3>()).toRotationMatrix().cast<float>();
+  scan.body += correction.tail<3>();
+  scan.sensor = turn * scan.sensor;
+  for (Vec3f& point : scan.points) point = turn * point;
+  return scan;
 }
 
-ScanMatch match_scan(const PlacedScan& scan, const PlaneMap& map, const PoseMatrix& prior) {
+ScanMatch unmatched(const PoseMatrix& prior, int matches) {
+  return {
+      .covariance = prior, .matches = matches, .degenerate_directions = {Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()}};
+}
+
+ScanMatch match_scan(const PlacedScan& scan, const PlaneMap& map, const PoseMatrix& prior, PlaneAge age) {
   const PoseMatrix prior_information = inverse_of(prior);
   ScanMatch result;
   PoseMatrix pose_spread = prior;
   for (int iteration = 0; iteration < kMaxIterations; ++iteration) {
-    std::vector<PlaneConstraint> constraints = weigh(map.match(corrected(scan, result.correction)), pose_spread);
+    std::vector<PlaneConstraint> constraints = weigh(map.match(corrected(scan, result.correction), age), pose_spread);
     result.inliers = static_cast<int>(std::ranges::count(constraints, true, &PlaneConstraint::inlier));
-    if (result.inliers < kMinInliers) return unmatched(prior);
+    result.matches = static_cast<int>(constraints.size());
+    if (result.inliers < kMinInliers) return unmatched(prior, result.matches);
     result.degenerate_directions = remove_false_constraints(constraints);
 
     PoseCorrection slope = prior_information.lazyProduct(result.correction);

@@ -10,14 +10,19 @@ namespace myotis {
 struct ScanMatch {
   PoseCorrection correction = PoseCorrection::Zero();
   PoseMatrix covariance;
+  /// Points that have a plane in their cell, and those of them that lie on it.
+  int matches = 0;
   int inliers = 0;
   std::vector<Vec3> degenerate_directions;
 };
 
 /// The most likely correction to the scan's pose, given the map and a prior of zero mean with covariance `prior`.
-ScanMatch match_scan(const PlacedScan& scan, const PlaneMap& map, const PoseMatrix& prior);
+ScanMatch match_scan(const PlacedScan& scan, const PlaneMap& map, const PoseMatrix& prior,
+                     PlaneAge age = PlaneAge::kAny);
 
-/// The answer when there is nothing to match.
-ScanMatch unmatched(const PoseMatrix& prior);
+PlacedScan corrected(PlacedScan scan, const PoseCorrection& correction);
+
+/// The answer when too few points lie on the map.
+ScanMatch unmatched(const PoseMatrix& prior, int matches = 0);
 
 }  // namespace myotis

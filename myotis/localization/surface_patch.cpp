@@ -9,9 +9,11 @@ namespace myotis {
 namespace {
 
 constexpr std::size_t kMinFitPoints = 6;
-constexpr float kMinWidthSigmas = 0.8;
-constexpr float kRoughnessWeight = 4;
-constexpr float kUnbias = 0.7;
+constexpr double kMinWidthSigmas = 0.8;
+/// Roughness misleads all points on a patch alike, so it counts for more than noise does.
+constexpr double kRoughnessWeight = 4;
+/// Choosing the points near a plane cuts off the tails of their noise.
+constexpr double kNoiseShareKept = 0.7;
 
 }  // namespace
 
@@ -32,7 +34,7 @@ std::optional<SurfacePatch> fit_patch(std::span<const SurfacePoint> points, Surf
   const Mat3 of_noise = ray_sums.topLeftCorner<3, 3>().cast<double>() * (square(noise.range_sigma_m) / count);
 
   // Left in, the noise would spread a line into a false plane, and turn a narrow strip away from the rays.
-  const PrincipalAxes spread = principal_axes(scatter - kUnbias * of_noise);
+  const PrincipalAxes spread = principal_axes(scatter - kNoiseShareKept * of_noise);
   const double width = spread.values[1];
   if (width < square(kMinWidthSigmas * noise.range_sigma_m)) return std::nullopt;
 
@@ -44,7 +46,8 @@ std::optional<SurfacePatch> fit_patch(std::span<const SurfacePoint> points, Surf
   return SurfacePatch{.normal = normal.cast<float>(),
                       .offset_m = static_cast<float>(normal.dot(mean)),
                       .variance = static_cast<float>(kRoughnessWeight * roughness + 3 * mean_variance),
-                      .tilt_sigma = static_cast<float>(std::sqrt((mean_variance + roughness / 10) / width))};
+                      .tilt_sigma = static_cast<float>(std::sqrt((mean_variance + roughness / 10) / width)),
+                      .points = static_cast<int>(points.size())};
 }
 
 }  // namespace myotis

@@ -6,7 +6,7 @@
 
 #include "myotis/core/geometry.h"
 
-// Positions are relative to the centre of a cell of the map.
+// Positions are relative to the anchor of a cell of the map.
 namespace myotis {
 
 struct SurfacePoint {
@@ -38,6 +38,9 @@ struct SurfacePatch {
   float variance = 0;
   /// The error of the normal, in radians.
   float tilt_sigma = 0;
+  int points = 0;
+  /// It has many points and stops the rays, so it may be the only evidence in some direction.
+  bool proven = false;
 
   float distance_to(const Vec3f& point) const { return normal.dot(point) - offset_m; }
 };

@@ -4,12 +4,13 @@
 
 namespace myotis {
 
-Sweep::Sweep(InertialState state, const ImuHistory& imu, Time end, const Pose& T_body_lidar) {
-  const Time start = state.time;
-  segments_per_s_ = end > start ? static_cast<float>(kSegments / seconds(end - start)) : 0;
+Sweep::Sweep(InertialState state, const ImuHistory& imu, const LidarScan& scan, const Pose& T_body_lidar) {
+  const Duration span = scan.end - scan.start;
+  segments_per_s_ = span > Duration::zero() ? static_cast<float>(kSegments / seconds(span)) : 0;
+  state.time = scan.start;
   std::array<Pose, kSegments + 1> T_world_body;
   for (int knot = 0; knot <= kSegments; ++knot) {
-    for (const ImuStep& step : imu.steps(state.time, start + (end - start) * knot / kSegments)) state.advance(step);
+    for (const ImuStep& step : imu.steps(state.time, scan.start + span * knot / kSegments)) state.advance(step);
     T_world_body[knot] = state.pose();
   }
   const Pose T_mid_world = T_world_body[kSegments / 2].inverse();

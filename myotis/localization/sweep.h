@@ -11,8 +11,8 @@ namespace myotis {
 /// The LiDAR's path during one scan, by which its points are de-skewed.
 class Sweep {
  public:
-  /// Integrates the IMU from `state`, which is of the scan's start.
-  Sweep(InertialState state, const ImuHistory& imu, Time end, const Pose& T_body_lidar);
+  /// Integrates the IMU from `state`, taken to be of the scan's start.
+  Sweep(InertialState state, const ImuHistory& imu, const LidarScan& scan, const Pose& T_body_lidar);
 
   /// The points in the world's axes, relative to the body at mid-scan and then moved by `offset`, given the body's
   /// orientation at that time. The order is kept.

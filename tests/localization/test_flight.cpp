@@ -8,14 +8,15 @@ namespace {
 
 constexpr double kDifferenceS = 1e-3;
 
+/// The means over the period that ends at `time_s`.
 ImuSample exact_imu(const TruePath& path, double time_s) {
-  const Pose before = path(time_s - kDifferenceS);
-  const Pose now = path(time_s);
-  const Pose after = path(time_s + kDifferenceS);
-  const Vec3 acceleration = (before.translation() - 2 * now.translation() + after.translation()) / square(kDifferenceS);
-  return {.time = time_at(time_s),
-          .angular_velocity = log_rotation(Quat((before.inverse() * after).linear())) / (2 * kDifferenceS),
-          .acceleration = now.linear().transpose() * (acceleration + kGravityMps2 * Vec3::UnitZ())};
+  constexpr double kPeriodS = TestSensors::kImuPeriodS;
+  const Vec3 acceleration = (velocity_on(path, time_s) - velocity_on(path, time_s - kPeriodS)) / kPeriodS;
+  const Mat3 R_world_body = path(time_s - kPeriodS / 2).linear();
+  return {
+      .time = time_at(time_s),
+      .angular_velocity = log_rotation(Quat((path(time_s - kPeriodS).inverse() * path(time_s)).linear())) / kPeriodS,
+      .acceleration = R_world_body.transpose() * (acceleration + kGravityMps2 * Vec3::UnitZ())};
 }
 
 /// The ranges at which a ray enters and leaves a box. It misses if they are out of order.
@@ -57,8 +58,8 @@ Vec3 velocity_on(const TruePath& path, double time_s) {
 
 ImuSample TestSensors::imu(double time_s) {
   ImuSample sample = exact_imu(path, time_s);
-  sample.angular_velocity += gyro_bias + random.normal3(0.009);
-  sample.acceleration += accelerometer_bias + random.normal3(0.021);
+  sample.angular_velocity += gyro_bias + random.normal3(0.009 + 0.03 * vibration_mps2);
+  sample.acceleration += accelerometer_bias + random.normal3(0.021 + vibration_mps2);
   accelerometer_bias += random.normal3(3.75e-4 * std::sqrt(kImuPeriodS));
   return sample;
 }
@@ -87,7 +88,7 @@ LidarScan TestSensors::scan(const BoxRoom& room, double end_s) {
       const Vec3 ray(ring.x() * bearing.x(), ring.x() * bearing.y(), ring.y());
       const double range = room.range_along(T_world_lidar.translation(), T_world_lidar.linear() * ray);
       if (range < lidar.min_range_m || range > lidar.max_range_m) continue;
-      const Vec3 position = ray * (range + random.normal(range_sigma_m));
+      const Vec3 position = ray * (range + random.normal(0.03));
       result.points.push_back({position.cast<float>(), 100, static_cast<float>(share * kScanPeriodS)});
     }
   }

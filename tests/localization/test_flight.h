@@ -34,7 +34,7 @@ struct TestSensors {
   Lidar lidar{.columns = 256};
   Vec3 gyro_bias{0.005, -0.004, 0.006};
   Vec3 accelerometer_bias{0.05, -0.045, 0.055};
-  double range_sigma_m = 0.03;
+  double vibration_mps2 = 0;
   Random random{1};
 
   ImuSample imu(double time_s);
