@@ -44,12 +44,14 @@ class BoxView {
   template <typename Visit>
   void for_each_inside(std::span<const Vec3f> points, Visit visit) const {
     const Eigen::Isometry3f T_camera_world = T_world_camera_.inverse().cast<float>();
-    const Eigen::Vector2f centre = camera_.unproject(box_.center()).head<2>().cast<float>();
+    const Eigen::Vector2f centre = ((box_.center() - camera_.centre_px) / camera_.focal_px).cast<float>();
     const Eigen::Vector2f scale = (2 * camera_.focal_px * box_.sizes().cwiseInverse()).cast<float>();
     for (const Vec3f& point : points) {
       const Vec3f local = T_camera_world * point;
       if (!(local.z() > kMinDepthM)) continue;
-      const Eigen::Vector2f offset = (local.head<2>() / local.z() - centre).cwiseProduct(scale);
+      Eigen::Vector2f seen = local.head<2>() / local.z();
+      if (camera_.distortion) seen = camera_.distortion->apply(seen.cast<double>()).cast<float>();
+      const Eigen::Vector2f offset = (seen - centre).cwiseProduct(scale);
       if (std::abs(offset.x()) < 1 && std::abs(offset.y()) < 1) visit(point.cast<double>(), offset.cast<double>());
     }
   }

@@ -44,6 +44,24 @@ TEST_F(LocateDetection, PrefersLidarPointsAndIgnoresThoseOutsideTheBoxOrBehind) 
   EXPECT_GT(found->size_fit, 0.99);
 }
 
+TEST_F(LocateDetection, HonoursLensDistortion) {
+  const Vec3 near_the_edge(14.5, 25, 0);
+  camera_.distortion = LensDistortion({-0.3, 0.08, 0.002, -0.001, 0});
+  const Vec2 pixel = *camera_.project((T_world_body_ * camera_.T_body_camera).inverse() * near_the_edge);
+  detection_.box_px = {Vec2(pixel - Vec2(5, 8)), Vec2(pixel + Vec2(5, 8))};
+  EXPECT_LT((locate(wall_at(25))->position - near_the_edge).norm(), 0.05);
+
+  add_patch(near_the_edge, 0.02);
+  EXPECT_LT((locate(no_map)->position - near_the_edge).norm(), 0.02);
+  // The lens squeezes the image here, so the box is wider in the world than its pixels suggest.
+  points_ = {(near_the_edge + Vec3(0.19, 0, 0)).cast<float>()};
+  EXPECT_TRUE(locate(no_map));
+
+  camera_.distortion.reset();
+  EXPECT_FALSE(locate(no_map));
+  EXPECT_GT((locate(wall_at(25))->position - near_the_edge).norm(), 0.5);
+}
+
 TEST_F(LocateDetection, FallsBackOnMapRays) {
   const auto found = locate(wall_at(25));
   ASSERT_TRUE(found);

@@ -24,6 +24,25 @@ TEST(Camera, TheLeftCameraCentresWhatLiesFortyDegreesLeft) {
   EXPECT_FALSE(left.project(left.T_body_camera.inverse() * -ahead));
 }
 
+TEST(Camera, ProjectUndoesUnprojectThroughAnyLens) {
+  Camera camera = Camera::looking(0, 0, 640, 480, radians(80));
+  Random random(1);
+  for (int i = 0; i < 2000; ++i) {
+    camera.distortion = LensDistortion({random.uniform(-0.4, 0.2), random.uniform(-0.05, 0.2), random.normal(0.002),
+                                        random.normal(0.002), random.uniform(-0.05, 0.2)},
+                                       random.uniform(0.9, 1.1));
+    const Vec2 pixel(random.uniform(1, 639), random.uniform(1, 479));
+    ASSERT_LT((camera.project(3 * camera.unproject(pixel)).value() - pixel).norm(), 1e-4) << i;
+  }
+}
+
+TEST(Camera, ABarrelLensDoesNotFoldWhatIsBesideItIntoTheImage) {
+  Camera camera = Camera::looking(0, 0, 640, 480, radians(60));
+  camera.distortion = LensDistortion({-0.25, 0, 0, 0, 0});
+  EXPECT_NEAR(camera.project({0.4, 0, 1})->x(), 320 + camera.focal_px * 0.384, 1e-9);
+  EXPECT_FALSE(camera.project({2, 0, 1}));  // The polynomial alone gives the image's centre.
+}
+
 TEST(Random, NormalHasItsSigmaAndStreamsDiffer) {
   Random random(7);
   double sum_of_squares = 0;
