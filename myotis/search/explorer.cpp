@@ -14,6 +14,7 @@ constexpr double kCommitment = 8;
 constexpr double kArrivalM = 0.8;
 constexpr double kArrivalHeading = 0.5;
 constexpr double kGiveUpRadiusM = 3;
+constexpr int kLingerUpdates = 2;
 
 const char* name_of(Viewpoint::Kind kind) { return kind == Viewpoint::Kind::kFrontier ? "frontier" : "surface"; }
 
@@ -74,21 +75,33 @@ std::optional<Viewpoint> Explorer::choose_next(const Choice& first, const Search
   return next->viewpoint;
 }
 
+bool Explorer::should_linger(const std::optional<Choice>& local) {
+  const bool frontier_goes_on = local && local->viewpoint.kind == Viewpoint::Kind::kFrontier;
+  return goals_[0].kind == Viewpoint::Kind::kFrontier && !frontier_goes_on && ++lingered_ <= kLingerUpdates;
+}
+
+void Explorer::survey(const Vec3& position) {
+  drop("the search has ended");
+  cache_.update(position, CostField(maps_.spheres, position, kLocalCostLimit), std::nullopt);
+}
+
 void Explorer::update(const SearchSituation& situation) {
   const CostField reach(maps_.spheres, situation.ahead, kLocalCostLimit);
   cache_.update(situation.state.position, reach, goal_id());
-  const bool seen = goal_id() && cache_.find(*goal_id()) == nullptr;
-  if (seen) drop("nothing left to see there");
-
   const CostField depth(maps_.spheres, situation.homeward, 2 * kLocalCostLimit);
   std::optional<Choice> choice = choose_locally(situation, reach, depth);
+  if (goal_id() && cache_.find(*goal_id()) == nullptr) {
+    if (should_linger(choice)) return;
+    drop("nothing left to see there");
+  }
   const bool travelling =
       goal_id() && (goals_[0].position - situation.state.position).norm() > ViewpointCache::kLocalRadiusM + 2;
+  if (choice && choice->viewpoint.kind == Viewpoint::Kind::kFrontier) global_planning_.expire();
   // On a journey, only the global planner can weigh a viewpoint on the way against the far goal.
   if (choice && !travelling) {
     adopt(*choice, "local");
     global_planning_.expire();
-  } else if (global_planning_.due(situation.state.time) || !travelling || choice) {
+  } else if (global_planning_.due(situation.state.time) || !travelling) {
     choice = choose_globally(situation);
     if (choice) {
       adopt(*choice, "global");
@@ -108,6 +121,7 @@ void Explorer::adopt(const Choice& choice, const char* scope) {
                                   name_of(choice.viewpoint.kind), choice.viewpoint.value, choice.cost, choice.reward)});
   }
   goals_ = {choice.viewpoint};
+ lingered_ = 0;
 }
 
 void Explorer::drop(const std::string& reason) {

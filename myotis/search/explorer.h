@@ -35,6 +35,8 @@ class Explorer {
 
   /// Call after each update of the SphereMap.
   void update(const SearchSituation& situation);
+  /// In place of update(): keeps the viewpoints true, for teammates' sake, and chooses no goal.
+  void survey(const Vec3& position);
   /// The goal and, if it can be passed without stopping, the one after it. Empty when nothing is left within reach.
   const std::vector<Viewpoint>& goals() const { return goals_; }
   /// Call often: drops the goal once the UAV has taken its view.
@@ -63,6 +65,8 @@ class Explorer {
   std::optional<Choice> choose_globally(const SearchSituation& situation) const;
   std::optional<Viewpoint> choose_next(const Choice& first, const SearchSituation& situation,
                                        const CostField& depth) const;
+  /// A frontier that has just receded often reappears a little further on, once spheres have filled the new space.
+  bool should_linger(const std::optional<Choice>& local);
   void adopt(const Choice& choice, const char* scope);
   void drop(const std::string& reason);
   std::optional<int> goal_id() const;
@@ -73,6 +77,7 @@ class Explorer {
   TeamMaps team_;
   std::vector<Viewpoint> goals_;
   std::vector<GoalNote> notes_;
+ int lingered_ = 0;
   Interval global_planning_{std::chrono::seconds(3)};
 };
 

@@ -82,6 +82,12 @@ std::optional<MotionOrder> Mission::prepare() {
   return std::nullopt;
 }
 
+Searching::Scope Mission::search_scope() const {
+  if (returning_.is_seeking()) return Searching::Scope::kAny;
+  const bool may_search = state_ == MissionState::kExploring || (state_ == MissionState::kReturning && recall_ == Recall::kNothingLeft);
+  return may_search ? Searching::Scope::kWithinBattery : Searching::Scope::kNone;
+}
+
 void Mission::explore() {
   searching_.fly();
   if (searching_.has_goal()) last_goal_ = flight_.now;
@@ -155,7 +161,7 @@ std::optional<MotionOrder> Mission::step() {
   }
   if (is_navigating()) supervise();
   if (is_navigating()) {
-    searching_.think(!returning_.is_seeking());
+    searching_.think(search_scope());
     // Without its LiDAR it stands still, in the hope that the silence is short.
     if ((flight_.health.faults() & kLidarFault) != 0 && !land_by_) {
       flight_.navigator.hold();

@@ -40,7 +40,8 @@ class Mission {
   void supervise();
   void supervise_sensors();
   void behave();
-  void explore();
+  Searching::Scope search_scope() const;
+ void explore();
   void fly_home();
   std::optional<MotionOrder> land();
   std::optional<std::string> refusal(const Command& command) const;

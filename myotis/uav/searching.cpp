@@ -57,17 +57,19 @@ void Searching::choose_look() {
   for (const std::uint32_t id : second_look_.take_dismissed()) flight_.world.artifacts.dismiss(id);
 }
 
-void Searching::think(bool within_battery) {
+void Searching::think(Scope scope) {
   const VehicleState& state = flight_.control.state;
   explorer.note_arrival(state);
-  if (flight_.maps_updated) {
+  if (flight_.maps_updated && scope == Scope::kNone) {
+    explorer.survey(state.position);
+  } else if (flight_.maps_updated) {
     if (flight_.config.cooperate) hear_team();
     const MissionSettings& mission = flight_.config.settings.mission;
     const double spare_s =
         (flight_.health.flight_time_left_s(flight_.now) - mission.return_reserve_s) / mission.return_factor -
         flight_.homing.time_home_s();
     const double budget =
-        within_battery ? spare_s * flight_.homing.cost_per_second() : std::numeric_limits<double>::infinity();
+        scope == Scope::kWithinBattery ? spare_s * flight_.homing.cost_per_second() : std::numeric_limits<double>::infinity();
     explorer.update({state, flight_.control.prediction.at(flight_.now + duration_of(kLookAheadS)).position,
                      flight_.homing.target(), flight_.homing.homeward(), budget});
   }

@@ -12,9 +12,10 @@ class Searching {
  public:
   explicit Searching(FlightContext& flight);
 
-  /// Keeps the viewpoints and goals up to date, whether or not the UAV is flying to them. With `within_battery`, a
-  /// goal must leave the time to get home from it.
-  void think(bool within_battery);
+  /// The goals wanted: none, those that leave the time to get home, or any.
+  enum class Scope { kNone, kWithinBattery, kAny };
+  /// Keeps the viewpoints and goals up to date, whether or not the UAV is flying to them.
+  void think(Scope scope);
   bool has_goal() const { return look_ || !explorer.goals().empty(); }
   std::optional<Vec3> goal() const;
   void fly();
