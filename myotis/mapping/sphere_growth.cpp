@@ -51,16 +51,32 @@ void measure(SphereGraph& graph, const ClearanceField& field, SphereId id) {
   }
 }
 
-void try_sphere(SphereGraph& graph, const ClearanceField& field, const Vec3& start) {
+std::optional<SphereId> try_sphere(SphereGraph& graph, const ClearanceField& field, const Vec3& start,
+                                   const Vec3& axis = Vec3::Zero()) {
   const auto is_covered = [&](const Vec3& centre, double radius_m) {
     return std::ranges::any_of(graph.overlapping(centre, radius_m),
                                [&](SphereId id) { return covers(graph[id], centre, radius_m); });
   };
   const double first_m = field.clearance(start, kMaxSphereRadiusM);
-  if (first_m < 0.8 * graph.settings().min_clearance_m) return;
-  if (first_m == kMaxSphereRadiusM && is_covered(start, first_m)) return;
-  const auto [centre, radius_m] = field.climb(start, Vec3::Zero(), kMaxSphereRadiusM, 1.5);
-  if (radius_m >= graph.settings().min_clearance_m && !is_covered(centre, radius_m)) graph.add(centre, radius_m, field);
+  if (first_m < 0.8 * graph.settings().min_clearance_m) return std::nullopt;
+  if (first_m == kMaxSphereRadiusM && is_covered(start, first_m)) return std::nullopt;
+  const auto [centre, radius_m] = field.climb(start, axis, kMaxSphereRadiusM, 1.5);
+  if (radius_m < graph.settings().min_clearance_m || is_covered(centre, radius_m)) return std::nullopt;
+  return graph.add(centre, radius_m, field);
+}
+
+/// Carries a chain of spheres on from its end. A narrow passage has too little volume for samples to find it soon.
+void extend_tip(SphereGraph& graph, const ClearanceField& field, SphereId id) {
+  constexpr int kLongestExtension = 5;
+  std::optional<SphereId> tip = id;
+  for (int step = 0; step < kLongestExtension && tip; ++step) {
+    const Sphere& sphere = graph[*tip];
+    Vec3 outwards = Vec3::Zero();
+    for (const Sphere::Link& link : sphere.links) outwards += (sphere.centre - graph[link.to].centre).normalized();
+    if (outwards.norm() <= 0.85 * static_cast<double>(sphere.links.size())) return;
+    outwards.normalize();
+    tip = try_sphere(graph, field, sphere.centre + 1.05 * sphere.radius_m * outwards, outwards);
+  }
 }
 
 /// Up to `count` free cells, spread evenly over the free space around `position`.
@@ -130,6 +146,8 @@ void grow_spheres(SphereGraph& graph, const ObstacleField& field, const Vec3& po
   for (const Vec3& sample : sample_free_space(field.map(), position, radius_m, graph.settings().samples, random)) {
     try_sphere(graph, field, sample);
   }
+
+  for (const SphereId id : graph.centred_within(position, radius_m)) extend_tip(graph, field, id);
 
   std::vector<SphereId> near = graph.centred_within(position, radius_m);
   const std::size_t first = random.index(near.size());

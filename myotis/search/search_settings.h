@@ -12,7 +12,7 @@ struct SearchSettings {
   double frontier_base = 70;
   double frontier_gain = 80;
   /// The least such share for a frontier.
-  double least_unknown_share = 0.05;
+  double least_unknown_share = 0.04;
   /// What a surface viewpoint is worth for each unseen facet of floor that it shows.
   double surface_gain = 0.6;
   /// Surface viewpoints that show fewer such facets than the first wait until all else is done; those that show fewer
