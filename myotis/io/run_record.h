@@ -1,12 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "myotis/core/artifact_class.h"
 #include "myotis/core/motion.h"
 #include "myotis/core/team.h"
+#include "myotis/io/cpu_usage.h"
 #include "myotis/uav/uav_record.h"
 
 namespace myotis {
@@ -41,6 +43,7 @@ struct RunRecord {
     /// At 10 Hz over the same span.
     std::vector<TimedPose> estimate;
     UavRecord onboard;
+    UavCpuUsage cpu;
   };
 
   struct Artifact {
@@ -91,6 +94,9 @@ struct RunRecord {
   std::vector<NetworkSample> network;
   /// The operator's commands, and what became of each.
   std::vector<std::pair<Time, std::string>> base_log;
+  /// The share of flyable space that came into some UAV's sight; nothing in an open world.
+  std::optional<double> explored;
+  ProcessUsage process;
 };
 
 }  // namespace myotis

@@ -18,8 +18,9 @@ constexpr double kMapChangesWithinM = 60;
 
 }  // namespace
 
-NavigationStage::NavigationStage(const UavConfig& config, Mailboxes& mail)
+NavigationStage::NavigationStage(const UavConfig& config, Mailboxes& mail, CpuMeter* meter)
     : mail_(mail),
+      meter_(meter),
       network_(config.id),
       flight_(config, network_),
       mission_(flight_),
@@ -28,6 +29,7 @@ NavigationStage::NavigationStage(const UavConfig& config, Mailboxes& mail)
 void NavigationStage::step(Time now) {
   std::optional<ControlStatus> control = mail_.control_status.take(now);
   if (!control || mission_.state() == MissionState::kFinished) return;
+  const CpuScope planning(meter_, CpuStage::kSearchAndPlanning);
   flight_.now = now;
   flight_.control = std::move(*control);
   flight_.log.set_present(flight_.control.state);
@@ -44,6 +46,7 @@ void NavigationStage::step(Time now) {
 }
 
 void NavigationStage::read_sensors() {
+  const CpuScope mapping(meter_, CpuStage::kMapping);
   const Time now = flight_.now;
   HealthMonitor& health = flight_.health;
   WorldModel& world = flight_.world;
@@ -58,6 +61,7 @@ void NavigationStage::read_sensors() {
     if (health.check(*image, now)) world.add(*image, flight_.avoidance.flying_at(image->time));
   }
   while (const std::optional<DetectionFrame> frame = mail_.detections.take(now)) {
+    const CpuScope vision(meter_, CpuStage::kVision);
     if (health.check(*frame, now)) world.add(*frame);
   }
   while (const std::optional<BatteryReading> reading = mail_.battery.take(now)) health.check(*reading, now);
@@ -68,6 +72,7 @@ void NavigationStage::update_maps() {
   const Vec3& position = flight_.control.state.position;
   flight_.maps_updated = mission_.is_airborne() && mapping_.due(flight_.now);
   if (flight_.maps_updated) {
+    const CpuScope mapping(meter_, CpuStage::kMapping);
     flight_.world.update_around(position);
     flight_.expire_shunned();
     refine_narrow_places();
@@ -111,6 +116,7 @@ void NavigationStage::watch_traffic() {
 }
 
 void NavigationStage::share_findings() {
+  const CpuScope radio(meter_, CpuStage::kRadio);
   for (const Hypothesis& hypothesis : flight_.world.artifacts.take_changed()) network_.publish(hypothesis);
   const bool finished = mission_.state() == MissionState::kFinished;
   if (finished || (mission_.is_navigating() && map_sharing_.due(flight_.now))) {

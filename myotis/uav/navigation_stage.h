@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "myotis/core/cpu_meter.h"
 #include "myotis/mapping/ltv_extraction.h"
 #include "myotis/uav/mission.h"
 
@@ -10,7 +11,7 @@ namespace myotis {
 /// The 10 Hz stage: maps what was sensed, runs the mission, plans, and talks to the team.
 class NavigationStage {
  public:
-  NavigationStage(const UavConfig& config, Mailboxes& mail);
+  NavigationStage(const UavConfig& config, Mailboxes& mail, CpuMeter* meter = nullptr);
 
   void step(Time now);
 
@@ -29,6 +30,7 @@ class NavigationStage {
   void announce(Time now);
 
   Mailboxes& mail_;
+  CpuMeter* meter_;
   NetworkNode network_;
   FlightContext flight_;
   Mission mission_;

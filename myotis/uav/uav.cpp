@@ -7,17 +7,22 @@
 namespace myotis {
 
 struct Uav::Stages {
-  explicit Stages(UavConfig uav_config)
-      : config(std::move(uav_config)), control(config, mail), localization(config, mail), navigation(config, mail) {}
+  Stages(UavConfig uav_config, CpuMeter* cpu_meter)
+      : config(std::move(uav_config)),
+        meter(cpu_meter),
+        control(config, mail),
+        localization(config, mail),
+        navigation(config, mail, meter) {}
 
   UavConfig config;
+  CpuMeter* meter;
   Mailboxes mail;
   ControlStage control;
   LocalizationStage localization;
   NavigationStage navigation;
 };
 
-Uav::Uav(const UavConfig& config) : stages_(std::make_unique<Stages>(config)) {}
+Uav::Uav(const UavConfig& config, CpuMeter* meter) : stages_(std::make_unique<Stages>(config, meter)) {}
 Uav::~Uav() = default;
 
 // A reading is there to be used as soon as it has arrived.
@@ -29,14 +34,23 @@ void Uav::on_battery(const BatteryReading& reading) { stages_->mail.battery.post
 void Uav::on_approval(bool approved) { stages_->mail.approval.post(Time::min(), approved); }
 
 RateCommand Uav::step(Time now) {
+  const CpuScope control(stages_->meter, CpuStage::kControl);
   RateCommand command = stages_->control.step(now);
+  const CpuScope localization(stages_->meter, CpuStage::kLocalization);
   stages_->localization.step(now);
   stages_->navigation.step(now);
   return command;
 }
 
-void Uav::on_packet(Time now, std::span<const std::uint8_t> packet) { stages_->navigation.on_packet(now, packet); }
-std::optional<Packet> Uav::next_packet(Time now) { return stages_->navigation.next_packet(now); }
+void Uav::on_packet(Time now, std::span<const std::uint8_t> packet) {
+  const CpuScope radio(stages_->meter, CpuStage::kRadio);
+  stages_->navigation.on_packet(now, packet);
+}
+
+std::optional<Packet> Uav::next_packet(Time now) {
+  const CpuScope radio(stages_->meter, CpuStage::kRadio);
+  return stages_->navigation.next_packet(now);
+}
 
 MissionState Uav::state() const { return stages_->navigation.state(); }
 bool Uav::sensors_on() const { return state() != MissionState::kFinished; }

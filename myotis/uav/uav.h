@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 
+#include "myotis/core/cpu_meter.h"
 #include "myotis/core/motion.h"
 #include "myotis/core/readings.h"
 #include "myotis/core/team.h"
@@ -20,7 +21,8 @@ class Uav {
  public:
   static constexpr Duration kControlPeriod = std::chrono::milliseconds(10);
 
-  explicit Uav(const UavConfig& config);
+  /// `meter`, if given, must outlive it.
+  explicit Uav(const UavConfig& config, CpuMeter* meter = nullptr);
   ~Uav();
 
   /// Readings arrive in order of time for each sensor, a scan at its end.

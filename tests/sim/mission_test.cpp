@@ -52,12 +52,19 @@ TEST_F(WholeMission, ScoresLandsAndRepeatsOnAnyNumberOfThreads) {
     EXPECT_LT(flight.truth.end()[-21].speed_mps, 0.01) << "a second at rest";
     EXPECT_EQ(flight.truth.back().time, time_at(0.05 * static_cast<double>(flight.truth.size() - 1)));
     EXPECT_EQ(flight.estimate.front().time, Time());
+    EXPECT_EQ(flight.cpu.by_minute_s.size(), std::ceil(flight.flight_s / 60));
   }
+  EXPECT_GT(run.explored, 0.95);
   write_run_folder(run, folder_ / "one");
   write_run_folder(fly({}, 2), folder_ / "two");
-  for (const std::string name : {"reports.csv", "uav1/truth.tum", "uav2/truth.tum"}) {
+  for (const std::string name : {"reports.csv", "uav1/truth.tum", "uav2/truth.tum", "report.html"}) {
     EXPECT_TRUE(read_file_bytes(folder_ / "one" / name) == read_file_bytes(folder_ / "two" / name)) << name;
   }
+  const auto summary_before_cpu = [&](const std::string& name) {
+    const std::string summary = read_file_bytes(folder_ / name / "summary.json");
+    return summary.substr(0, summary.find("\"cpu\":"));
+  };
+  EXPECT_EQ(summary_before_cpu("one"), summary_before_cpu("two"));
 }
 
 TEST_F(WholeMission, EndsEarlyIfNobodyWillFly) {

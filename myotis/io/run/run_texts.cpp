@@ -36,6 +36,35 @@ SummaryJson flight_summary(const RunRecord::Flight& flight, const FlightFigures&
   return json;
 }
 
+SummaryJson with_stage_times(SummaryJson json, const StageTimes& times_s) {
+  for (std::size_t i = 0; i < times_s.size(); ++i)
+    json[std::string(kCpuStageNames[i]) + "_s"] = to_thousandths(times_s[i]);
+  return json;
+}
+
+/// All that differs between two runs of one seed.
+SummaryJson cpu_summary(const RunRecord& run) {
+  SummaryJson uavs = SummaryJson::array();
+  double flight_s = 0;
+  double shared_s = run.process.cpu_s;
+  for (const RunRecord::Flight& flight : run.flights) {
+    SummaryJson minutes = SummaryJson::array();
+    for (const StageTimes& minute : flight.cpu.by_minute_s) {
+      const double flown_s = std::min(flight.flight_s - 60 * static_cast<double>(minutes.size()), 60.0);
+      minutes.push_back(with_stage_times({{"flight_s", to_thousandths(flown_s)}}, minute));
+    }
+    uavs.push_back(with_stage_times({{"name", flight.name}}, flight.cpu.total_s));
+    uavs.back()["by_minute"] = std::move(minutes);
+    flight_s += flight.flight_s;
+    for (const double stage_s : flight.cpu.total_s) shared_s -= stage_s;
+  }
+  return {{"total_s", to_thousandths(run.process.cpu_s)},
+          {"shared_s", to_thousandths(shared_s)},
+          {"flight_s_per_cpu_s", to_thousandths(flight_s / run.process.cpu_s)},
+          {"peak_memory_mb", std::round(run.process.peak_memory_mb)},
+          {"uavs", std::move(uavs)}};
+}
+
 std::string quoted_for_csv(std::string_view text) {
   if (text.find_first_of(",\"\r\n") == std::string_view::npos) return std::string(text);
   std::string quoted = "\"";
@@ -59,10 +88,12 @@ std::string summary_json(const RunRecord& run) {
   json["artifacts"] = run.artifacts.size();
   json["reports"] = run.reports.size();
   json["simulated_s"] = to_thousandths(run.simulated_s);
+  json["explored"] = run.explored ? SummaryJson(to_thousandths(*run.explored)) : SummaryJson();
   json["uavs"] = SummaryJson::array();
   for (std::size_t i = 0; i < run.flights.size(); ++i) {
     json["uavs"].push_back(flight_summary(run.flights[i], figures_of(run, i)));
   }
+  json["cpu"] = cpu_summary(run);
   return json.dump(2, ' ', false, SummaryJson::error_handler_t::replace) + '\n';
 }
 

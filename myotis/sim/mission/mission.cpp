@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "myotis/sim/mission/explored_space.h"
 #include "myotis/sim/mission/referee.h"
 #include "myotis/sim/mission/simulated_network.h"
 
@@ -41,6 +42,7 @@ class SimulatedMission {
                static_cast<int>(uavs_.size()), scenario.base_settings}),
         network_(scenario, scene_, base_, uavs_, options.seed),
         referee_(scenario),
+        explored_(scene_.world, scenario.uavs[0].start),
         threads_(usable_threads(options.threads)) {}
 
   RunRecord fly() {
@@ -54,6 +56,7 @@ class SimulatedMission {
       if (now_ + kEpoch > time_at(scenario_.duration_s) || (all_down() && !base_.has_reports_left())) return finish();
       advance_uavs();
       collide_uavs();
+      for (std::size_t i = 0; i < uavs_.size(); ++i) explored_.look(scene_.world, i, uavs_[i].position());
       now_ += kEpoch;
     }
   }
@@ -139,6 +142,8 @@ class SimulatedMission {
     for (SimulatedUav& uav : uavs_) run.flights.push_back(uav.finish(surroundings_of(uav)));
     for (const ScenarioHazard& hazard : scenario_.hazards) run.hazards.push_back(record_of_hazard(hazard));
     network_.describe(run);
+    run.explored = explored_.share();
+    run.process = ProcessUsage::so_far();
     return run;
   }
 
@@ -150,6 +155,7 @@ class SimulatedMission {
   BaseStation base_;
   SimulatedNetwork network_;
   Referee referee_;
+  ExploredSpace explored_;
   tbb::task_arena threads_;
   Time now_;
   std::size_t commands_sent_ = 0;

@@ -21,7 +21,7 @@ constexpr double kMaxRecordedClearanceM = 20;
 SimulatedUav::SimulatedUav(const Scenario& scenario, std::size_t index, const Pose& T_world_start, std::uint64_t seed)
     : scenario_(scenario),
       launch_(scenario.uavs[index]),
-      autonomy_(config_for(index, T_world_start, seed)),
+      autonomy_(config_for(index, T_world_start, seed), &meter_),
       seeds_(seed, 1000 + index),
       vehicle_(scenario.vehicle, T_world_start),
       imu_(scenario.sensors, scenario.vehicle, Random(seeds_.bits())),
@@ -47,6 +47,8 @@ UavConfig SimulatedUav::config_for(std::size_t index, const Pose& T_world_start,
 }
 
 void SimulatedUav::advance(const Surroundings& surroundings) {
+  meter_.set_flight_time(airborne() ? std::optional(flight_.flight_s) : std::nullopt);
+  const CpuScope simulator(&meter_, CpuStage::kSimulator);
   const bool was_powered = powered();
   track_.erase(track_.begin(), track_.end() - 1);
   for (const Time end = now_ + kEpoch; now_ < end;) {
@@ -96,6 +98,7 @@ RunRecord::Flight SimulatedUav::finish(const Surroundings& surroundings) {
   flight_.crash_cause = vehicle_.crash_cause();
   if (crashed() && flight_.flight_s >= scenario_.battery_s) flight_.crash_cause += ", with a flat battery";
   flight_.onboard = autonomy_.record();
+  flight_.cpu = meter_.usage();
   return std::move(flight_);
 }
 

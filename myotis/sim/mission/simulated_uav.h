@@ -57,6 +57,7 @@ class SimulatedUav {
 
   const Scenario& scenario_;
   const Scenario::Launch& launch_;
+  ThreadCpuMeter meter_;
   Uav autonomy_;
   /// Seeds the sensors.
   Random seeds_;
