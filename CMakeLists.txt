@@ -14,6 +14,7 @@ foreach(room
     uav base
     io
     sim
+    campaign
     cli)
   if(EXISTS ${PROJECT_SOURCE_DIR}/myotis/${room}/CMakeLists.txt)
     add_subdirectory(myotis/${room})

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "myotis/cli/campaign_command.h"
 #include "myotis/cli/check_command.h"
 #include "myotis/cli/generate_command.h"
 #include "myotis/cli/simulate_command.h"
@@ -18,6 +19,7 @@ int run_command_line(std::vector<std::string> words) {
   app.set_version_flag("--version", "myotis " MYOTIS_VERSION);
   app.require_subcommand(0, 1);
   add_simulate_command(app);
+  add_campaign_command(app);
   add_check_command(app);
   add_generate_command(app);
   try {

@@ -2,6 +2,7 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "myotis/io/run_record.h"
 
@@ -11,6 +12,9 @@ namespace myotis {
 std::string summary_json(const RunRecord& run);
 std::string reports_csv(std::span<const RunRecord::Report> reports);
 std::string events_csv(std::span<const UavEvent> events);
+
+/// As one cell.
+std::string quoted_for_csv(std::string_view text);
 
 /// "time x y z qx qy qz qw" and a newline.
 std::string tum_line(Time time, const Pose& pose);

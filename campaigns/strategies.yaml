@@ -1,0 +1,18 @@
+# The two search strategies, each with and without path enhancement. The battery is too short for the whole of each
+# world, so that the order of the search matters.
+format: 1
+scenarios:
+- generate: {kind: tunnel, length_m: 1000, seed: 1}
+  set: &one-short-flight {detector: modelled, battery_s: 600, duration_s: 630}
+- generate: {kind: cave, length_m: 1000, seed: 2}
+  set: *one-short-flight
+- generate: {kind: urban, length_m: 600, seed: 3}
+  set: *one-short-flight
+- generate: {kind: mixed, length_m: 1000, seed: 4}
+  set: *one-short-flight
+seeds: {from: 1, to: 5}
+overrides:
+  greedy: {strategy: greedy, enhance_paths: false}
+  greedy-enhanced: {strategy: greedy, enhance_paths: true}
+  dead_end: {strategy: dead_end, enhance_paths: false}
+  dead_end-enhanced: {strategy: dead_end, enhance_paths: true}
