@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "myotis/cli/campaign_command.h"
+#include "myotis/cli/calibrate_command.h"
 #include "myotis/cli/check_command.h"
 #include "myotis/cli/generate_command.h"
 #include "myotis/cli/simulate_command.h"
@@ -22,6 +23,7 @@ int run_command_line(std::vector<std::string> words) {
   add_campaign_command(app);
   add_check_command(app);
   add_generate_command(app);
+  add_calibrate_command(app);
   try {
     std::ranges::reverse(words);
     app.parse(words);
