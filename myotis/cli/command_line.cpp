@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <iostream>
 
-#include "myotis/cli/campaign_command.h"
 #include "myotis/cli/calibrate_command.h"
+#include "myotis/cli/campaign_command.h"
 #include "myotis/cli/check_command.h"
 #include "myotis/cli/generate_command.h"
 #include "myotis/cli/simulate_command.h"
