@@ -8,6 +8,13 @@ namespace {
 
 constexpr int kCacheSide = 32;
 
+/// A block's points are padded to a multiple of this, so that the vector loop has no remainder.
+constexpr std::size_t kDistanceLanes = 8;
+
+// Each clone does the same sums, and a minimum is the same in any order.
+#ifdef __x86_64__
+[[gnu::target_clones("avx2", "default")]]
+#endif
 float least_squared_distance(const std::vector<float>& coordinates, const Vec3f& point) {
   const std::size_t count = coordinates.size() / 3;
   const float* xs = coordinates.data();
@@ -60,6 +67,7 @@ void ObstacleField::collect(const BlockIndex& index, const DenseBlock& block, Po
       scratch_.emplace_back((map_.centre_of(cell_of(index, slot)) + to_face).cast<float>());
     });
   }
+  while (scratch_.size() % kDistanceLanes != 0) scratch_.emplace_back(scratch_.front());
   const std::size_t count = scratch_.size();
   points.coordinates.resize(3 * count);
   points.extent.setEmpty();
