@@ -9,6 +9,8 @@ namespace {
 constexpr int kFrontierRays = 96;
 constexpr double kFrontierRangeM = 6;
 constexpr double kSurfaceRangeM = 5;
+constexpr double kWidePassageM = 1.25;
+constexpr double kFaintShare = 0.05;
 
 /// Evenly spread over the sphere, as is every third of them.
 const std::array<Vec3, kFrontierRays>& frontier_directions() {
@@ -37,14 +39,17 @@ bool meets_unknown(const ObstacleField& field, const Vec3& origin, const Vec3& d
 }  // namespace
 
 double unknown_share(const ObstacleField& field, const Vec3& position) {
+  // The way on takes up less of the view in a narrow passage.
+  const double narrowness = std::min(square(kWidePassageM / field.clearance(position, kWidePassageM)), 3.0);
   int unknown = 0;
   for (int third = 0; third < 3; ++third) {
     for (int i = third; i < kFrontierRays; i += 3) {
       unknown += static_cast<int>(meets_unknown(field, position, frontier_directions()[i]));
     }
-    if (unknown == 0) break;
+    if (unknown == 0 && (third > 0 || narrowness == 1)) break;
   }
-  return static_cast<double>(unknown) / kFrontierRays;
+  const double share = static_cast<double>(unknown) / kFrontierRays;
+  return std::max(share, std::min(narrowness * share, kFaintShare));
 }
 
 SurfaceView::SurfaceView(const FacetMap& facets, std::span<const Camera> cameras, const Vec3& position)

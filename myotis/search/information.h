@@ -9,7 +9,8 @@
 // What there is to see from a place.
 namespace myotis {
 
-/// The share of all directions from `position` in which unknown space begins within a few metres.
+/// The share of all directions from `position` in which unknown space begins within a few metres. A small share counts
+/// for up to three times as much in a narrow place.
 double unknown_share(const ObstacleField& field, const Vec3& position);
 
 /// The facets that cameras at one place could cover better than they have been.

@@ -5,6 +5,7 @@ namespace {
 
 constexpr Duration kImuSilence = std::chrono::milliseconds(30);
 constexpr double kLiftOffHeightM = 0.05;
+constexpr double kSunkM = 0.05;
 
 }  // namespace
 
@@ -50,6 +51,7 @@ void ControlStage::obey(const MotionOrder& order, Time now) {
   } else {
     phase_ = order.kind == MotionOrder::Kind::kLand ? Phase::kLanding : Phase::kFlying;
   }
+  standing_z_ = order.standing_z;
   tracker_.follow(order.trajectory);
 }
 
@@ -59,7 +61,10 @@ RateCommand ControlStage::command(Time now) {
   reference_ = tracker_.step(now);
   const RateCommand next = controller_.step(
       state_, reference_, {.on_ground = phase_ == Phase::kLiftingOff, .nod = phase_ == Phase::kFlying && !imu_failed_});
-  if (phase_ != Phase::kLanding || !touchdown_.update(state_, reference_, next)) return next;
+  if (phase_ != Phase::kLanding) return next;
+  // Stand-in samples do not feel the floor, so the estimate sinks through it.
+  const bool sunk = imu_failed_ && standing_z_ && state_.position.z() < *standing_z_ - kSunkM;
+  if (!sunk && !touchdown_.update(state_, reference_, next)) return next;
   phase_ = Phase::kLanded;
   return {};
 }

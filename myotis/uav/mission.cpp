@@ -84,13 +84,15 @@ std::optional<MotionOrder> Mission::prepare() {
 
 Searching::Scope Mission::search_scope() const {
   if (returning_.is_seeking()) return Searching::Scope::kAny;
-  const bool may_search = state_ == MissionState::kExploring || (state_ == MissionState::kReturning && recall_ == Recall::kNothingLeft);
+  const bool may_search =
+      state_ == MissionState::kExploring || (state_ == MissionState::kReturning && recall_ == Recall::kNothingLeft);
   return may_search ? Searching::Scope::kWithinBattery : Searching::Scope::kNone;
 }
 
 void Mission::explore() {
   searching_.fly();
-  if (searching_.has_goal()) last_goal_ = flight_.now;
+  // A teammate in the way may hide all that is left to see.
+  if (searching_.has_goal() || flight_.avoidance.yielding_to() != kBaseId) last_goal_ = flight_.now;
   if (flight_.now - last_goal_ > kGoallessLimit) recall(Recall::kNothingLeft, "no goal within reach");
 }
 
@@ -150,7 +152,10 @@ std::optional<MotionOrder> Mission::land() {
   auto descent = std::make_shared<const Trajectory>(
       landing_trajectory(start_time, start, clear_drop_m, flight_.config.settings.limits));
   manoeuvre_end_ = descent->end();
-  return MotionOrder{MotionOrder::Kind::kLand, descent};
+  std::optional<double> standing_z =
+      flight_.world.floor_z(descent->samples.back().position.head<2>(), start.position.z());
+  if (standing_z) *standing_z += flight_.config.rig.airframe.rest_height_m;
+  return MotionOrder{MotionOrder::Kind::kLand, descent, standing_z};
 }
 
 std::optional<MotionOrder> Mission::step() {

@@ -32,6 +32,8 @@ struct MotionOrder {
 
   Kind kind = Kind::kFly;
   std::shared_ptr<const Trajectory> trajectory;
+  /// For a landing: the height at which the body will stand, if the map knows.
+  std::optional<double> standing_z;
 };
 
 struct ControlStatus {

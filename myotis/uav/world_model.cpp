@@ -105,6 +105,14 @@ double WorldModel::free_height_m(const Vec3& position) const {
   return stop ? stop->distance_m : kDeepestM;
 }
 
+std::optional<double> WorldModel::floor_z(const Vec2& place, double from_z) const {
+  constexpr double kProbeHeightM = 0.3;
+  Vec3 probe(place.x(), place.y(), from_z);
+  probe.z() += kProbeHeightM - free_height_m(probe);
+  const Clearance below = field.nearest(probe, 1);
+  return below.away.z() > 0.8 ? std::optional(probe.z() - below.distance_m * below.away.z()) : std::nullopt;
+}
+
 Vec3 WorldModel::hover_over(const Vec3& spot) const {
   // Under a low ceiling, midway between it and the floor.
   constexpr double kLowestM = 0.75;
