@@ -63,7 +63,7 @@ RateCommand ControlStage::command(Time now) {
       state_, reference_, {.on_ground = phase_ == Phase::kLiftingOff, .nod = phase_ == Phase::kFlying && !imu_failed_});
   if (phase_ != Phase::kLanding) return next;
   // Stand-in samples do not feel the floor, so the estimate sinks through it.
-  const bool sunk = imu_failed_ && standing_z_ && state_.position.z() < *standing_z_ - kSunkM;
+  const bool sunk = imu_failed_ && state_.position.z() < standing_z_ - kSunkM;
   if (!sunk && !touchdown_.update(state_, reference_, next)) return next;
   phase_ = Phase::kLanded;
   return {};

@@ -41,7 +41,7 @@ class ControlStage {
   RateCommand command_;
   std::optional<Time> last_imu_;
   bool imu_failed_ = false;
-  std::optional<double> standing_z_;
+  double standing_z_ = 0;
   std::vector<TimedPose> poses_;
   Interval reporting_{std::chrono::milliseconds(100)};
 };

@@ -148,14 +148,14 @@ std::optional<MotionOrder> Mission::land() {
   if (flight_.control.landed || (flight_.now > since_ && flight_.now < manoeuvre_end_)) return std::nullopt;
   const Time start_time = flight_.now + kManoeuvreDelay;
   const Reference start = flight_.control.prediction.at(start_time);
-  const double clear_drop_m = std::max(flight_.world.free_height_m(start.position) - kSlowLandingM, 0.0);
+  const double free_height_m = flight_.world.free_height_m(start.position);
+ const double clear_drop_m = std::max(free_height_m - kSlowLandingM, 0.0);
   auto descent = std::make_shared<const Trajectory>(
       landing_trajectory(start_time, start, clear_drop_m, flight_.config.settings.limits));
   manoeuvre_end_ = descent->end();
-  std::optional<double> standing_z =
-      flight_.world.floor_z(descent->samples.back().position.head<2>(), start.position.z());
-  if (standing_z) *standing_z += flight_.config.rig.airframe.rest_height_m;
-  return MotionOrder{MotionOrder::Kind::kLand, descent, standing_z};
+  const std::optional<LandingSpot> below = flight_.floor_below();
+  const double floor_z = below ? below->position.z() : start.position.z() - free_height_m;
+  return MotionOrder{MotionOrder::Kind::kLand, descent, floor_z + flight_.config.rig.airframe.rest_height_m};
 }
 
 std::optional<MotionOrder> Mission::step() {

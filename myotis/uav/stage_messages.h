@@ -32,8 +32,8 @@ struct MotionOrder {
 
   Kind kind = Kind::kFly;
   std::shared_ptr<const Trajectory> trajectory;
-  /// For a landing: the height at which the body will stand, if the map knows.
-  std::optional<double> standing_z;
+  /// For a landing: the height at which the body will stand.
+ double standing_z = 0;
 };
 
 struct ControlStatus {

@@ -46,14 +46,15 @@ void WorldModel::add(const ControlStatus& control, bool airborne) {
   const Duration since = poses_.size() > 1 ? control.state.time - poses_.back().time : Duration{};
   poses_.insert(poses_.end(), control.poses.begin(), control.poses.end());
   while (poses_.front().time < poses_.back().time - kPoseHistory) poses_.pop_front();
-  if (!airborne) return;
+  poses_rough_ = control.imu_failed;
+ if (!airborne) return;
   dense.reveal(control.state.position, config_.rig.airframe.radius_m);
   visits.visit(control.state.position, seconds(since));
 }
 
 void WorldModel::add(LocalizedScan scan, std::span<const Vec3> teammates) {
   lidar_in_fog = scan.in_fog;
-  if (scan.in_fog) return;
+  if (scan.in_fog || poses_rough_) return;
   drop_teammates(scan.points, teammates, dense);
   movers.update(scan.time, dense.insert(scan.origin, scan.points));
   dense.insert(scan.origin, scan.open_air, 0);
@@ -103,14 +104,6 @@ double WorldModel::free_height_m(const Vec3& position) const {
   constexpr double kDeepestM = 15;
   const std::optional<RayStop> stop = dense.cast(position, -Vec3::UnitZ(), kDeepestM);
   return stop ? stop->distance_m : kDeepestM;
-}
-
-std::optional<double> WorldModel::floor_z(const Vec2& place, double from_z) const {
-  constexpr double kProbeHeightM = 0.3;
-  Vec3 probe(place.x(), place.y(), from_z);
-  probe.z() += kProbeHeightM - free_height_m(probe);
-  const Clearance below = field.nearest(probe, 1);
-  return below.away.z() > 0.8 ? std::optional(probe.z() - below.distance_m * below.away.z()) : std::nullopt;
 }
 
 Vec3 WorldModel::hover_over(const Vec3& spot) const {

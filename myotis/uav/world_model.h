@@ -38,8 +38,6 @@ class WorldModel {
   SearchMaps search_maps() const { return {spheres, facets, visits, config_.rig.colour_cameras}; }
   /// From `position` down to whatever is not known to be free.
   double free_height_m(const Vec3& position) const;
-  /// The height of the surface beneath a place, to a few centimetres, if it has been seen.
-  std::optional<double> floor_z(const Vec2& place, double from_z) const;
   /// The place to hover over a spot on the floor.
   Vec3 hover_over(const Vec3& spot) const;
   /// The maps' part of the record.
@@ -62,6 +60,8 @@ class WorldModel {
   const UavConfig& config_;
   std::deque<TimedPose> poses_;
   std::vector<Vec3f> latest_scan_;
+ /// Without the IMU, far returns would smear the map.
+ bool poses_rough_ = false;
 };
 
 }  // namespace myotis
