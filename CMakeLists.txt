@@ -21,3 +21,4 @@ foreach(room
     add_subdirectory(myotis/${room})
   endif()
 endforeach()
+add_subdirectory(bench)
