@@ -14,7 +14,7 @@ foreach(room
     comms
     uav base
     io
-    sim
+    sim replay
     campaign
     cli)
   if(EXISTS ${PROJECT_SOURCE_DIR}/myotis/${room}/CMakeLists.txt)

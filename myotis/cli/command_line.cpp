@@ -8,6 +8,7 @@
 #include "myotis/cli/campaign_command.h"
 #include "myotis/cli/check_command.h"
 #include "myotis/cli/generate_command.h"
+#include "myotis/cli/replay_command.h"
 #include "myotis/cli/simulate_command.h"
 #include "myotis/core/errors.h"
 
@@ -22,6 +23,7 @@ int run_command_line(std::vector<std::string> words) {
   add_simulate_command(app);
   add_campaign_command(app);
   add_check_command(app);
+  add_replay_command(app);
   add_generate_command(app);
   add_calibrate_command(app);
   try {

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <iostream>
 
-#include "myotis/core/errors.h"
+#include "myotis/io/run/output_file.h"
 #include "myotis/io/run/run_folder.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/mission/mission.h"
@@ -19,19 +19,9 @@ struct SimulateArguments {
   std::string scenario;
   std::string out;
   std::vector<std::string> overrides;
+  bool record = false;
   MissionOptions options;
 };
-
-/// Before the flight, so that a long mission is not lost to a wrong path.
-void make_run_folder(const std::filesystem::path& folder) {
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (!error && access(folder.c_str(), W_OK) != 0) error.assign(errno, std::generic_category());
-  if (error) {
-    throw InputError(
-        fmt::format("{}: cannot be the run's folder ({}); give another --out", folder.string(), error.message()));
-  }
-}
 
 /// One line that is rewritten on a terminal, and a line a simulated minute in a log.
 void print_progress(const MissionProgress& progress, const Scenario& scenario, bool terminal) {
@@ -64,6 +54,7 @@ void simulate(const SimulateArguments& arguments, bool demo) {
   make_run_folder(arguments.out);
   const bool terminal = isatty(STDERR_FILENO) != 0;
   MissionOptions options = arguments.options;
+  if (arguments.record) options.recording_folder = arguments.out;
   options.on_progress = [&](const MissionProgress& progress) { print_progress(progress, scenario, terminal); };
   const RunRecord run = fly_mission(scenario, std::move(scene), options);
   if (terminal) std::cerr << "\r\033[K";
@@ -84,6 +75,7 @@ void add_simulate_command(CLI::App& app) {
       .add_option("--threads", arguments->options.threads,
                   "At most this many (default: one a core); no effect on the outcome")
       ->check(CLI::Range(1, 4096).description(""));
+  command.add_flag("--record", arguments->record, "Write each UAV's sensors, poses and map to DIR/NAME/recording.mcap");
   command.add_option("--set", arguments->overrides, "Override a scenario key, as in uavs.0.launch_s=10")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);

@@ -70,10 +70,10 @@ double CsvRow::number(std::string_view column, double limit) const {
   return *value;
 }
 
-std::vector<CsvRow> read_csv_file(const std::filesystem::path& file, const std::vector<std::string>& columns) {
+void for_each_csv_row(const std::filesystem::path& file, const std::vector<std::string>& columns,
+                      const std::function<void(const CsvRow&)>& visit) {
   const std::string text = read_text_file(file);
   std::optional<CsvHeader> header;
-  std::vector<CsvRow> rows;
   bool decimal_commas = false;
   int line_number = 1;
   for (std::string_view rest = text; !rest.empty(); ++line_number) {
@@ -84,7 +84,7 @@ std::vector<CsvRow> read_csv_file(const std::filesystem::path& file, const std::
     }
     const std::vector<std::string> cells = split_cells(line, header->separator);
     if (cells.empty() || cells[0].starts_with('#')) continue;
-    CsvRow& row = rows.emplace_back(CsvRow{.where = fmt::format("{}:{}", file.string(), line_number)});
+    CsvRow row{.where = fmt::format("{}:{}", file.string(), line_number)};
     if (cells.size() > header->names.size()) {
       throw InputError(fmt::format("{}: {} cells under {} column names; quote cells that hold a '{}'", row.where,
                                    cells.size(), header->names.size(), header->separator));
@@ -93,12 +93,19 @@ std::vector<CsvRow> read_csv_file(const std::filesystem::path& file, const std::
       row.cells[header->names[i]] = cells[i];
       decimal_commas |= !parse_number(cells[i]) && parse_with_decimal_comma(cells[i]);
     }
+    row.decimal_commas = decimal_commas;
+    visit(row);
   }
   if (!header) {
     throw InputError(fmt::format("{}:1: no line names each column once; start the file with {}", file.string(),
                                  fmt::join(columns, ",")));
   }
-  for (CsvRow& row : rows) row.decimal_commas = decimal_commas;
+}
+
+std::vector<CsvRow> read_csv_file(const std::filesystem::path& file, const std::vector<std::string>& columns) {
+  std::vector<CsvRow> rows;
+  for_each_csv_row(file, columns, [&](const CsvRow& row) { rows.push_back(row); });
+  for (CsvRow& row : rows) row.decimal_commas = rows.back().decimal_commas;
   return rows;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 #include <string_view>
@@ -25,5 +26,8 @@ struct CsvRow {
 /// The rows below the first line that names all of `columns`, in any order and letter case. Cells are separated by
 /// commas, semicolons or tabs, and may be quoted. Blank rows, and lines that start with #, are left out.
 std::vector<CsvRow> read_csv_file(const std::filesystem::path& file, const std::vector<std::string>& columns);
+/// The same without keeping the rows, for long files. `decimal_commas` then tells only of the rows so far.
+void for_each_csv_row(const std::filesystem::path& file, const std::vector<std::string>& columns,
+                      const std::function<void(const CsvRow&)>& visit);
 
 }  // namespace myotis

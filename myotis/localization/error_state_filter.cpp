@@ -61,6 +61,15 @@ void ErrorStateFilter::rest(Time time, const ImuStep& reading) {
   state_.accelerometer_bias += (reading.acceleration - gravity_felt - state_.accelerometer_bias) / rest_samples_;
 }
 
+void ErrorStateFilter::restart(const InertialState& state) {
+  constexpr double kUnmeasuredGyroBiasRadps = 0.005;
+  constexpr double kUnmeasuredAccelerometerBiasMps2 = 0.1;
+  *this = ErrorStateFilter(settings_, state);
+  doubt();
+  add_variance(kGyroBias, square(kUnmeasuredGyroBiasRadps));
+  add_variance(kAccelerometerBias, square(kUnmeasuredAccelerometerBiasMps2));
+}
+
 void ErrorStateFilter::predict(const std::vector<ImuStep>& steps) {
   for (const ImuStep& step : steps) {
     propagate_covariance(step);

@@ -15,6 +15,8 @@ class ErrorStateFilter {
   const InertialState& state() const { return state_; }
   /// Takes the biases from the mean of the readings given here, during which the body has not moved.
   void rest(Time time, const ImuStep& reading);
+  /// Starts afresh from a state that is only roughly known.
+  void restart(const InertialState& state);
   void predict(const std::vector<ImuStep>& steps);
 
   /// The body's orientation as the map nearby would have it.

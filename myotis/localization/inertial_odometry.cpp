@@ -32,7 +32,7 @@ class InertialOdometry::Pipeline {
         last_mapped_(filter_.state()) {}
 
   void add_imu(const ImuSample& sample, ImuSource source) {
-    if (imu_.empty()) rest_end_ = sample.time + kStartRest;
+    if (imu_.empty() && rest_end_ != Time::min()) rest_end_ = sample.time + kStartRest;
     if (!imu_.add(sample, source)) return;
     if (sample.time <= rest_end_) filter_.rest(sample.time, imu_.latest());
     predict_to(sample.time - ImuHistory::kLength);
@@ -64,6 +64,11 @@ class InertialOdometry::Pipeline {
     if (usable && !at_rest) predict_to(scan.end);
     result.fix = fix_from(match, at_rest && usable ? scan.end : body.time);
     return result;
+  }
+
+  void resume(const InertialState& state) {
+    rest_end_ = Time::min();
+    filter_.restart(state);
   }
 
   std::size_t map_bytes() const { return map_.bytes(); }
@@ -150,6 +155,8 @@ InertialOdometry::~InertialOdometry() = default;
 void InertialOdometry::add_imu(const ImuSample& sample, ImuSource source) { pipeline_->add_imu(sample, source); }
 
 OdometryResult InertialOdometry::add_scan(const LidarScan& scan, ScanUse use) { return pipeline_->add_scan(scan, use); }
+
+void InertialOdometry::resume(const InertialState& state) { pipeline_->resume(state); }
 
 std::size_t InertialOdometry::map_bytes() const { return pipeline_->map_bytes(); }
 

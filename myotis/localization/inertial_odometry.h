@@ -40,6 +40,10 @@ class InertialOdometry {
   /// and the time of the pose that it holds.
   OdometryResult add_scan(const LidarScan& scan, ScanUse use = ScanUse::kMatchAndMap);
 
+  /// Goes on from a moving body's state that was found by other means, in place of the rest at the start or after a
+  /// gap.
+  void resume(const InertialState& state);
+
   /// Takes time in proportion to the map.
   std::size_t map_bytes() const;
 

@@ -4,14 +4,21 @@
 
 namespace myotis {
 
-Sweep::Sweep(InertialState state, const ImuHistory& imu, const LidarScan& scan, const Pose& T_body_lidar) {
+Sweep::Sweep(InertialState state, const ImuHistory& imu, const LidarScan& scan, const Pose& T_body_lidar)
+    : Sweep(
+          [&](Time time) {
+            if (time == scan.start) state.time = time;
+            for (const ImuStep& step : imu.steps(state.time, time)) state.advance(step);
+            return state.pose();
+          },
+          scan, T_body_lidar) {}
+
+Sweep::Sweep(const std::function<Pose(Time)>& T_world_body_at, const LidarScan& scan, const Pose& T_body_lidar) {
   const Duration span = scan.end - scan.start;
   segments_per_s_ = span > Duration::zero() ? static_cast<float>(kSegments / seconds(span)) : 0;
-  state.time = scan.start;
   std::array<Pose, kSegments + 1> T_world_body;
   for (int knot = 0; knot <= kSegments; ++knot) {
-    for (const ImuStep& step : imu.steps(state.time, scan.start + span * knot / kSegments)) state.advance(step);
-    T_world_body[knot] = state.pose();
+    T_world_body[knot] = T_world_body_at(scan.start + span * knot / kSegments);
   }
   const Pose T_mid_world = T_world_body[kSegments / 2].inverse();
   for (int knot = 0; knot <= kSegments; ++knot) T_mid_lidar_[knot] = T_mid_world * T_world_body[knot] * T_body_lidar;

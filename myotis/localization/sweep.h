@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <vector>
 
 #include "myotis/core/readings.h"
@@ -13,6 +14,8 @@ class Sweep {
  public:
   /// Integrates the IMU from `state`, taken to be of the scan's start.
   Sweep(InertialState state, const ImuHistory& imu, const LidarScan& scan, const Pose& T_body_lidar);
+  /// Follows the body's poses in any fixed frame, asking for them in order of time.
+  Sweep(const std::function<Pose(Time)>& T_world_body_at, const LidarScan& scan, const Pose& T_body_lidar);
 
   /// The points in the world's axes, relative to the body at mid-scan and then moved by `offset`, given the body's
   /// orientation at that time. The order is kept.

@@ -14,19 +14,30 @@ ControlStage::ControlStage(const UavConfig& config, Mailboxes& mail)
       airframe_(config.rig.airframe),
       start_height_m_(config.T_world_start.translation().z()),
       estimator_(config.settings.estimator, config.T_world_start),
+      without_accelerometer_(config.localization == LocalizationMethod::kLidar),
       tracker_(config.settings.limits),
       controller_(config.settings.controller, airframe_),
       touchdown_(airframe_),
       state_{.position = config.T_world_start.translation(), .orientation = Quat(config.T_world_start.linear())},
       reference_{.position = state_.position, .heading = state_.heading()} {}
 
+Vec3 ControlStage::modelled_specific_force() const {
+  if (!command_.armed) return state_.orientation.conjugate() * Vec3(0, 0, kGravityMps2);
+  const DisturbanceEstimator& learnt = controller_.disturbance();
+  const double thrust_mps2 = command_.thrust * airframe_.max_thrust_n / learnt.mass_kg();
+  const Vec3 drag = state_.orientation.conjugate() * (-learnt.drag_per_s() * state_.velocity);
+  // Until lift-off, the floor carries what the rotors do not.
+  return drag + Vec3(0, 0, phase_ == Phase::kLiftingOff ? std::max(thrust_mps2, kGravityMps2) : thrust_mps2);
+}
+
 void ControlStage::use_imu(const SourcedImuSample& sample) {
-  estimator_.add_imu(sample.sample, sample.source);
+  estimator_.add_imu(sample.sample, without_accelerometer_ ? ImuSource::kSensor : sample.source);
   mail_.imu_for_odometry.post(sample.sample.time, sample);
 }
 
 void ControlStage::read_imu(Time now) {
-  while (const std::optional<ImuSample> sample = mail_.imu_readings.take(now)) {
+  while (std::optional<ImuSample> sample = mail_.imu_readings.take(now)) {
+    if (without_accelerometer_) sample->acceleration = modelled_specific_force();
     if (!sample->angular_velocity.allFinite() || !sample->acceleration.allFinite()) continue;
     use_imu({*sample});
     last_imu_ = sample->time;
@@ -35,11 +46,7 @@ void ControlStage::read_imu(Time now) {
   if (!imu_failed_ || !last_imu_) return;
 
   // The autopilot does as it is told, near enough to keep the odometry going until the UAV is down.
-  const DisturbanceEstimator& learnt = controller_.disturbance();
-  const Vec3 thrust(0, 0, command_.thrust * airframe_.max_thrust_n / learnt.mass_kg());
-  const Vec3 drag = state_.orientation.conjugate() * (-learnt.drag_per_s() * state_.velocity);
-  const Vec3 standing = state_.orientation.conjugate() * Vec3(0, 0, kGravityMps2);
-  use_imu({{now, command_.body_rates, command_.armed ? Vec3(thrust + drag) : standing}, ImuSource::kStandIn});
+  use_imu({{now, command_.body_rates, modelled_specific_force()}, ImuSource::kStandIn});
 }
 
 void ControlStage::obey(const MotionOrder& order, Time now) {

@@ -22,6 +22,8 @@ class ControlStage {
  private:
   enum class Phase { kStanding, kLiftingOff, kFlying, kLanding, kLanded };
 
+  /// What an accelerometer should feel under the last command.
+  Vec3 modelled_specific_force() const;
   void read_imu(Time now);
   void use_imu(const SourcedImuSample& sample);
   void obey(const MotionOrder& order, Time now);
@@ -31,6 +33,8 @@ class ControlStage {
   Airframe airframe_;
   double start_height_m_;
   StateEstimator estimator_;
+  /// With LiDAR-only localization, the modelled force replaces the accelerometer.
+  bool without_accelerometer_;
   MpcTracker tracker_;
   Se3Controller controller_;
   TouchdownDetector touchdown_;

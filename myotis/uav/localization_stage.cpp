@@ -5,9 +5,31 @@
 
 namespace myotis {
 
+LocalizationStage::LocalizationStage(const UavConfig& config, Mailboxes& mail) : config_(config), mail_(mail) {
+  if (config.localization == LocalizationMethod::kInertial) {
+    inertial_.emplace(config.settings.odometry, config.rig.lidar, config.T_world_start);
+  } else {
+    lidar_only_.emplace(config.settings.odometry, config.rig.lidar, config.T_world_start);
+  }
+}
+
 void LocalizationStage::step(Time now) {
-  while (const auto imu = mail_.imu_for_odometry.take(now)) odometry_.add_imu(imu->sample, imu->source);
+  while (const auto imu = mail_.imu_for_odometry.take(now)) {
+    if (inertial_) {
+      inertial_->add_imu(imu->sample, imu->source);
+    } else {
+      thrust_observer_.add(imu->sample);
+      if (imu->source == ImuSource::kSensor) lidar_only_->add_attitude(imu->sample.time, imu->sample.attitude);
+    }
+  }
   while (std::optional<LidarScan> scan = mail_.scans.take(now)) localize(std::move(*scan));
+}
+
+OdometryResult LocalizationStage::match_without_accelerometer(const LidarScan& scan, ScanUse use) {
+  const Time middle = scan.start + (scan.end - scan.start) / 2;
+  OdometryResult result = lidar_only_->add_scan(scan, use, thrust_observer_.position_at(middle));
+  result.fix = thrust_observer_.completed(result.fix, middle);
+  return result;
 }
 
 void LocalizationStage::localize(LidarScan scan) {
@@ -16,12 +38,14 @@ void LocalizationStage::localize(LidarScan scan) {
   const ScanReport report = filter_scan(scan, config_.rig.lidar, config_.settings.scan_filter);
   if (scan.points.size() < kLeastReturns) return;
 
-  OdometryResult result = odometry_.add_scan(scan, report.in_fog ? ScanUse::kMatchOnly : ScanUse::kMatchAndMap);
+  const ScanUse use = report.in_fog ? ScanUse::kMatchOnly : ScanUse::kMatchAndMap;
+  OdometryResult result = inertial_ ? inertial_->add_scan(scan, use) : match_without_accelerometer(scan, use);
   const Time available = scan.end + config_.odometry_latency;
   mail_.fixes.post(available, result.fix);
   std::vector<Vec3f> air;
   if (open_air_.due(scan.end)) air = open_air(scan, config_.rig.lidar, result.points, result.sensor_origin);
-  mail_.localized_scans.post(available, {scan.end, result.sensor_origin, std::move(result.points), std::move(air), report.in_fog});
+  mail_.localized_scans.post(available,
+                             {scan.end, result.sensor_origin, std::move(result.points), std::move(air), report.in_fog});
 }
 
 }  // namespace myotis

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "myotis/localization/inertial_odometry.h"
+#include "myotis/localization/lidar/lidar_odometry.h"
+#include "myotis/localization/lidar/thrust_observer.h"
 #include "myotis/uav/stage_messages.h"
 #include "myotis/uav/uav_config.h"
 
@@ -9,17 +10,20 @@ namespace myotis {
 /// The stage that runs once a scan: filters it, matches it, and passes on the pose and the points.
 class LocalizationStage {
  public:
-  LocalizationStage(const UavConfig& config, Mailboxes& mail)
-      : config_(config), mail_(mail), odometry_(config.settings.odometry, config.rig.lidar, config.T_world_start) {}
+  LocalizationStage(const UavConfig& config, Mailboxes& mail);
 
   void step(Time now);
 
  private:
   void localize(LidarScan scan);
+  OdometryResult match_without_accelerometer(const LidarScan& scan, ScanUse use);
 
   const UavConfig& config_;
   Mailboxes& mail_;
-  InertialOdometry odometry_;
+  /// One of the two.
+  std::optional<InertialOdometry> inertial_;
+  std::optional<LidarOdometry> lidar_only_;
+  ThrustObserver thrust_observer_;
   Interval open_air_{std::chrono::milliseconds(200)};
 };
 

@@ -7,6 +7,7 @@
 #include "myotis/core/rig.h"
 #include "myotis/core/team.h"
 #include "myotis/core/time.h"
+#include "myotis/localization/localization_method.h"
 #include "myotis/uav/uav_settings.h"
 
 namespace myotis {
@@ -30,6 +31,7 @@ struct UavConfig {
   Strategy strategy = Strategy::kDeadEnd;
   bool enhance_paths = true;
   bool cooperate = true;
+  LocalizationMethod localization = LocalizationMethod::kInertial;
   /// From the end of a scan until its pose may be used.
   Duration odometry_latency = duration_of(0.05);
   UavSettings settings;

@@ -135,7 +135,7 @@ TEST(PcdFile, ReadsEachEncodingAlike) {
       bytes_of_numbers<int>({29, 28}) + "\33\7\0\7\0"s + bytes_of_numbers<float>({1, 4, 2, 5, 3, 6});
   for (const std::string& bytes : {pcd_header("ascii") + "7 1 2 3\r\n7 4 5 6", pcd_header("binary") + binary,
                                    pcd_header("binary_compressed") + one_literal_run}) {
-    EXPECT_EQ(read_pcd_file(folder.write("a.pcd", bytes)), std::vector({Vec3f(1, 2, 3), Vec3f(4, 5, 6)}));
+    EXPECT_EQ(read_pcd_file(folder.write("a.pcd", bytes)).positions, std::vector({Vec3f(1, 2, 3), Vec3f(4, 5, 6)}));
     EXPECT_THROW(read_pcd_file(folder.write("a.pcd", bytes.substr(0, bytes.size() - 2))), InputError);
   }
 }

@@ -73,7 +73,7 @@ std::vector<Vec3f> read_scan_file(const std::filesystem::path& file) {
   if (!is_scan_file(file)) {
     throw InputError(fmt::format("{}: unknown kind of cloud; give a .pcd or .ply file", file.string()));
   }
-  return has_extension(file, {".pcd"}) ? read_pcd_file(file) : read_ply_file(file).vertices;
+  return has_extension(file, {".pcd"}) ? read_pcd_file(file).positions : read_ply_file(file).vertices;
 }
 
 std::vector<SurveyedPoint> read_survey_file(const std::filesystem::path& file) {

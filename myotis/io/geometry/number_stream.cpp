@@ -4,7 +4,6 @@
 
 #include <bit>
 #include <cmath>
-#include <cstdint>
 
 #include "myotis/core/errors.h"
 #include "myotis/io/text_file.h"
@@ -32,17 +31,7 @@ double NumberStream::next(NumberType type) {
     if (const std::optional<double> value = parse_number(word)) return *value;
     throw InputError(fmt::format("{}: '{:.30}' is not a number; export the file again", file_, word));
   }
-  const std::string_view bytes = take(type.bytes);
-  std::uint64_t bits = 0;
-  for (std::size_t i = 0; i < type.bytes; ++i) {
-    bits = bits << 8 | static_cast<unsigned char>(bytes[encoding_ == Encoding::kBigEndian ? i : type.bytes - 1 - i]);
-  }
-  if (type.kind == 'U') return static_cast<double>(bits);
-  if (type.kind == 'I') {
-    const std::size_t unused_bits = 64 - 8 * type.bytes;
-    return static_cast<double>(static_cast<std::int64_t>(bits << unused_bits) >> unused_bits);
-  }
-  return type.bytes == 8 ? std::bit_cast<double>(bits) : std::bit_cast<float>(static_cast<std::uint32_t>(bits));
+  return binary_number(take(type.bytes).data(), type, encoding_ == Encoding::kBigEndian);
 }
 
 std::size_t parse_header_count(std::string_view word, std::string_view where) {

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <bit>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -13,6 +16,24 @@ struct NumberType {
 
   bool valid() const;
 };
+
+/// The number in the `type.bytes` bytes from `bytes` on, which need no alignment.
+inline double binary_number(const char* bytes, NumberType type, bool big_endian) {
+  std::uint64_t bits = 0;
+  if (type.bytes == 4 && !big_endian && std::endian::native == std::endian::little) {
+    std::memcpy(&bits, bytes, 4);
+  } else {
+    for (std::size_t i = 0; i < type.bytes; ++i) {
+      bits = bits << 8 | static_cast<unsigned char>(bytes[big_endian ? i : type.bytes - 1 - i]);
+    }
+  }
+  if (type.kind == 'U') return static_cast<double>(bits);
+  if (type.kind == 'I') {
+    const std::size_t unused_bits = 64 - 8 * type.bytes;
+    return static_cast<double>(static_cast<std::int64_t>(bits << unused_bits) >> unused_bits);
+  }
+  return type.bytes == 8 ? std::bit_cast<double>(bits) : std::bit_cast<float>(static_cast<std::uint32_t>(bits));
+}
 
 /// The numbers in the body of a PLY or PCD file, one after another.
 class NumberStream {

@@ -19,8 +19,7 @@ using PcdHeader = std::map<std::string_view, std::vector<std::string_view>>;
 struct PcdField {
   NumberType type;
   std::size_t count = 1;
-  /// 0..2 for x, y and z.
-  std::optional<int> axis;
+  std::optional<PointCloud::Field> meaning;
 };
 
 PcdHeader take_pcd_header(std::string_view& rest, const std::string& file) {
@@ -43,7 +42,8 @@ std::vector<PcdField> pcd_fields(PcdHeader& header, const std::string& file) {
   std::vector<PcdField> fields;
   for (std::size_t i = 0; i < names.size(); ++i) {
     fields.push_back({{header["TYPE"][i][0], parse_header_count(header["SIZE"][i], file)},
-                      parse_header_count(header["COUNT"][i], file)});
+                      parse_header_count(header["COUNT"][i], file),
+                      PointCloud::field_named(lower_case(names[i]))});
     if (!fields[i].type.valid() || fields[i].count == 0) {
       throw InputError(fmt::format("{}: field '{}' has no valid type; export the file again", file, names[i]));
     }
@@ -51,7 +51,6 @@ std::vector<PcdField> pcd_fields(PcdHeader& header, const std::string& file) {
   for (const std::string_view axis : {"x", "y", "z"}) {
     const auto name = std::ranges::find(names, axis);
     if (name == names.end()) throw InputError(fmt::format("{}: has no field {}; export it with x y z", file, axis));
-    fields[name - names.begin()].axis = axis[0] - 'x';
   }
   return fields;
 }
@@ -71,7 +70,7 @@ std::string unpack_pcd_body(std::string_view body, const std::string& file) {
 
 }  // namespace
 
-std::vector<Vec3f> read_pcd_file(const std::filesystem::path& file) {
+PointCloud read_pcd_file(const std::filesystem::path& file) {
   const std::string bytes = read_file_bytes(file);
   std::string_view body = bytes;
   PcdHeader header = take_pcd_header(body, file.string());
@@ -84,12 +83,11 @@ std::vector<Vec3f> read_pcd_file(const std::filesystem::path& file) {
                        data == "ascii" ? NumberStream::Encoding::kText : NumberStream::Encoding::kLittleEndian,
                        file.string());
 
-  std::vector<Vec3f> points;
+  PointCloud points;
   const auto read_value = [&](std::size_t point, const PcdField& field) {
-    if (point == points.size()) points.emplace_back(Vec3f::Zero());
     for (std::size_t i = 0; i < field.count; ++i) {
       const double value = numbers.next(field.type);
-      if (field.axis) points[point][*field.axis] = static_cast<float>(value);
+      if (field.meaning) points.set(point, *field.meaning, value);
     }
   };
   // Compressed files hold all points' first field, then all points' second.

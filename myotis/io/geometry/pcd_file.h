@@ -1,13 +1,12 @@
 #pragma once
 
 #include <filesystem>
-#include <vector>
 
-#include "myotis/core/geometry.h"
+#include "myotis/io/geometry/point_cloud.h"
 
 namespace myotis {
 
-/// The positions in an ascii, binary or binary_compressed PCD file, NaNs included. Throws InputError.
-std::vector<Vec3f> read_pcd_file(const std::filesystem::path& file);
+/// The points in an ascii, binary or binary_compressed PCD file, NaNs included. Throws InputError.
+PointCloud read_pcd_file(const std::filesystem::path& file);
 
 }  // namespace myotis

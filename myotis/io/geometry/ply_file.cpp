@@ -17,6 +17,7 @@ struct PlyProperty {
   NumberType type;
   /// Only a list has one.
   std::optional<NumberType> length_type;
+  std::optional<PointCloud::Field> meaning;
 };
 
 struct PlyElement {
@@ -28,6 +29,11 @@ struct PlyElement {
 struct PlyHeader {
   NumberStream::Encoding encoding = NumberStream::Encoding::kText;
   std::vector<PlyElement> elements;
+};
+
+struct PlyContent {
+  PointCloud vertices;
+  decltype(Mesh::triangles) triangles;
 };
 
 NumberType ply_type(std::string_view name, std::string_view where) {
@@ -57,50 +63,55 @@ PlyHeader take_ply_header(std::string_view& rest, const std::string& file) {
     if (words[0] != "property" || header.elements.empty()) continue;
     header.elements.back().properties.push_back(
         words[1] == "list" ? PlyProperty{words[4], ply_type(words[3], where), ply_type(words[2], where)}
-                           : PlyProperty{words[2], ply_type(words[1], where)});
+                           : PlyProperty{words[2], ply_type(words[1], where), std::nullopt,
+                                         PointCloud::field_named(lower_case(words[2]))});
   }
   throw InputError(fmt::format("{}: the header has no end; copy or export the file again", file));
 }
 
 bool is_axis_name(std::string_view name) { return name == "x" || name == "y" || name == "z"; }
 
-void add_ply_face(const std::vector<double>& corners, const std::string& file, Mesh& mesh) {
+void add_ply_face(const std::vector<double>& corners, const std::string& file, PlyContent& mesh) {
   const auto index = [&](std::size_t i) {
-    if (corners[i] >= 0 && corners[i] < mesh.vertices.size()) return static_cast<std::uint32_t>(corners[i]);
+    if (corners[i] >= 0 && corners[i] < mesh.vertices.positions.size()) return static_cast<std::uint32_t>(corners[i]);
     throw InputError(fmt::format("{}: a face uses vertex {}, which does not exist; export it again", file, corners[i]));
   };
   for (std::size_t i = 2; i < corners.size(); ++i) mesh.triangles.push_back({index(0), index(i - 1), index(i)});
 }
 
-void read_ply_element(const PlyElement& element, NumberStream& numbers, const std::string& file, Mesh& mesh) {
+void read_ply_element(const PlyElement& element, NumberStream& numbers, const std::string& file, PlyContent& mesh) {
   const bool vertices = element.name == "vertex";
   if (vertices && std::ranges::count_if(element.properties, is_axis_name, &PlyProperty::name) != 3) {
     throw InputError(fmt::format("{}: its vertices lack x, y or z; export it with positions", file));
   }
   std::vector<double> values;
   for (std::size_t i = 0; i < element.count && !element.properties.empty(); ++i) {
-    if (vertices) mesh.vertices.emplace_back(Vec3f::Zero());
     for (const PlyProperty& property : element.properties) {
       const double length = property.length_type ? numbers.next(*property.length_type) : 1;
       for (values.clear(); values.size() < length;) values.push_back(numbers.next(property.type));
-      if (vertices && is_axis_name(property.name) && !values.empty()) {
-        mesh.vertices.back()[property.name[0] - 'x'] = static_cast<float>(values[0]);
-      }
+      if (vertices && property.meaning) mesh.vertices.set(i, *property.meaning, values[0]);
       if (element.name == "face" && property.name.starts_with("vertex_ind")) add_ply_face(values, file, mesh);
     }
   }
 }
 
-}  // namespace
-
-Mesh read_ply_file(const std::filesystem::path& file) {
+PlyContent read_ply_content(const std::filesystem::path& file) {
   const std::string bytes = read_file_bytes(file);
   std::string_view rest = bytes;
   const PlyHeader header = take_ply_header(rest, file.string());
   NumberStream numbers(rest, header.encoding, file.string());
-  Mesh mesh;
+  PlyContent mesh;
   for (const PlyElement& element : header.elements) read_ply_element(element, numbers, file.string(), mesh);
   return mesh;
 }
+
+}  // namespace
+
+Mesh read_ply_file(const std::filesystem::path& file) {
+  PlyContent content = read_ply_content(file);
+  return {std::move(content.vertices.positions), std::move(content.triangles)};
+}
+
+PointCloud read_ply_cloud(const std::filesystem::path& file) { return read_ply_content(file).vertices; }
 
 }  // namespace myotis

@@ -105,7 +105,7 @@ Mesh read_cloud_file(const std::filesystem::path& file, double scale) {
     mesh = mesh_of_cubes(read_octomap_cubes(file));
     for (Vec3f& vertex : mesh.vertices) vertex *= static_cast<float>(scale);
   } else if (extension == ".pcd" || extension == ".ply") {
-    std::vector<Vec3f> points = extension == ".pcd" ? read_pcd_file(file) : read_ply_file(file).vertices;
+    std::vector<Vec3f> points = extension == ".pcd" ? read_pcd_file(file).positions : read_ply_file(file).vertices;
     for (Vec3f& point : points) point *= static_cast<float>(scale);
     std::erase_if(points, [](const Vec3f& point) { return !std::isfinite(point.squaredNorm()); });
     mesh = mesh_of_points(points);

@@ -41,22 +41,25 @@ std::string height_legend(const Box& extent) {
       std::lround(high_m));
 }
 
-std::string map_drawing(const RunRecord& run, const MapView& view, const MapRaster& raster) {
-  return drawing(view.height_px, view.draw_scales() + view.draw(raster) + draw_marks(run, view));
-}
-
 }  // namespace
 
-std::string map_section(const RunRecord& run) {
+std::string map_drawings(const RunRecord& run, const std::function<std::string(const MapView&)>& marks) {
   const Box extent = extent_of(run);
   const MapView plan = MapView::plan_of(extent);
   const MapView side = MapView::side_of(extent, plan);
   // Finer than the screen, a raster would only add bytes.
   const Vec2 least_pixel_m = side.px_per_m.cwiseAbs().cwiseInverse();
+  const auto draw = [&](const MapView& view, const MapRaster& raster) {
+    return drawing(view.height_px, view.draw_scales() + view.draw(raster) + marks(view));
+  };
+  return height_legend(extent) + draw(plan, plan_raster(run, extent, least_pixel_m.x())) +
+         draw(side, side_raster(run, extent, side.axes[0], least_pixel_m));
+}
+
+std::string map_section(const RunRecord& run) {
   return "<h2>Map</h2>\n<p>What the UAVs mapped, under their true paths. Point at a mark for its story.</p>\n" +
-         mark_definitions() + layer_switches() + height_legend(extent) +
-         map_drawing(run, plan, plan_raster(run, extent, least_pixel_m.x())) +
-         map_drawing(run, side, side_raster(run, extent, side.axes[0], least_pixel_m)) + marks_legend(run);
+         mark_definitions() + layer_switches() +
+         map_drawings(run, [&](const MapView& view) { return draw_marks(run, view); }) + marks_legend(run);
 }
 
 }  // namespace myotis::html

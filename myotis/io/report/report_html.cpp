@@ -8,17 +8,20 @@
 
 namespace myotis {
 
-std::string report_html(const RunRecord& run) {
-  std::string page = fmt::format(
+std::string html_page(std::string_view title, std::string_view body) {
+  return fmt::format(
       "<!doctype html>\n<html lang='en'>\n<meta charset='utf-8'>\n"
-      "<meta name='viewport' content='width=device-width'>\n<title>Myotis: {}</title>\n<style>{}</style>\n",
-      html::escaped(run.title), html::kStyle);
-  page += html::headline_section(run);
+      "<meta name='viewport' content='width=device-width'>\n<title>Myotis: {}</title>\n<style>{}</style>\n{}</html>\n",
+      html::escaped(title), html::kStyle, body);
+}
+
+std::string report_html(const RunRecord& run) {
+  std::string page = html::headline_section(run);
   page += html::map_section(run);
   page += html::score_section(run);
   for (std::size_t i = 0; i < run.flights.size(); ++i) page += html::flight_section(run, i);
   page += html::radio_section(run);
-  return page + "</html>\n";
+  return html_page(run.title, page);
 }
 
 }  // namespace myotis

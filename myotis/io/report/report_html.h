@@ -9,4 +9,7 @@ namespace myotis {
 /// The run as one page, with no scripts and no links to other files.
 std::string report_html(const RunRecord& run);
 
+/// Puts the head and the style round a report's `body`.
+std::string html_page(std::string_view title, std::string_view body);
+
 }  // namespace myotis

@@ -1,10 +1,25 @@
 #include "myotis/io/run/output_file.h"
 
+#include <fmt/format.h>
+#include <unistd.h>
+
 #include <cerrno>
 #include <fstream>
 #include <system_error>
 
+#include "myotis/core/errors.h"
+
 namespace myotis {
+
+void make_run_folder(const std::filesystem::path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (!error && access(folder.c_str(), W_OK) != 0) error.assign(errno, std::generic_category());
+  if (error) {
+    throw InputError(
+        fmt::format("{}: cannot be the run's folder ({}); give another --out", folder.string(), error.message()));
+  }
+}
 
 void write_whole_file(const std::filesystem::path& path, std::string_view bytes) {
   const std::filesystem::path draft = path.string() + ".part";

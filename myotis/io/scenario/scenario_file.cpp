@@ -129,7 +129,7 @@ void read_mission_keys(KeyReader& keys, Scenario& scenario) {
   keys.choose("strategy", config.strategy, {"greedy", "dead_end"});
   keys.read("enhance_paths", config.enhance_paths);
   keys.read("cooperate", config.cooperate);
-  read_pending_choice(keys, "localization", {"inertial", "lidar"});
+  keys.choose("localization", config.localization, {"inertial", "lidar"});
   keys.read("odometry_latency_s", latency_s, 0, 5);
   read_pending_choice(keys, "detector", {scenario.detector, "cnn"});
   config.odometry_latency = duration_of(latency_s);

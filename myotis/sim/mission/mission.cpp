@@ -46,6 +46,9 @@ class SimulatedMission {
         threads_(usable_threads(options.threads)) {}
 
   RunRecord fly() {
+    if (!options_.recording_folder.empty()) {
+      for (SimulatedUav& uav : uavs_) uav.record_to(options_.recording_folder / uav.flight().name / "recording.mcap");
+    }
     Interval progress(std::chrono::seconds(1));
     while (true) {
       trigger_hazards();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 
 #include "myotis/io/run_record.h"
@@ -23,6 +24,8 @@ struct MissionOptions {
   std::uint64_t seed = 1;
   /// 0 for one a core. It has no effect on the outcome.
   int threads = 0;
+  /// If not empty, each UAV's sensors are recorded to NAME/recording.mcap in this folder.
+  std::filesystem::path recording_folder;
   /// Called once a simulated second.
   std::function<void(const MissionProgress&)> on_progress;
 };

@@ -12,6 +12,7 @@ constexpr Duration kCameraPeriod = 200ms;
 constexpr Duration kBatteryPeriod = 500ms;
 constexpr Duration kTruthPeriod = 50ms;
 constexpr Duration kEstimatePeriod = 100ms;
+constexpr Duration kRecordedMapPeriod = 20s;
 constexpr Duration kRecordedAtRest = 1500ms;
 constexpr double kRestingSpeedMps = 1e-3;
 constexpr double kMaxRecordedClearanceM = 20;
@@ -21,7 +22,8 @@ constexpr double kMaxRecordedClearanceM = 20;
 SimulatedUav::SimulatedUav(const Scenario& scenario, std::size_t index, const Pose& T_world_start, std::uint64_t seed)
     : scenario_(scenario),
       launch_(scenario.uavs[index]),
-      autonomy_(config_for(index, T_world_start, seed), &meter_),
+      autonomy_config_(config_for(index, T_world_start, seed)),
+      autonomy_(autonomy_config_, &meter_),
       seeds_(seed, 1000 + index),
       vehicle_(scenario.vehicle, T_world_start),
       imu_(scenario.sensors, scenario.vehicle, Random(seeds_.bits())),
@@ -98,6 +100,10 @@ RunRecord::Flight SimulatedUav::finish(const Surroundings& surroundings) {
   flight_.crash_cause = vehicle_.crash_cause();
   if (crashed() && flight_.flight_s >= scenario_.battery_s) flight_.crash_cause += ", with a flat battery";
   flight_.onboard = autonomy_.record();
+  if (recorder_) {
+    record_beliefs(true);
+    recorder_->close();
+  }
   flight_.cpu = meter_.usage();
   return std::move(flight_);
 }
@@ -113,6 +119,12 @@ void SimulatedUav::control() {
   if (flight_.flight_s >= scenario_.battery_s) command_ = {};
   believed_ = autonomy_.estimate();
   switched_off_ = !autonomy_.sensors_on();
+  if (recorder_ && every(kTruthPeriod)) record_beliefs(every(kRecordedMapPeriod));
+}
+
+void SimulatedUav::record_beliefs(bool with_map) {
+  recorder_->add_poses(now_, believed_.pose(), vehicle_.body().state().pose());
+  if (with_map) recorder_->add_map(now_, autonomy_.record().occupied_centres);
 }
 
 void SimulatedUav::step_physics(const Surroundings& surroundings, bool powered) {
@@ -134,14 +146,14 @@ void SimulatedUav::step_physics(const Surroundings& surroundings, bool powered) 
   ImuSample sample = imu_.sample(now_, vehicle_.body());
   autopilot_.on_imu(sample, !airborne());
   sample.attitude = autopilot_.attitude();
-  if (faults_.pass(sample)) autonomy_.on_imu(sample);
+  if (delivers(sample)) autonomy_.on_imu(sample);
 }
 
 void SimulatedUav::sense(const Surroundings& surroundings) {
-  if (LidarScan scan = lidar_.sweep(surroundings, track_); faults_.pass(scan)) autonomy_.on_scan(std::move(scan));
+  if (LidarScan scan = lidar_.sweep(surroundings, track_); delivers(scan)) autonomy_.on_scan(std::move(scan));
   if (!every(kCameraPeriod)) return;
   for (DepthImager& imager : depth_imagers_) {
-    if (DepthImage image = imager.capture(surroundings, track_.back()); faults_.pass(image))
+    if (DepthImage image = imager.capture(surroundings, track_.back()); delivers(image))
       autonomy_.on_depth(std::move(image));
   }
   for (int index = 0; const Camera& camera : scenario_.uav_config.rig.colour_cameras) {

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "myotis/io/recording/flight_recorder.h"
 #include "myotis/io/run_record.h"
 #include "myotis/sim/sensors/depth_imager.h"
 #include "myotis/sim/sensors/modelled_detector.h"
@@ -22,6 +23,9 @@ class SimulatedUav {
  public:
   /// `scenario` must outlive it.
   SimulatedUav(const Scenario& scenario, std::size_t index, const Pose& T_world_start, std::uint64_t seed);
+
+  /// Call before the first advance(). The file is complete after finish().
+  void record_to(const std::filesystem::path& file) { recorder_.emplace(file, launch_.name, autonomy_config_); }
 
   /// Moves on by kEpoch. It changes nothing but itself, so UAVs can do this side by side.
   void advance(const Surroundings& surroundings);
@@ -51,6 +55,14 @@ class SimulatedUav {
   void control();
   void step_physics(const Surroundings& surroundings, bool powered);
   void sense(const Surroundings& surroundings);
+  /// Whether `reading` gets through to the autonomy. If so, it is recorded as it does.
+  template <class Reading>
+  bool delivers(Reading& reading) {
+    if (!faults_.pass(reading)) return false;
+    if (recorder_) recorder_->add(reading);
+    return true;
+  }
+  void record_beliefs(bool with_map);
   void record(const World& world);
   bool every(Duration period) const { return now_.time_since_epoch() % period == Duration::zero(); }
   bool withdrawn() const { return launch_.withdraw_s && now_ >= time_at(*launch_.withdraw_s); }
@@ -58,6 +70,7 @@ class SimulatedUav {
   const Scenario& scenario_;
   const Scenario::Launch& launch_;
   ThreadCpuMeter meter_;
+  UavConfig autonomy_config_;
   Uav autonomy_;
   /// Seeds the sensors.
   Random seeds_;
@@ -68,6 +81,7 @@ class SimulatedUav {
   std::vector<DepthImager> depth_imagers_;
   ModelledDetector detector_;
   SensorFaults faults_;
+  std::optional<FlightRecorder> recorder_;
 
   Time now_;
   Time last_moved_;

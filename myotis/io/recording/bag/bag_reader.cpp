@@ -1,0 +1,70 @@
+#include "myotis/io/recording/bag/bag_reader.h"
+
+#include <fmt/format.h>
+
+#include <fstream>
+
+#include "myotis/core/errors.h"
+#include "myotis/io/recording/bag/byte_reader.h"
+#include "myotis/io/recording/bag/decompress.h"
+#include "myotis/io/recording/numbered_files.h"
+
+namespace myotis {
+namespace {
+
+std::unique_ptr<BagFile> open_bag_file(const std::filesystem::path& file, const std::string& only_topic) {
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream || !std::filesystem::is_regular_file(file)) {
+    throw InputError(fmt::format("{}: cannot be read as a file; correct the path", file.string()));
+  }
+  std::string start(16, 0);
+  start.resize(stream.read(start.data(), std::ssize(start)).gcount());
+  if (start.empty()) throw DamagedData("it is empty");
+  if (start.starts_with(kRos1BagMagic)) return open_ros1_bag(file);
+  if (start.starts_with(kMcapMagic)) return open_mcap(file);
+  if (start.starts_with("SQLite format 3")) return open_sqlite_bag(file, only_topic);
+  if (start.starts_with(kZstdMagic)) {
+    throw InputError(fmt::format("{}: the whole file is compressed; unpack it with zstd -d --rm", file.string()));
+  }
+  throw InputError(fmt::format(
+      "{}: this is no ROS 1 bag (version 2.0), MCAP file or ROS 2 SQLite file; give one, or a folder of scans",
+      file.string()));
+}
+
+}  // namespace
+
+std::vector<std::filesystem::path> bag_files(const std::filesystem::path& path) {
+  if (path.filename() == "metadata.yaml") return bag_files(path.parent_path() / ".");
+  if (!std::filesystem::is_directory(path)) return {path};
+  const auto files = numbered_files(path, {".bag", ".active", ".mcap", ".db3"});
+  return files.empty() ? numbered_files(path, {".zstd"}) : files;
+}
+
+std::optional<BagMessage> BagReader::next_of_any_topic() {
+  while (file_ || files_opened_ < files_.size()) {
+    if (!file_) file_ = open_bag_file(files_[files_opened_++], only_topic_);
+    if (auto message = file_->next()) return message;
+    file_.reset();
+  }
+  return std::nullopt;
+}
+
+std::optional<BagMessage> BagReader::next() {
+  while (true) {
+    try {
+      std::optional<BagMessage> message = next_of_any_topic();
+      if (message && !only_topic_.empty() && message->topic->name != only_topic_) continue;
+      // ROS 2 can compress each message on its own.
+      if (message && message->topic->encoding == "cdr" && message->data.starts_with(kZstdMagic)) {
+        decompress("zstd", message->data, unpacked_);
+        message->data = unpacked_;
+      }
+      return message;
+    } catch (const DamagedData& damage) {
+      warnings_.add(
+          fmt::format("{}: {}; using what can be read", files_[files_opened_ - 1].filename().string(), damage.what()));
+    }
+  }
+}
+
+}  // namespace myotis

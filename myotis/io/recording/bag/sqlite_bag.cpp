@@ -1,0 +1,83 @@
+#include <fmt/format.h>
+#include <sqlite3.h>
+
+#include <map>
+
+#include "myotis/io/recording/bag/bag_file.h"
+#include "myotis/io/recording/bag/byte_reader.h"
+
+namespace myotis {
+namespace {
+
+/// Unless a recorder left a write-ahead log, the file is opened so that nothing is written beside it.
+std::string sqlite_uri(const std::filesystem::path& file) {
+  std::string uri = "file:";
+  for (const unsigned char letter : file.string()) uri += fmt::format("%{:02x}", letter);
+  return uri + (std::filesystem::exists(file.string() + "-wal") ? "" : "?immutable=1");
+}
+
+class SqliteBag final : public BagFile {
+ public:
+  SqliteBag(const std::filesystem::path& file, const std::string& only_topic) {
+    sqlite3* database = nullptr;
+    sqlite3_open_v2(sqlite_uri(file).c_str(), &database, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI, nullptr);
+    database_.reset(database);
+    if (!database_) throw std::bad_alloc();
+    sqlite3_limit(database, SQLITE_LIMIT_LENGTH, kMaxBagRecordBytes);
+    // Lets a file be read that is shorter than its header says.
+    sqlite3_exec(database, "PRAGMA writable_schema = ON", nullptr, nullptr, nullptr);
+
+    for (select("id, name, type, serialization_format FROM topics"); step();) {
+      const BagTopic topic{std::string(bytes(1)), short_type_name(bytes(2)), std::string(bytes(3))};
+      if (only_topic.empty() || topic.name == only_topic) topics_[integer(0)] = topic;
+    }
+    std::string ids;
+    for (const auto& [id, topic] : topics_) ids += fmt::format("{}{}", ids.empty() ? "" : ",", id);
+    select(fmt::format("topic_id, timestamp, data FROM messages WHERE topic_id IN ({}) ORDER BY id", ids));
+  }
+
+  std::optional<BagMessage> next() override {
+    if (!step()) return std::nullopt;
+    return BagMessage{&topics_[integer(0)], time_of_nanoseconds(integer(1)), bytes(2)};
+  }
+
+ private:
+  [[noreturn]] void fail() {
+    const std::string cause = fmt::format("it is cut short or no ROS 2 bag ({})", sqlite3_errmsg(database_.get()));
+    rows_.reset();
+    throw DamagedData(cause);
+  }
+
+  void select(const std::string& what) {
+    sqlite3_stmt* rows = nullptr;
+    if (sqlite3_prepare_v2(database_.get(), ("SELECT " + what).c_str(), -1, &rows, nullptr) != SQLITE_OK) fail();
+    rows_.reset(rows);
+  }
+
+  bool step() {
+    const int status = rows_ ? sqlite3_step(rows_.get()) : SQLITE_DONE;
+    if (status == SQLITE_ROW) return true;
+    if (status != SQLITE_DONE) fail();
+    rows_.reset();
+    return false;
+  }
+
+  std::int64_t integer(int column) const { return sqlite3_column_int64(rows_.get(), column); }
+
+  std::string_view bytes(int column) const {
+    const auto* first = static_cast<const char*>(sqlite3_column_blob(rows_.get(), column));
+    return {first, static_cast<std::size_t>(sqlite3_column_bytes(rows_.get(), column))};
+  }
+
+  std::unique_ptr<sqlite3, decltype(&sqlite3_close)> database_{nullptr, sqlite3_close};
+  std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)> rows_{nullptr, sqlite3_finalize};
+  std::map<std::int64_t, BagTopic> topics_;
+};
+
+}  // namespace
+
+std::unique_ptr<BagFile> open_sqlite_bag(const std::filesystem::path& file, const std::string& only_topic) {
+  return std::make_unique<SqliteBag>(file, only_topic);
+}
+
+}  // namespace myotis

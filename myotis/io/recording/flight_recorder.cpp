@@ -1,0 +1,79 @@
+#include "myotis/io/recording/flight_recorder.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "myotis/io/recording/bag_recording.h"
+#include "myotis/io/recording/replay_settings.h"
+#include "myotis/io/recording/ros/encode_messages.h"
+
+namespace myotis {
+namespace {
+
+constexpr const char* kWorldFrame = "map";
+
+std::string depth_camera_name(int index) { return fmt::format("depth{}", index); }
+
+}  // namespace
+
+void FlightRecorder::write(std::string_view topic, std::string type, Time time, std::string_view cdr) {
+  writer_.write({"/" + frame(topic), std::move(type)}, time, cdr);
+}
+
+void FlightRecorder::describe_rig(const LidarScan& first_scan) {
+  const Rig& rig = config_.rig;
+  std::vector<FrameTransform> mounts{{frame("base_link"), frame("imu")},
+                                     {frame("base_link"), frame("lidar"), rig.lidar.T_body_lidar}};
+  for (int index = 0; const DepthCamera& depth : rig.depth_cameras) {
+    mounts.push_back({frame("base_link"), frame(depth_camera_name(index++) + "_optical"), depth.camera.T_body_camera});
+  }
+  writer_.write({"/tf_static", "tf2_msgs/TFMessage", true}, first_scan.start,
+                encode_transforms(first_scan.start, mounts));
+
+  const UavSettings& flown = config_.settings;
+  const ReplaySettings settings{.localization = config_.localization,
+                                .lidar = rig.lidar,
+                                .sweep_s = seconds(first_scan.end - first_scan.start),
+                                .T_world_start = config_.T_world_start,
+                                .scan_filter = flown.scan_filter,
+                                .odometry = flown.odometry,
+                                .dense_map = flown.dense_map,
+                                .sphere_map = flown.sphere_map};
+  writer_.write({std::string(kSettingsTopic), "std_msgs/String", true}, first_scan.start,
+                encode_string(replay_settings_text(settings)));
+}
+
+void FlightRecorder::add(const ImuSample& sample) {
+  write("imu", "sensor_msgs/Imu", sample.time, encode_imu(sample, frame("imu")));
+}
+
+void FlightRecorder::add(const LidarScan& scan) {
+  if (!std::exchange(rig_described_, true)) describe_rig(scan);
+  write("points", "sensor_msgs/PointCloud2", scan.end, encode_scan(scan, frame("lidar")));
+}
+
+void FlightRecorder::write_image(const std::string& part, const Camera& camera, Time time, std::string_view encoding,
+                                 std::span<const std::byte> pixels) {
+  const std::string optical = frame(part + "_optical");
+  write(part + "/camera_info", "sensor_msgs/CameraInfo", time, encode_camera_info(time, optical, camera));
+  write(part + "/image", "sensor_msgs/Image", time, encode_image(time, optical, camera, encoding, pixels));
+}
+
+void FlightRecorder::add(const DepthImage& image) {
+  write_image(depth_camera_name(image.camera), config_.rig.depth_cameras[image.camera].camera, image.time, "32FC1",
+              std::as_bytes(std::span(image.depth_m)));
+}
+
+void FlightRecorder::add_poses(Time time, const Pose& estimate, const Pose& truth) {
+  writer_.write({"/tf", "tf2_msgs/TFMessage"}, time,
+                encode_transforms(time, {{kWorldFrame, frame("base_link"), estimate}}));
+  write("pose", "geometry_msgs/PoseStamped", time, encode_pose(time, kWorldFrame, estimate));
+  write("true_pose", "geometry_msgs/PoseStamped", time, encode_pose(time, kWorldFrame, truth));
+}
+
+void FlightRecorder::add_map(Time time, std::span<const Vec3f> occupied_centres) {
+  write("map", "sensor_msgs/PointCloud2", time, encode_points(time, kWorldFrame, occupied_centres));
+}
+
+}  // namespace myotis

@@ -1,0 +1,101 @@
+#include "myotis/io/recording/scan_folder.h"
+
+#include <fmt/format.h>
+
+#include "myotis/core/errors.h"
+#include "myotis/io/geometry/pcd_file.h"
+#include "myotis/io/geometry/ply_file.h"
+#include "myotis/io/recording/bag/byte_reader.h"
+#include "myotis/io/recording/numbered_files.h"
+#include "myotis/io/recording/time_series_files.h"
+#include "myotis/io/text_file.h"
+
+namespace myotis {
+namespace {
+
+PointCloud read_kitti_file(const std::filesystem::path& file) {
+  const std::string bytes = read_file_bytes(file);
+  if (bytes.size() % (4 * sizeof(float)) != 0) {
+    throw InputError(
+        fmt::format("{}: is not four floats a point (x, y, z, intensity); export it again", file.string()));
+  }
+  PointCloud cloud;
+  for (ByteReader reader(bytes); !reader.rest().empty();) {
+    cloud.positions.push_back(Vec3f{reader.number<float>(), reader.number<float>(), reader.number<float>()});
+    cloud.intensities.push_back(reader.number<float>());
+  }
+  return cloud;
+}
+
+PointCloud read_scan_file(const std::filesystem::path& file) {
+  const std::string extension = lower_case(file.extension().string());
+  if (extension == ".pcd") return read_pcd_file(file);
+  return extension == ".ply" ? read_ply_cloud(file) : read_kitti_file(file);
+}
+
+std::vector<std::filesystem::path> scan_files(const std::filesystem::path& folder) {
+  for (const std::filesystem::path& place : {folder / "scans", folder / "velodyne", folder}) {
+    std::vector<std::filesystem::path> files = numbered_files(place, {".pcd", ".ply", ".bin"});
+    if (!files.empty()) return files;
+  }
+  throw InputError(fmt::format("{}: holds no bag and no scans; put PCD, PLY or KITTI .bin files in its folder scans/",
+                               folder.string()));
+}
+
+std::vector<Time> scan_times(const std::filesystem::path& folder, std::size_t scans, bool needed, Warnings& warnings) {
+  const std::filesystem::path file = folder / "times.txt";
+  if (std::filesystem::exists(file)) {
+    std::vector<Time> times = read_times_file(file);
+    if (times.size() == scans) return times;
+    throw InputError(
+        fmt::format("{}: {} times for {} scans; give one line a scan", file.string(), times.size(), scans));
+  }
+  if (needed) {
+    throw InputError(
+        fmt::format("{}: is missing, so imu.csv or attitude.csv cannot be matched to the scans; give one "
+                    "time a scan",
+                    file.string()));
+  }
+  warnings.add("there is no times.txt; the scans are taken to be 0.1 s apart");
+  std::vector<Time> times(scans);
+  for (std::size_t i = 0; i < scans; ++i) times[i] = Time(i * std::chrono::milliseconds(100));
+  return times;
+}
+
+Track<LoggedImu> track_of_rows(const std::string& name, std::vector<LoggedImu> rows) {
+  const auto shared = std::make_shared<const std::vector<LoggedImu>>(std::move(rows));
+  return {name, shared->size(), [shared]() -> Stream<LoggedImu> {
+            return [shared, next = std::size_t{0}]() mutable {
+              return next < shared->size() ? std::optional((*shared)[next++]) : std::nullopt;
+            };
+          }};
+}
+
+}  // namespace
+
+Recording open_scan_folder(const std::filesystem::path& folder, bool with_imu, Warnings& warnings) {
+  const std::vector<std::filesystem::path> files = scan_files(folder);
+  Recording recording;
+  if (with_imu && std::filesystem::exists(folder / "imu.csv")) {
+    recording.imu = track_of_rows("imu.csv", read_imu_csv(folder / "imu.csv"));
+  }
+  if (std::filesystem::exists(folder / "attitude.csv")) {
+    recording.attitude = track_of_rows("attitude.csv", read_attitude_csv(folder / "attitude.csv"));
+  }
+  const std::vector<Time> times = scan_times(folder, files.size(), recording.imu || recording.attitude, warnings);
+  const auto read = [files, times, &warnings, next = std::size_t{0}]() mutable -> std::optional<LoggedCloud> {
+    while (next < files.size()) {
+      const std::size_t index = next++;
+      try {
+        return LoggedCloud{times[index], times[index], read_scan_file(files[index])};
+      } catch (const InputError& error) {
+        warnings.add(fmt::format("{} (this scan is left out)", error.what()));
+      }
+    }
+    return std::nullopt;
+  };
+  recording.clouds = {"scans", files.size(), [read]() -> Stream<LoggedCloud> { return read; }};
+  return recording;
+}
+
+}  // namespace myotis

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <filesystem>
+
+#include "myotis/io/replay_record.h"
+
+namespace myotis {
+
+/// Writes estimate.tum, map.ply, map.bt, report.html and, last, summary.json. Throws std::system_error, naming the
+/// file.
+void write_replay_folder(const ReplayRecord& replay, const std::filesystem::path& folder);
+
+}  // namespace myotis

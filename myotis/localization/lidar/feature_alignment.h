@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "myotis/localization/lidar/feature.h"
+
+namespace myotis {
+
+/// A pose, and how far off it may be.
+struct PoseGuess {
+  Pose T_world_body = Pose::Identity();
+  double turn_sigma = 0;
+  double shift_sigma_m = 0;
+};
+
+struct FeatureAlignment {
+  Pose T_world_body = Pose::Identity();
+  /// Points that lie on a plane or an edge.
+  int inliers = 0;
+  /// Higher the more points lie right on planes and edges, and the more directions these face.
+  double fit = 0;
+  std::vector<Vec3> degenerate_directions{Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()};
+  double position_sigma_m = 0;
+};
+
+/// The feature for a point of the world that was measured at a given range.
+using FeatureLookup = std::function<Feature(const Vec3&, double)>;
+
+/// Moves the points, given in the body's frame, from `start` onto their features, by Gauss-Newton steps with a
+/// tolerance that shrinks from the start's uncertainty to the points' noise. `prior` decides what the features leave
+/// open.
+FeatureAlignment align_to_features(std::span<const Vec3f> points, const FeatureLookup& lookup, const PoseGuess& start,
+                                   const PoseGuess& prior, double range_sigma_m);
+
+}  // namespace myotis

@@ -1,0 +1,91 @@
+#include "myotis/localization/lidar/scan_locator.h"
+
+namespace myotis {
+namespace {
+
+constexpr std::size_t kPreviousScanPoints = 2500;
+// How much better a pose must fit to be taken: one found from the prediction, and one found elsewhere.
+constexpr double kClearlyBetterFit = 1.05;
+constexpr double kFarBetterFit = 1.25;
+/// Of the usual fit; with less, the pose is in doubt.
+constexpr double kDoubtfulFitShare = 0.7;
+constexpr double kUsualFitMemory = 0.8;
+
+// How well each step leaves the pose known.
+constexpr double kScanToScanTurnSigma = 0.01;
+constexpr double kScanToScanShiftSigmaM = 0.1;
+constexpr double kRoughTurnSigma = 0.002;
+constexpr double kRoughShiftSigmaM = 0.02;
+
+/// Headings all round, the nearest first, at places along the predicted way.
+std::vector<PoseGuess> other_guesses(const PoseGuess& predicted, const Pose& T_world_last) {
+  constexpr double kTurnSigma = 0.2;
+  constexpr double kLeastShiftSigmaM = 0.7;
+  const Vec3 way = predicted.T_world_body.translation() - T_world_last.translation();
+  std::vector<PoseGuess> guesses;
+  for (const double turn_deg : {0, 25, -25, 50, -50, 80, -80, 120, -120, 180}) {
+    for (const double share : {1.0, 0.0, 2.0, 4.0}) {
+      if (share != 1 && way.norm() < kLeastShiftSigmaM / 2) continue;
+      const Quat orientation = exp_rotation({0, 0, radians(turn_deg)}) * Quat(T_world_last.linear());
+      guesses.push_back({make_pose(T_world_last.translation() + share * way, orientation), kTurnSigma,
+                         std::max(predicted.shift_sigma_m, kLeastShiftSigmaM)});
+    }
+    // Far turns take time.
+    if (turn_deg < 0 && radians(-turn_deg) > 10 * predicted.turn_sigma) break;
+  }
+  return guesses;
+}
+
+}  // namespace
+
+FeatureAlignment ScanLocator::to_map(std::span<const Vec3f> points, const PoseGuess& start,
+                                     const PoseGuess& prior) const {
+  const auto lookup = [this](const Vec3& point, double range_m) { return map_.feature_at(point, range_m); };
+  return align_to_features(points, lookup, start, prior, range_sigma_m_);
+}
+
+FeatureAlignment ScanLocator::to_scan_and_map(std::span<const Vec3f> points, const PoseGuess& guess) {
+  const auto lookup = [this](const Vec3& point, double /*range_m*/) { return previous_->feature_near(point); };
+  Pose pose = align_to_features(points, lookup, guess, guess, kScanToScanShiftSigmaM).T_world_body;
+  const auto onto_map = [&] { return to_map(points, {pose, kScanToScanTurnSigma, kScanToScanShiftSigmaM}, guess); };
+  FeatureAlignment found = onto_map();
+  if ((found.T_world_body.translation() - guess.T_world_body.translation()).norm() < 2 * kScanToScanShiftSigmaM)
+    return found;
+  // Two sparse scans tell the turn well, but their rings draw them together.
+  pose.translation() = guess.T_world_body.translation();
+  FeatureAlignment turned_only = onto_map();
+  return found.fit > kClearlyBetterFit * turned_only.fit ? found : turned_only;
+}
+
+FeatureAlignment ScanLocator::locate_roughly(std::span<const Vec3f> points, const PoseGuess& predicted,
+                                             const Pose& T_world_last) {
+  // Where the prediction is good, matching two sparse scans can only spoil it.
+  FeatureAlignment best =
+      to_map(points, {predicted.T_world_body, kScanToScanTurnSigma, kScanToScanShiftSigmaM}, predicted);
+  const auto consider = [&](const PoseGuess& guess, double margin) {
+    FeatureAlignment found = to_scan_and_map(points, guess);
+    if (found.fit > margin * best.fit) best = std::move(found);
+  };
+  consider(predicted, kClearlyBetterFit);
+  if (best.fit < kDoubtfulFitShare * usual_fit_) {
+    const double as_predicted = best.fit;
+    for (const PoseGuess& guess : other_guesses(predicted, T_world_last)) {
+      consider(guess, best.fit > as_predicted ? 1 : kFarBetterFit);
+      if (best.fit * kClearlyBetterFit > usual_fit_) break;
+    }
+  }
+  usual_fit_ = usual_fit_ == 0 ? best.fit : std::lerp(best.fit, usual_fit_, kUsualFitMemory);
+  return best;
+}
+
+FeatureAlignment ScanLocator::refine(std::span<const Vec3f> points, const Pose& T_world_body,
+                                     const PoseGuess& predicted) const {
+  return to_map(points, {T_world_body, kRoughTurnSigma, kRoughShiftSigmaM}, predicted);
+}
+
+void ScanLocator::remember(const Vec3& body, const std::vector<Vec3f>& points) {
+  map_.insert(body, points);
+  previous_.emplace(body, evenly_picked(points, kPreviousScanPoints));
+}
+
+}  // namespace myotis

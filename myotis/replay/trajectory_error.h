@@ -1,0 +1,12 @@
+#pragma once
+
+#include "myotis/io/replay_record.h"
+
+namespace myotis {
+
+/// Compares positions at the scans' times, after the rigid motion that fits best. `truth` is in order of time. Nothing
+/// if it has a pose for fewer than three scans.
+std::optional<ReplayRecord::Error> trajectory_error(const std::vector<ReplayRecord::Scan>& scans,
+                                                    const std::vector<TimedPose>& truth);
+
+}  // namespace myotis

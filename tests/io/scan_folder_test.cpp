@@ -1,0 +1,78 @@
+#include "myotis/io/recording/numbered_files.h"
+#include "myotis/io/recording/ros/tf_tree.h"
+#include "myotis/io/recording/time_series_files.h"
+#include "tests/io/scratch_folder.h"
+
+namespace myotis {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+void write_three_scans(const ScratchFolder& folder) {
+  folder.write("scans/1.pcd",
+               "FIELDS time z y x\nSIZE 8 4 4 4\nTYPE F F F F\nWIDTH 0\nPOINTS 1\nDATA ascii\n0.05 3 2 1\n");
+  folder.write("scans/2.PLY",
+               "ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nproperty float y\n"
+               "property float z\nproperty uchar intensity\nend_header\n2 2 3 40\n");
+  const std::array<float, 4> kitti{10, 2, 3, 0.5};
+  folder.write("scans/10.bin", std::string(reinterpret_cast<const char*>(kitti.data()), sizeof kitti));
+}
+
+TEST(ScanFolder, ReadsEachFormatInOrderOfNumberAndPassesOverADamagedScan) {
+  const ScratchFolder folder;
+  write_three_scans(folder);
+  folder.write("scans/3.bin", "cut");
+  folder.write("times.txt", "# seconds\r\n5\r\n5.5\r\n6\r\n6.5e0\r\n");
+  Warnings warnings;
+  const Stream<LoggedCloud> clouds = open_recording(folder / "", {}, warnings).clouds.open();
+  EXPECT_THAT(clouds().value().cloud,
+              testing::FieldsAre(ElementsAre(Vec3f(1, 2, 3)), ElementsAre(), ElementsAre(0.05)));
+  EXPECT_THAT(clouds().value().cloud.intensities, ElementsAre(40));
+  const LoggedCloud last = clouds().value();
+  EXPECT_EQ(last.stamp, time_at(6.5));
+  EXPECT_THAT(last.cloud.positions, ElementsAre(Vec3f(10, 2, 3)));
+  EXPECT_THAT(warnings.texts(), ElementsAre(HasSubstr("3.bin")));
+}
+
+TEST(ScanFolder, NamesThatAreTimesSortByValue) {
+  const ScratchFolder folder;
+  const std::vector files{folder.write("9.25.pcd", ""), folder.write("9.5.pcd", ""), folder.write("10.pcd", "")};
+  folder.write("._9.5.pcd", "");
+  EXPECT_EQ(numbered_files(folder / "", {".pcd"}), files);
+}
+
+TEST(ScanFolder, ReadsItsSideFilesAndNamesTheirFaults) {
+  const ScratchFolder folder;
+  write_three_scans(folder);
+  Warnings warnings;
+  const auto open = [&] { return open_recording(folder / "", {}, warnings); };
+  folder.write("imu.csv", "ax;ay;az;time_s;gx;gy;gz\n1;2;9,8;1700000000500000000;4;5;6\n");
+  EXPECT_THAT(complaint_of(open), HasSubstr("times.txt: is missing"));
+  folder.write("times.txt", "1\n2\n");
+  EXPECT_THAT(complaint_of(open), HasSubstr("2 times for 3 scans"));
+  folder.write("times.txt", "1\nnan\n3\n");
+  EXPECT_THAT(complaint_of(open), HasSubstr("times.txt:2: cannot read 'nan'"));
+  folder.write("times.txt", "1\n2\n3\n");
+  EXPECT_THAT(open().imu.value().open()().value(),
+              testing::FieldsAre(time_at(1700000000.5), testing::_, Vec3(4, 5, 6), Vec3(1, 2, 9.8), testing::_));
+  folder.write("attitude.csv", "time_s,qx,qy,qz,qw\n1,0,0,0,1\n2,0,0,0,0\n");
+  EXPECT_THAT(complaint_of(open), HasSubstr("attitude.csv:3: qx, qy, qz and qw have a length of 0"));
+  EXPECT_THAT(complaint_of([&] { read_tum_file(folder.write("a.tum", "1 0 0 0 0 0 0 1\n2 0 0 0\n")); }),
+              HasSubstr("a.tum:2:"));
+}
+
+TEST(TfTree, JoinsFramesOnlyThroughTransformsThatNeverChange) {
+  TfTree tree;
+  tree.add({"odom", "base", level_pose({0, 0, 0}, 0)});
+  tree.add({"odom", "base", level_pose({1, 0, 0}, 0)});
+  tree.add({"base", "imu", level_pose({0, 1, 0}, kPi / 2)});
+  tree.add({"base", "lidar", level_pose({0, 3, 0}, 0)});
+  tree.add({"loop", "loop"});
+  EXPECT_TRUE(tree.between("imu", "lidar").value().isApprox(level_pose({2, 0, 0}, -kPi / 2)));
+  EXPECT_FALSE(tree.between("odom", "lidar"));
+  EXPECT_FALSE(tree.between("loop", "lidar"));
+}
+
+}  // namespace
+}  // namespace myotis

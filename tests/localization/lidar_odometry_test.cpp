@@ -1,0 +1,95 @@
+#include "myotis/localization/lidar/lidar_odometry.h"
+
+#include <gtest/gtest.h>
+
+#include "myotis/localization/lidar/feature_map.h"
+#include "myotis/localization/lidar/thrust_observer.h"
+#include "tests/localization/test_flight.h"
+
+namespace myotis {
+namespace {
+
+BoxRoom pillared_hall() {
+  return {{Vec3(-7, -5, 0), Vec3(12, 6, 4)}, {{Vec3(2, 3, 0), Vec3(2.5, 3.5, 4)}, {Vec3(6, -4, 0), Vec3(8, -2, 2)}}};
+}
+
+/// The largest error of position over ten seconds, with a scan every `period_s`.
+double worst_lidar_only_error_m(double period_s, bool with_attitude) {
+  TestSensors sensors{swing({0, 0, 1.5}, {6, 1, 0.5}, 8), {.columns = 192, .rings = 16}};
+  LidarOdometry odometry({}, sensors.lidar, sensors.path(0));
+  double worst_m = 0;
+  for (int step = 1; step <= 1000; ++step) {
+    const double time_s = 0.01 * step;
+    // The autopilot's heading is its own, and drifts.
+    if (with_attitude)
+      odometry.add_attitude(time_at(time_s),
+                            exp_rotation({0, 0, 1 + 0.01 * time_s}) * Quat(sensors.path(time_s).linear()));
+    if (step % std::lround(100 * period_s) != 0) continue;
+    const OdometryFix fix = odometry.add_scan(sensors.scan(pillared_hall(), time_s)).fix;
+    worst_m = std::max(worst_m, (fix.T_world_body.translation() - sensors.path(time_s).translation()).norm());
+  }
+  return worst_m;
+}
+
+TEST(LidarOdometry, FollowsASwingWithOrWithoutAttitudeAtAnyRate) {
+  EXPECT_LT(worst_lidar_only_error_m(0.1, true), 0.05);
+  EXPECT_LT(worst_lidar_only_error_m(0.1, false), 0.1);
+  EXPECT_LT(worst_lidar_only_error_m(1, true), 0.15);
+}
+
+TEST(LidarOdometry, NamesTheAxisOfASmoothCorridor) {
+  TestSensors sensors{swing({0, 0, 1.5}, {0, 0.5, 0.5}, 8)};
+  LidarOdometry odometry({}, sensors.lidar, sensors.path(0));
+  OdometryFix fix;
+  for (int step = 1; step <= 40; ++step)
+    fix = odometry.add_scan(sensors.scan({{Vec3(-500, -2, 0), Vec3(500, 2, 3)}}, 0.1 * step)).fix;
+  ASSERT_EQ(fix.degenerate_directions.size(), 1U);
+  EXPECT_GT(std::abs(fix.degenerate_directions[0].x()), 0.99);
+}
+
+TEST(LidarOdometry, HoldsItsPoseThroughEmptyAndRepeatedScans) {
+  TestSensors sensors{swing({0, 0, 1.5}, Vec3::Zero(), 8)};
+  LidarOdometry odometry({}, sensors.lidar, sensors.path(0));
+  for (const LidarScan& scan : {LidarScan{}, sensors.scan(pillared_hall(), 0.2), sensors.scan(pillared_hall(), 0.2),
+                                LidarScan{time_at(0.2), time_at(0.3)}}) {
+    const OdometryFix fix = odometry.add_scan(scan).fix;
+    EXPECT_EQ(fix.inliers, 0);
+    EXPECT_TRUE(fix.T_world_body.isApprox(sensors.path(0)));
+  }
+  EXPECT_GT(odometry.add_scan(sensors.scan(pillared_hall(), 0.4)).fix.inliers, 500);
+}
+
+TEST(FeatureMap, TellsAPlaneFromAPoleAndFromTheTraceOfARing) {
+  Random random(1);
+  std::vector<Vec3f> points;
+  for (int i = 0; i < 2000; ++i) {
+    const double along = random.uniform(-1, 1);
+    for (const Vec3& point : {Vec3(along, random.uniform(-1, 1), -1), Vec3(6, 0, along), Vec3(-6, along, 0)}) {
+      points.emplace_back((point + random.normal3(0.01)).cast<float>());
+    }
+  }
+  const Vec3 far(5000, -3000, 100);
+  FeatureMap map;
+  map.insert(far, points);
+  const Feature floor = map.feature_at(far + Vec3(0.2, 0.1, -0.95), 1);
+  EXPECT_EQ(floor.shape, Feature::Shape::kPlane);
+  EXPECT_GT(std::abs(floor.sides[0].normal.z()), 0.999);
+  EXPECT_NEAR(floor.centre.z(), 99, 0.003);
+  EXPECT_EQ(map.feature_at(far + Vec3(6, 0, 0), 6).shape, Feature::Shape::kEdge);
+  EXPECT_EQ(map.feature_at(far + Vec3(-6, 0, 0), 6).shape, Feature::Shape::kNone);
+}
+
+TEST(ThrustObserver, FindsTheVelocityDespiteAWrongThrustModel) {
+  ThrustObserver observer;
+  OdometryFix fix;
+  for (int step = 0; step <= 40; ++step) {
+    const double time_s = 0.1 * step;
+    observer.add({time_at(time_s), Vec3::Zero(), {1, 0, kGravityMps2 + 2}});
+    fix = observer.completed({time_at(time_s), level_pose({square(time_s) / 2, 0, 0}, 0)}, time_at(time_s));
+  }
+  EXPECT_LT((fix.velocity - Vec3(4, 0, 0)).norm(), 1e-3);
+  EXPECT_NEAR(fix.accelerometer_bias.z(), 2, 1e-3);
+}
+
+}  // namespace
+}  // namespace myotis
