@@ -14,6 +14,7 @@ constexpr std::size_t kLeastScanPoints = 30;
 // What may change between two scans.
 constexpr double kUsualAccelerationMps2 = 3;
 constexpr double kUsualTurnRadps = 0.5;
+constexpr double kLongestBlindTurnS = 2;
 constexpr double kAttitudeSigma = 0.02;
 constexpr double kLeastPredictionSigmaM = 0.02;
 constexpr double kMostPredictionSigmaM = 2;
@@ -82,14 +83,16 @@ class LidarOdometry::Pipeline {
     // A long silence may be a gap, or a halt during which a recorder of keyframes kept none.
     const double moving_s = std::min(span_s, std::max(1.5 * last_.span_s, 1.0));
     const std::optional<Quat> attitude = attitudes_.at(time);
-    const bool turn_known = attitude && last_.attitude;
+    // An attitude that fell silent in between may have missed a turn.
+    const bool turn_known =
+        attitude && last_.attitude && (span_s < 1.5 || attitudes_.at(last_.time + (time - last_.time) / 2));
     const Quat turn = turn_known ? last_.attitude->conjugate() * *attitude
                                  : exp_rotation(last_.rates * span_s * std::exp(-span_s / kTurnMemoryS / 2));
     // The speed at the start is unknown.
     const double doubt_s = last_.span_s > 0 ? span_s : std::max(span_s, 0.5);
     return {make_pose(last_.T_world_body.translation() + moving_s * last_.velocity,
                       (last_.orientation() * turn).normalized()),
-            kAttitudeSigma + (turn_known ? 0 : kUsualTurnRadps * std::min(span_s, 1.0)),
+            kAttitudeSigma + (turn_known ? 0 : kUsualTurnRadps * std::min(span_s, kLongestBlindTurnS)),
             std::min(kLeastPredictionSigmaM + kUsualAccelerationMps2 / 2 * square(doubt_s), kMostPredictionSigmaM)};
   }
 

@@ -9,6 +9,8 @@ constexpr double kClearlyBetterFit = 1.05;
 constexpr double kFarBetterFit = 1.25;
 /// Of the usual fit; with less, the pose is in doubt.
 constexpr double kDoubtfulFitShare = 0.7;
+/// With a heading this uncertain, even a good fit may be a room turned round.
+constexpr double kBlindTurnSigma = 0.9;
 constexpr double kUsualFitMemory = 0.8;
 
 // How well each step leaves the pose known.
@@ -23,7 +25,7 @@ std::vector<PoseGuess> other_guesses(const PoseGuess& predicted, const Pose& T_w
   constexpr double kLeastShiftSigmaM = 0.7;
   const Vec3 way = predicted.T_world_body.translation() - T_world_last.translation();
   std::vector<PoseGuess> guesses;
-  for (const double turn_deg : {0, 25, -25, 50, -50, 80, -80, 120, -120, 180}) {
+  for (const double turn_deg : {0, 25, -25, 50, -50, 80, -80, 115, -115, 150, -150, 180}) {
     for (const double share : {1.0, 0.0, 2.0, 4.0}) {
       if (share != 1 && way.norm() < kLeastShiftSigmaM / 2) continue;
       const Quat orientation = exp_rotation({0, 0, radians(turn_deg)}) * Quat(T_world_last.linear());
@@ -67,11 +69,13 @@ FeatureAlignment ScanLocator::locate_roughly(std::span<const Vec3f> points, cons
     if (found.fit > margin * best.fit) best = std::move(found);
   };
   consider(predicted, kClearlyBetterFit);
-  if (best.fit < kDoubtfulFitShare * usual_fit_) {
+  const bool blind = predicted.turn_sigma > kBlindTurnSigma;
+  if (blind || best.fit < kDoubtfulFitShare * usual_fit_) {
+    const double margin = blind ? kClearlyBetterFit : kFarBetterFit;
     const double as_predicted = best.fit;
     for (const PoseGuess& guess : other_guesses(predicted, T_world_last)) {
-      consider(guess, best.fit > as_predicted ? 1 : kFarBetterFit);
-      if (best.fit * kClearlyBetterFit > usual_fit_) break;
+      consider(guess, best.fit > as_predicted ? 1 : margin);
+      if (!blind && best.fit * kClearlyBetterFit > usual_fit_) break;
     }
   }
   usual_fit_ = usual_fit_ == 0 ? best.fit : std::lerp(best.fit, usual_fit_, kUsualFitMemory);
