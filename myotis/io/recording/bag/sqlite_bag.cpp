@@ -2,6 +2,7 @@
 #include <sqlite3.h>
 
 #include <map>
+#include <utility>
 
 #include "myotis/io/recording/bag/bag_file.h"
 #include "myotis/io/recording/bag/byte_reader.h"
@@ -27,6 +28,8 @@ class SqliteBag final : public BagFile {
     // Lets a file be read that is shorter than its header says.
     sqlite3_exec(database, "PRAGMA writable_schema = ON", nullptr, nullptr, nullptr);
 
+    select("page_size FROM pragma_page_size");
+    ends_within_page_ = step() && std::filesystem::file_size(file) % std::max<std::int64_t>(integer(0), 1) != 0;
     for (select("id, name, type, serialization_format FROM topics"); step();) {
       const BagTopic topic{std::string(bytes(1)), short_type_name(bytes(2)), std::string(bytes(3))};
       if (only_topic.empty() || topic.name == only_topic) topics_[integer(0)] = topic;
@@ -37,8 +40,9 @@ class SqliteBag final : public BagFile {
   }
 
   std::optional<BagMessage> next() override {
-    if (!step()) return std::nullopt;
-    return BagMessage{&topics_[integer(0)], time_of_nanoseconds(integer(1)), bytes(2)};
+    if (step()) return BagMessage{&topics_[integer(0)], time_of_nanoseconds(integer(1)), bytes(2)};
+    if (std::exchange(ends_within_page_, false)) throw DamagedData("it is cut short, as by a power loss");
+    return std::nullopt;
   }
 
  private:
@@ -72,6 +76,7 @@ class SqliteBag final : public BagFile {
   std::unique_ptr<sqlite3, decltype(&sqlite3_close)> database_{nullptr, sqlite3_close};
   std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)> rows_{nullptr, sqlite3_finalize};
   std::map<std::int64_t, BagTopic> topics_;
+  bool ends_within_page_ = false;
 };
 
 }  // namespace
