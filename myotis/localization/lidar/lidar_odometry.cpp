@@ -26,6 +26,8 @@ constexpr int kFirstScansMapped = 5;
 constexpr double kFreshViewShiftM = 0.05;
 constexpr double kFreshViewTurn = radians(1);
 
+}  // namespace
+
 /// The body in the middle of a scan, where the errors of de-skewing cancel.
 struct ScanMotion {
   Time time;
@@ -38,8 +40,6 @@ struct ScanMotion {
 
   Quat orientation() const { return Quat(T_world_body.linear()); }
 };
-
-}  // namespace
 
 class LidarOdometry::Pipeline {
  public:
