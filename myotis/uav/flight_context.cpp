@@ -29,6 +29,11 @@ std::optional<LandingSpot> FlightContext::floor_below() const {
   return world.floor.spot;
 }
 
+std::optional<Vec3> FlightContext::safe_spot_below() const {
+  const std::optional<LandingSpot> below = floor_below();
+  return below && below->verdict == Landability::kSafe ? std::optional(below->position) : std::nullopt;
+}
+
 void FlightContext::shun_passage_ahead() {
   constexpr Duration kShunFor = std::chrono::seconds(90);
   const Cylinder passage{point_along(navigator.intention(control.state.position, 4), 2), 1.4, 2.8};

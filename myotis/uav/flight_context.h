@@ -18,6 +18,7 @@ struct FlightContext {
   bool is_at(const Vec3& place, double distance_m) const;
   /// The floor's verdict, if the camera has given one just now.
   std::optional<LandingSpot> floor_below() const;
+  std::optional<Vec3> safe_spot_below() const;
 
   /// Keeps routes, for a while, out of the passage ahead that the local planner cannot get through.
   void shun_passage_ahead();

@@ -10,6 +10,7 @@ namespace {
 
 constexpr double kHomewardM = 25;
 constexpr double kContactSpacingM = 5;
+constexpr Duration kContactProof = std::chrono::seconds(6);
 /// Bends and climbs keep the UAV below its speed limits; it cuts a route's corners in return.
 constexpr double kSpeedShare = 0.85;
 
@@ -37,15 +38,22 @@ Homing::Homing(const UavConfig& config, const WorldModel& world)
       target_(world.hover_over(pad_)),
       homeward_(target_) {}
 
-void Homing::add_contact(const Vec3& spot) {
-  const Vec3 hover = world_.hover_over(spot);
-  const auto is_near = [&](const Vec3& other) { return (other - hover).norm() < kContactSpacingM; };
-  if (std::ranges::none_of(contacts_, is_near)) contacts_.push_back(hover);
+void Homing::note_link(Time now, bool in_touch, const std::optional<Vec3>& spot) {
+  if (!in_touch) {
+    unproven_contacts_.clear();
+    return;
+  }
+  if (spot) unproven_contacts_.emplace_back(now + kContactProof, *spot);
+  for (; !unproven_contacts_.empty() && unproven_contacts_.front().first <= now; unproven_contacts_.pop_front()) {
+    const Vec3 hover = world_.hover_over(unproven_contacts_.front().second);
+    const auto is_near = [&](const Vec3& other) { return (other - hover).norm() < kContactSpacingM; };
+    if (std::ranges::none_of(contacts_, is_near)) contacts_.push_back(hover);
+  }
 }
 
 void Homing::drop_contact() {
   if (aim_ != Aim::kContact) return;
-  contacts_.erase(contacts_.begin() + static_cast<std::ptrdiff_t>(contact_));
+  std::erase_if(contacts_, [&](const Vec3& contact) { return (contact - target_).norm() < 2 * kContactSpacingM; });
   aim_ = Aim::kStart;
   target_ = world_.hover_over(pad_);
   expire();
@@ -74,13 +82,12 @@ std::optional<Route> Homing::choose_target(const Vec3& position) {
 
   const CostField reach(world_.spheres, position);
   double least = reach.cost_to(target_).value_or(std::numeric_limits<double>::infinity());
-  for (std::size_t i = 0; i < contacts_.size(); ++i) {
-    const std::optional<double> cost = reach.cost_to(contacts_[i]);
+  for (const Vec3& contact : contacts_) {
+    const std::optional<double> cost = reach.cost_to(contact);
     if (!cost || *cost >= least) continue;
     least = *cost;
     aim_ = Aim::kContact;
-    contact_ = i;
-    target_ = contacts_[i];
+    target_ = contact;
   }
   return reach.route_to(target_);
 }

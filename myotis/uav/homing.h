@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <vector>
 
@@ -18,8 +19,8 @@ class Homing {
   /// Makes the next update() plan at once.
   void expire() { planning_.expire(); }
 
-  /// A spot on the floor from which the base could be reached by radio.
-  void add_contact(const Vec3& spot);
+  /// Call often, with whether the base can be reached by radio now, and the landing spot below if there is one.
+  void note_link(Time now, bool in_touch, const std::optional<Vec3>& spot);
   /// The network has turned out not to reach the present target.
   void drop_contact();
   /// The operator's return position, which overrules the others.
@@ -50,7 +51,8 @@ class Homing {
   const WorldModel& world_;
   Vec3 pad_;
   std::vector<Vec3> contacts_;
-  std::size_t contact_ = 0;
+  /// A link's measured quality trails the truth, so a spot counts only if the link lasts for a while after it.
+  std::deque<std::pair<Time, Vec3>> unproven_contacts_;
   std::optional<Vec3> return_position_;
   std::optional<Vec3> gate_;
 

@@ -24,10 +24,8 @@ bool LandingApproach::is_usable(const Vec3& spot) const {
 
 std::optional<Vec3> LandingApproach::choose_spot() const {
   const VehicleState& state = flight_.control.state;
-  const std::optional<LandingSpot> below = flight_.floor_below();
-  if (below && below->verdict == Landability::kSafe && state.velocity.norm() < 1 && is_usable(below->position)) {
-    return below->position;
-  }
+  std::optional<Vec3> below = flight_.safe_spot_below();
+  if (below && state.velocity.norm() < 1 && is_usable(*below)) return below;
   const CostField reach(flight_.world.spheres, state.position);
   std::optional<Vec3> best;
   double least = std::numeric_limits<double>::infinity();
@@ -52,7 +50,7 @@ void LandingApproach::reject(const char* reason) {
 bool LandingApproach::verify() {
   if (!hovering_since_) hovering_since_ = flight_.now;
   const std::optional<LandingSpot> below = flight_.floor_below();
-  if (below && below->verdict == Landability::kSafe && flight_.world.floor.time >= *hovering_since_) return true;
+  if (flight_.safe_spot_below() && flight_.world.floor.time >= *hovering_since_) return true;
   if (flight_.now - *hovering_since_ < kVerifyWithin) return false;
   const bool blind = (flight_.health.faults() & kDepthCameraFault) != 0;
   if (!below && (spot_ == pad_ || blind)) return true;

@@ -78,10 +78,8 @@ void NavigationStage::update_maps() {
     refine_narrow_places();
   }
   if (!mission_.is_navigating()) return;
-  const std::optional<LandingSpot> below = flight_.floor_below();
-  if (flight_.config.return_to == ReturnTo::kNetwork && below && below->verdict == Landability::kSafe &&
-      flight_.has_lasting_link()) {
-    flight_.homing.add_contact(below->position);
+  if (flight_.config.return_to == ReturnTo::kNetwork) {
+    flight_.homing.note_link(flight_.now, flight_.has_lasting_link(), flight_.safe_spot_below());
   }
   flight_.homing.update(flight_.now, position);
 }

@@ -31,9 +31,8 @@ bool Returning::has_arrived() {
   const Homing& homing = flight_.homing;
   const Vec3& position = flight_.control.state.position;
   if (flight_.config.return_to == ReturnTo::kNetwork && !homing.aims_for_return_position() &&
-      flight_.has_lasting_link()) {
-    const std::optional<LandingSpot> floor = flight_.floor_below();
-    if (floor && floor->verdict == Landability::kSafe) return true;
+      flight_.has_lasting_link() && flight_.safe_spot_below()) {
+    return true;
   }
   if ((homing.target() - position).norm() > kHomeM || !flight_.world.dense.in_sight(position, homing.target())) {
     at_contact_since_.reset();
