@@ -72,7 +72,7 @@ struct DenseBlock {
   CellSet occupied;
   /// The cells that the insertion under way has updated; each is updated once.
   CellSet updated;
-  /// Changes whenever the block's surfaces or its border with the unknown may have.
+  /// Changes with the states of its cells and of those beside it, and from time to time as its surfaces sharpen.
   std::uint32_t revision = 0;
   /// Whether the insertion under way has revealed one of its cells.
   bool revealed = false;

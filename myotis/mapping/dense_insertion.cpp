@@ -19,6 +19,8 @@ constexpr float kNoiseM = 0.06F;
 constexpr float kNoiseShare = 0.025F;
 
 constexpr int kMeanWindow = 24;
+/// Returns in cells that are occupied already only sharpen them; readers need not hear of that each time.
+constexpr std::uint32_t kSettlingRevisions = 15;
 constexpr float kFineRangeM = 4;
 /// Positions are marched in cells, with this many bits after the point.
 constexpr int kFraction = 16;
@@ -87,7 +89,7 @@ class DenseMap::Insertion {
     block.free.remove(slot);
     block.occupied.add(slot);
     block.updated.add(slot);
-    block.revision = map_.revision_;
+    if (odds <= 0 || map_.revision_ - block.revision > kSettlingRevisions) block.revision = map_.revision_;
     return true;
   }
 

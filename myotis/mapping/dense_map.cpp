@@ -74,18 +74,24 @@ std::optional<RayStop> DenseMap::cast(const Vec3& origin, const Vec3& direction,
   Eigen::Array3d border_m = (direction.array() > 0).select(1 - inside.array(), inside.array()) * across_m;
   const CellIndex step{direction.x() > 0 ? 1 : -1, direction.y() > 0 ? 1 : -1, direction.z() > 0 ? 1 : -1};
 
-  BlockIndex index = block_of(cell);
-  const DenseBlock* current = block(index);
-  for (double distance_m = 0; distance_m <= range_m;) {
-    if (block_of(cell) != index) current = block(index = block_of(cell));
+  const DenseBlock* current = block(block_of(cell));
+  double distance_m = 0;
+  const auto cross = [&](int& coordinate, int by, double& border, double across) {
+    distance_m = border;
+    border += across;
+    coordinate += by;
+    if (coordinate >> 3 != (coordinate - by) >> 3) current = block(block_of(cell));
+  };
+  while (distance_m <= range_m) {
     const int odds = current != nullptr ? current->odds[slot_of(cell)] : 0;
     if (odds >= 0) return RayStop{odds == 0 ? Occupancy::kUnknown : Occupancy::kOccupied, distance_m};
-    distance_m = border_m.minCoeff();
-    const bool along_x = border_m.x() == distance_m;
-    const bool along_y = !along_x && border_m.y() == distance_m;
-    const bool along_z = !along_x && !along_y;
-    cell = cell + CellIndex{along_x ? step.x : 0, along_y ? step.y : 0, along_z ? step.z : 0};
-    border_m += across_m * Eigen::Array3d(along_x, along_y, along_z);
+    if (border_m.x() <= border_m.y() && border_m.x() <= border_m.z()) {
+      cross(cell.x, step.x, border_m.x(), across_m.x());
+    } else if (border_m.y() <= border_m.z()) {
+      cross(cell.y, step.y, border_m.y(), across_m.y());
+    } else {
+      cross(cell.z, step.z, border_m.z(), across_m.z());
+    }
   }
   return std::nullopt;
 }
@@ -105,8 +111,9 @@ int DenseMap::fine_count(const CellIndex& part) const {
 }
 
 void DenseMap::append_refined(const CellIndex& cell, const FineCounts& counts, std::vector<Vec3f>& points) const {
+  const int faint = std::ranges::max(counts) / 5;
   for (int slot = 0; slot < static_cast<int>(counts.size()); ++slot) {
-    if (counts[slot] == 0) continue;
+    if (counts[slot] <= faint) continue;
     const CellIndex part{cell.x * kFineSide + (slot & 3), cell.y * kFineSide + (slot >> 2 & 3),
                          cell.z * kFineSide + (slot >> 4)};
     bool peak = true;

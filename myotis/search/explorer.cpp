@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace myotis {
 namespace {
@@ -11,6 +12,9 @@ namespace {
 constexpr double kLocalCostLimit = 70;
 /// The goal in hand wins against another that is better by less than this.
 constexpr double kCommitment = 8;
+/// Soon after a global plan, a local goal will do if it is nearly as good as what that found.
+constexpr Duration kGlobalValidity = std::chrono::seconds(5);
+constexpr double kLocalTolerance = 6;
 constexpr double kArrivalM = 0.8;
 constexpr double kArrivalHeading = 0.5;
 constexpr double kGiveUpRadiusM = 3;
@@ -22,11 +26,28 @@ const char* name_of(Viewpoint::Kind kind) { return kind == Viewpoint::Kind::kFro
 
 std::optional<int> Explorer::goal_id() const { return goals_.empty() ? std::nullopt : std::optional(goals_[0].id); }
 
+std::vector<std::pair<double, int>> Explorer::by_best_possible_reward(const std::vector<int>& ids,
+                                                                      const Vec3& from) const {
+  constexpr double kAny = std::numeric_limits<double>::infinity();
+  std::vector<std::pair<double, int>> ranked;
+  ranked.reserve(ids.size());
+  for (const int id : ids) {
+    const Viewpoint& viewpoint = *cache_.find(id);
+    const double distance_m = (viewpoint.position - from).norm();
+    // Teammates' maps can only take a surface viewpoint's reward away, but they can add to a frontier's.
+    const bool frontier = viewpoint.kind == Viewpoint::Kind::kFrontier;
+    ranked.emplace_back(frontier ? kAny : *reward_(viewpoint, {distance_m, distance_m, kAny}, {}), id);
+  }
+  std::ranges::sort(ranked, std::greater());
+  return ranked;
+}
+
 std::optional<Explorer::Choice> Explorer::best_of(const std::vector<int>& ids, const CostField& reach,
                                                   const CostField& depth, const SearchSituation& situation) const {
   const std::optional<double> own_depth = depth.cost_to(situation.ahead);
   std::optional<Choice> best;
-  for (const int id : ids) {
+  for (const auto& [at_most, id] : by_best_possible_reward(ids, situation.ahead)) {
+    if (best && at_most + kCommitment < best->reward) break;
     const Viewpoint& viewpoint = *cache_.find(id);
     const std::optional<double> cost = reach.cost_to(viewpoint.position);
     if (!cost || maps_.spheres.is_blocked(viewpoint.position)) continue;
@@ -44,7 +65,9 @@ std::optional<Explorer::Choice> Explorer::choose_locally(const SearchSituation& 
                                                          const CostField& depth) const {
   const std::optional<Choice> best =
       best_of(cache_.within(situation.state.position, ViewpointCache::kLocalRadiusM + 2), reach, depth, situation);
-  return best && best->reward > 0 ? best : std::nullopt;
+  const bool recent = situation.state.time - last_global_time_ < kGlobalValidity;
+  return best && best->reward > (recent ? std::min(last_global_reward_ - kLocalTolerance, 0.0) : 0) ? best
+                                                                                                    : std::nullopt;
 }
 
 std::optional<Explorer::Choice> Explorer::choose_globally(const SearchSituation& situation) const {
@@ -105,6 +128,8 @@ void Explorer::update(const SearchSituation& situation) {
     choice = choose_globally(situation);
     if (choice) {
       adopt(*choice, "global");
+      last_global_time_ = situation.state.time;
+      last_global_reward_ = choice->reward;
     } else {
       drop("out of reach");
     }
@@ -121,7 +146,7 @@ void Explorer::adopt(const Choice& choice, const char* scope) {
                                   name_of(choice.viewpoint.kind), choice.viewpoint.value, choice.cost, choice.reward)});
   }
   goals_ = {choice.viewpoint};
- lingered_ = 0;
+  lingered_ = 0;
 }
 
 void Explorer::drop(const std::string& reason) {

@@ -58,6 +58,8 @@ class Explorer {
     double cost;
   };
 
+  /// Most viewpoints can then be passed over without a route to them.
+  std::vector<std::pair<double, int>> by_best_possible_reward(const std::vector<int>& ids, const Vec3& from) const;
   std::optional<Choice> best_of(const std::vector<int>& ids, const CostField& reach, const CostField& depth,
                                 const SearchSituation& situation) const;
   std::optional<Choice> choose_locally(const SearchSituation& situation, const CostField& reach,
@@ -77,7 +79,9 @@ class Explorer {
   TeamMaps team_;
   std::vector<Viewpoint> goals_;
   std::vector<GoalNote> notes_;
- int lingered_ = 0;
+  int lingered_ = 0;
+  Time last_global_time_;
+  double last_global_reward_ = 0;
   Interval global_planning_{std::chrono::seconds(3)};
 };
 

@@ -148,9 +148,10 @@ void ViewpointCache::thin_out(int id, std::optional<int> keep) {
 void ViewpointCache::update(const Vec3& position, const CostField& reach, std::optional<int> keep) {
   for (const int id : within(position, kLocalRadiusM + 2)) {
     Viewpoint& viewpoint = viewpoints_.at(id);
-    // The cameras do not reach far enough to have changed a distant surface viewpoint much.
+    // The further a surface viewpoint is from the cameras, the less they can have changed it.
+    const double distance_m = (viewpoint.position - position).norm();
     const bool settled = viewpoint.kind == Viewpoint::Kind::kSurface && id != keep &&
-                         (viewpoint.position - position).norm() > kSurfaceSamplingRadiusM + 2;
+                         (distance_m > kSurfaceSamplingRadiusM + 2 || (distance_m > kViewpointSpacingM * 2 && random_.chance(0.5)));
     if (!settled && !judge(viewpoint, kKeptShare)) remove(id);
   }
   sample_frontiers(position, reach, keep);

@@ -59,6 +59,7 @@ TEST(ObstacleField, AgreesWithLookingAtEveryCell) {
   MappedWorld mapped({kHall.rooms, {box(5, -1, 0, 6, 0, 3)}});
   mapped.sense({3, 0, 1.5}, 1);
   (void)mapped.field.clearance({3, 0, 1.5}, 3);
+  for (int idle = 0; idle < 20; ++idle) mapped.dense.reveal({3, 0, 1.5}, 0.1);
   mapped.sense({4, 1, 1}, 1);
   const DenseMap& map = mapped.dense;
   std::vector<Vec3f> obstacles;
