@@ -36,7 +36,7 @@ std::vector<std::pair<double, int>> Explorer::by_best_possible_reward(const std:
     const double distance_m = (viewpoint.position - from).norm();
     // Teammates' maps can only take a surface viewpoint's reward away, but they can add to a frontier's.
     const bool frontier = viewpoint.kind == Viewpoint::Kind::kFrontier;
-    ranked.emplace_back(frontier ? kAny : *reward_(viewpoint, {distance_m, distance_m, kAny}, {}), id);
+    ranked.emplace_back(frontier ? kAny : reward_(viewpoint, {distance_m, distance_m, kAny}, {}).value_or(-kAny), id);
   }
   std::ranges::sort(ranked, std::greater());
   return ranked;

@@ -22,7 +22,9 @@ std::optional<double> RewardFunction::operator()(const Viewpoint& viewpoint, con
 
   if (viewpoint.kind == Viewpoint::Kind::kSurface) {
     if (team.is_covered(viewpoint.position)) return std::nullopt;
-    const bool minor = attraction || viewpoint.gain < settings.major_surface_facets;
+    const bool scrap = viewpoint.gain < settings.major_surface_facets;
+    if (scrap && !thorough) return std::nullopt;
+    const bool minor = attraction || scrap;
     return own + wish + (minor ? kMinorSurfaceReward : 0);
   }
   if (attraction) return own + wish;

@@ -23,6 +23,8 @@ struct RewardFunction {
   Strategy strategy = Strategy::kGreedy;
   /// The search is drawn towards this place.
   std::optional<Vec3> attraction;
+  /// Whether surface viewpoints that show little are goals at all.
+  bool thorough = true;
 
   /// Nothing if the viewpoint is no goal: beyond the battery, or covered by a teammate.
   std::optional<double> operator()(const Viewpoint& viewpoint, const Journey& journey, const TeamMaps& team) const;

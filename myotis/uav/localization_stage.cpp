@@ -44,8 +44,8 @@ void LocalizationStage::localize(LidarScan scan) {
   mail_.fixes.post(available, result.fix);
   std::vector<Vec3f> air;
   if (open_air_.due(scan.end)) air = open_air(scan, config_.rig.lidar, result.points, result.sensor_origin);
-  mail_.localized_scans.post(available,
-                             {scan.end, result.sensor_origin, std::move(result.points), std::move(air), report.in_fog});
+  mail_.localized_scans.post(available, {scan.end, result.sensor_origin, std::move(result.points), std::move(air),
+                                         report.in_fog, !result.fix.degenerate_directions.empty()});
 }
 
 }  // namespace myotis

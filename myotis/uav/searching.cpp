@@ -10,6 +10,8 @@ namespace {
 constexpr Duration kGlimpsePatience = std::chrono::milliseconds(700);
 constexpr double kSameArtifactM = 3;
 constexpr double kLookAheadS = 1;
+/// Each pass through a featureless stretch adds drift; beyond this, the last scraps of floor are not worth another.
+constexpr int kDegenerateScansToSpare = 150;
 
 }  // namespace
 
@@ -68,8 +70,9 @@ void Searching::think(Scope scope) {
     const double spare_s =
         (flight_.health.flight_time_left_s(flight_.now) - mission.return_reserve_s) / mission.return_factor -
         flight_.homing.time_home_s();
-    const double budget =
-        scope == Scope::kWithinBattery ? spare_s * flight_.homing.cost_per_second() : std::numeric_limits<double>::infinity();
+    const double budget = scope == Scope::kWithinBattery ? spare_s * flight_.homing.cost_per_second()
+                                                         : std::numeric_limits<double>::infinity();
+    explorer.set_thorough(flight_.world.degenerate_scans < kDegenerateScansToSpare);
     explorer.update({state, flight_.control.prediction.at(flight_.now + duration_of(kLookAheadS)).position,
                      flight_.homing.target(), flight_.homing.homeward(), budget});
   }

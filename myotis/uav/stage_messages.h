@@ -25,6 +25,8 @@ struct LocalizedScan {
   /// Ends of rays that had no return, yet are known to be free.
   std::vector<Vec3f> open_air;
   bool in_fog = false;
+  /// It left a direction of the position to the IMU.
+  bool degenerate = false;
 };
 
 struct MotionOrder {
@@ -33,7 +35,7 @@ struct MotionOrder {
   Kind kind = Kind::kFly;
   std::shared_ptr<const Trajectory> trajectory;
   /// For a landing: the height at which the body will stand.
- double standing_z = 0;
+  double standing_z = 0;
 };
 
 struct ControlStatus {

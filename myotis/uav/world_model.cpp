@@ -47,13 +47,14 @@ void WorldModel::add(const ControlStatus& control, bool airborne) {
   poses_.insert(poses_.end(), control.poses.begin(), control.poses.end());
   while (poses_.front().time < poses_.back().time - kPoseHistory) poses_.pop_front();
   poses_rough_ = control.imu_failed;
- if (!airborne) return;
+  if (!airborne) return;
   dense.reveal(control.state.position, config_.rig.airframe.radius_m);
   visits.visit(control.state.position, seconds(since));
 }
 
 void WorldModel::add(LocalizedScan scan, std::span<const Vec3> teammates) {
   lidar_in_fog = scan.in_fog;
+  degenerate_scans += static_cast<int>(scan.degenerate);
   if (scan.in_fog || poses_rough_) return;
   drop_teammates(scan.points, teammates, dense);
   movers.update(scan.time, dense.insert(scan.origin, scan.points));

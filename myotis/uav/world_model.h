@@ -53,6 +53,7 @@ class WorldModel {
   HypothesisFilter artifacts;
   FloorView floor;
   bool lidar_in_fog = false;
+  int degenerate_scans = 0;
 
  private:
   Pose pose_at(Time time) const;
@@ -60,8 +61,8 @@ class WorldModel {
   const UavConfig& config_;
   std::deque<TimedPose> poses_;
   std::vector<Vec3f> latest_scan_;
- /// Without the IMU, far returns would smear the map.
- bool poses_rough_ = false;
+  /// Without the IMU, far returns would smear the map.
+  bool poses_rough_ = false;
 };
 
 }  // namespace myotis
