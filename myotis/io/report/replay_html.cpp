@@ -34,10 +34,12 @@ std::string replay_headline(const ReplayRecord& replay) {
 
 std::string replay_paths(const ReplayRecord& replay, const MapView& view) {
   std::vector<Vec2> path;
+  path.reserve(replay.scans.size());
   for (const ReplayRecord::Scan& scan : replay.scans) path.push_back(view.place(scan.T_world_lidar.translation()));
   std::string shapes;
   if (replay.error) {
     std::vector<Vec2> truth;
+    truth.reserve(path.size());
     for (const Vec3& position : replay.error->true_positions) truth.push_back(view.place(position));
     shapes += polyline(truth, colour_of_flight(1));
   }
@@ -78,6 +80,7 @@ std::string replay_chart(const ReplayRecord& replay) {
     chart.add_plot(title, {series}, least_top);
   };
   std::vector<TimeChart::Phase> phases;
+  phases.reserve(replay.scans.size());
   for (const ReplayRecord::Scan& scan : replay.scans) {
     phases.push_back({replay.elapsed_s(scan), scan.degenerate ? kDegenerateColour : "#3d6b52",
                       scan.degenerate ? "degenerate" : "well held"});
