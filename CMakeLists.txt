@@ -10,7 +10,7 @@ enable_testing()
 foreach(room
     core
     sensing localization mapping control calibration
-    search planning artifacts
+    search planning artifacts vision
     comms
     uav base
     io

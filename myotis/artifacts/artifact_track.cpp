@@ -2,6 +2,7 @@
 
 #include <Eigen/Eigenvalues>
 #include <cmath>
+#include <utility>
 
 namespace myotis {
 namespace {
@@ -18,8 +19,17 @@ constexpr double kWorstRangeError = 0.25;
 constexpr Duration kBurstGap = std::chrono::seconds(1);
 /// The tracks that it remembers having been seen with; the rest were false boxes.
 constexpr std::size_t kMaxSeenWith = 16;
+/// The detections that it keeps whole. Half of them of one wrong class is all but impossible by chance.
+constexpr std::size_t kLatestSightings = 8;
 
 double range_of(const LocatedDetection& detection) { return (detection.position - detection.seen_from).norm(); }
+
+/// Nearer is better, until the artifact is about to outgrow the view.
+double picture_merit_of(const LocatedDetection& detection) {
+  const double near_enough_m = 3 * size_of(detection.kind).maxCoeff();
+  return detection.score * (0.3 + 0.7 * detection.size_fit) * near_enough_m /
+         std::max(range_of(detection), near_enough_m);
+}
 
 /// Without a floor the filter would soon stop listening to new detections.
 Mat3 with_least_eigenvalue(const Mat3& covariance, double least) {
@@ -36,6 +46,11 @@ void ArtifactTrack::Votes::add(const Votes& other) {
   count += other.count;
   size_fit_sum += other.size_fit_sum;
   last = std::max(last, other.last);
+  // Each new picture costs airtime, so it must be clearly better.
+  if (other.picture && (!picture || other.picture_merit > 1.25 * picture_merit)) {
+    picture = other.picture;
+    picture_merit = other.picture_merit;
+  }
 }
 
 ArtifactTrack::ArtifactTrack(HypothesisId id, Time time, const LocatedDetection& detection)
@@ -44,17 +59,20 @@ ArtifactTrack::ArtifactTrack(HypothesisId id, Time time, const LocatedDetection&
                   .covariance = detection.covariance,
                   .detections = 1,
                   .last_seen = time,
-                  .seen_from = detection.seen_from},
+                  .seen_from = detection.seen_from,
+                  .picture = detection.picture},
       score_sum_(detection.score),
       sharpest_covariance_(detection.covariance),
-      closest_range_m_(range_of(detection)) {
+      closest_range_m_(range_of(detection)),
+      latest_{{time, detection}} {
   const auto kind = static_cast<std::size_t>(detection.kind);
-  votes_.at(kind) = {1, detection.size_fit, time};
+  votes_.at(kind) = {1, detection.size_fit, time, false, detection.picture, picture_merit_of(detection)};
   hypothesis_.classes[kind] = 1;
   hypothesis_.confidence = detection.score * votes_[kind].support();
 }
 
 std::optional<double> ArtifactTrack::association_cost(const LocatedDetection& detection) const {
+  if (is_rival(detection.kind)) return std::nullopt;
   const Vec3 innovation = detection.position - hypothesis_.position;
   // A large artifact's covariance is wide enough to swallow its neighbour, so close views have a limit in metres too.
   const double same_class_m = std::max(kSameClassM, kWorstRangeError * std::max(closest_range_m_, range_of(detection)));
@@ -77,12 +95,11 @@ void ArtifactTrack::absorb(const ArtifactTrack& other) {
   }
   closest_range_m_ = std::min(closest_range_m_, other.closest_range_m_);
 
-  double total_support = 0;
-  for (std::size_t i = 0; i < kArtifactClassCount; ++i) {
-    votes_[i].add(other.votes_[i]);
-    total_support += votes_[i].support();
-  }
-  for (std::size_t i = 0; i < kArtifactClassCount; ++i) mine.classes[i] = votes_[i].support() / total_support;
+  for (std::size_t i = 0; i < kArtifactClassCount; ++i) votes_[i].add(other.votes_[i]);
+  count_votes();
+  rivals_ |= other.rivals_;
+  latest_.insert(latest_.end(), other.latest_.begin(), other.latest_.end());
+  if (latest_.size() > kLatestSightings) latest_.erase(latest_.begin(), latest_.end() - kLatestSightings);
 
   mine.confidence = std::lerp(mine.confidence, theirs.confidence,
                               static_cast<double>(theirs.detections) / (mine.detections + theirs.detections));
@@ -94,6 +111,44 @@ void ArtifactTrack::absorb(const ArtifactTrack& other) {
   }
 }
 
+void ArtifactTrack::count_votes() {
+  double total_support = 0;
+  for (const Votes& votes : votes_) total_support += votes.support();
+  for (std::size_t i = 0; i < kArtifactClassCount; ++i) hypothesis_.classes[i] = votes_[i].support() / total_support;
+  hypothesis_.picture = leading_votes().picture;
+}
+
+std::optional<ArtifactTrack> ArtifactTrack::split_off_rival(int detections, HypothesisId id) {
+  const ArtifactClass kind = latest_.back().detection.kind;
+  const auto is_of_kind = [&](const Sighting& sighting) { return sighting.detection.kind == kind; };
+  Votes& votes = votes_[static_cast<std::size_t>(kind)];
+  const auto* const stronger = std::ranges::find_if(
+      votes_, [&](const Votes& other) { return &other != &votes && other.count >= std::max(votes.count, detections); });
+  if (stronger == votes_.end() || std::ranges::count_if(latest_, is_of_kind) < std::ssize(latest_) / 2 ||
+      latest_.size() < kLatestSightings) {
+    return std::nullopt;
+  }
+
+  std::optional<ArtifactTrack> rival;
+  for (const Sighting& sighting : latest_) {
+    if (!is_of_kind(sighting)) continue;
+    const ArtifactTrack one(id, sighting.time, sighting.detection);
+    if (rival) {
+      rival->absorb(one);
+    } else {
+      rival = one;
+    }
+  }
+  rival->rivals_ = rivals_;
+  rival->rivals_.set(stronger - votes_.data());
+  rivals_.set(static_cast<std::size_t>(kind));
+  std::erase_if(latest_, is_of_kind);
+  score_sum_ *= 1 - static_cast<double>(votes.count) / hypothesis_.detections;
+  hypothesis_.detections -= std::exchange(votes, {}).count;
+  count_votes();
+  return rival;
+}
+
 void ArtifactTrack::note_seen_with(HypothesisId other) {
   std::erase(seen_with_, other);
   if (seen_with_.size() == kMaxSeenWith) seen_with_.erase(seen_with_.begin());
@@ -101,6 +156,7 @@ void ArtifactTrack::note_seen_with(HypothesisId other) {
 }
 
 bool ArtifactTrack::is_same_artifact(const ArtifactTrack& other) const {
+  if (is_rival(other.hypothesis_.kind()) || other.is_rival(hypothesis_.kind())) return false;
   const double distance_m = (hypothesis_.position - other.hypothesis_.position).norm();
   if (distance_m < kCoincidentM) return true;
   if (std::ranges::count(seen_with_, other.hypothesis_.id) > 0) return false;

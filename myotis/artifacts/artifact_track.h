@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <optional>
 #include <vector>
 
@@ -24,6 +25,10 @@ class ArtifactTrack {
   void note_seen_with(HypothesisId other);
   bool is_same_artifact(const ArtifactTrack& other) const;
 
+  /// If one class has that many detections, and another has half of the latest, these are two things in one place.
+  /// The second then leaves as a track with the given id, and neither takes the other's class again.
+  std::optional<ArtifactTrack> split_off_rival(int detections, HypothesisId id);
+
   /// Whether it has that many detections, and most of them agree on a class that suits their size, some in a burst.
   bool is_convincing(int detections) const;
   /// See Glimpse::plausibility.
@@ -37,12 +42,22 @@ class ArtifactTrack {
     Time last;
     /// Whether one came hard on another, as an artifact's do and false boxes seldom.
     bool in_a_burst = false;
+    /// The best so far.
+    Picture picture;
+    double picture_merit = 0;
 
     void add(const Votes& other);
     /// A detection of absurd size still counts a little: the artifact may be half hidden, or the range wrong.
     double support() const { return 0.3 * count + 0.7 * size_fit_sum; }
   };
 
+  struct Sighting {
+    Time time;
+    LocatedDetection detection;
+  };
+
+  void count_votes();
+  bool is_rival(ArtifactClass kind) const { return rivals_[static_cast<std::size_t>(kind)]; }
   const Votes& leading_votes() const { return votes_[static_cast<std::size_t>(hypothesis_.kind())]; }
 
   Hypothesis hypothesis_;
@@ -53,6 +68,9 @@ class ArtifactTrack {
   Mat3 sharpest_covariance_;
   double closest_range_m_;
   std::vector<HypothesisId> seen_with_;
+  /// The oldest first.
+  std::vector<Sighting> latest_;
+  std::bitset<kArtifactClassCount> rivals_;
 };
 
 }  // namespace myotis

@@ -6,6 +6,7 @@
 
 #include "myotis/core/artifact_class.h"
 #include "myotis/core/geometry.h"
+#include "myotis/core/picture.h"
 #include "myotis/core/time.h"
 
 namespace myotis {
@@ -32,6 +33,8 @@ struct Hypothesis {
   Time last_seen;
   /// The camera's position at `last_seen`.
   Vec3 seen_from = Vec3::Zero();
+  /// The best of the detections of its likeliest class. By radio it arrives later than the rest.
+  Picture picture;
 
   ArtifactClass kind() const { return likeliest_class(classes); }
 };

@@ -70,6 +70,27 @@ struct HypothesisFilter::Tracks {
     return twin->second;
   }
 
+  void review(Entry& entry) {
+    const auto rival = entry.track.split_off_rival(settings.detections_to_confirm, next_id);
+    if (rival && !is_known_nearby(rival->hypothesis())) {
+      confirm_if_due(entries.emplace(next_id++, Entry{*rival}).first->second);
+    }
+    confirm_if_due(entry);
+  }
+
+  bool is_known_nearby(const Hypothesis& hypothesis) const {
+    return std::ranges::any_of(entries, [&](const auto& other) {
+      const Hypothesis& known = other.second.track.hypothesis();
+      return other.second.confirmed && known.kind() == hypothesis.kind() &&
+             (known.position - hypothesis.position).norm() < kStrayM;
+    });
+  }
+
+  void confirm_if_due(Entry& entry) const {
+    entry.confirmed = entry.confirmed || entry.track.is_convincing(settings.detections_to_confirm);
+    entry.changed = entry.confirmed;
+  }
+
   bool is_stray(const Hypothesis& hypothesis) const {
     return hypothesis.detections == 1 && std::ranges::any_of(entries, [&](const auto& other) {
              return other.second.confirmed &&
@@ -96,11 +117,7 @@ void HypothesisFilter::update(Time time, std::span<const LocatedDetection> detec
       if (other != id) tracks_->entries.at(id).track.note_seen_with(other);
     }
   }
-  for (const HypothesisId id : seen) {
-    Tracks::Entry& entry = tracks_->merge_duplicate(id);
-    entry.confirmed = entry.confirmed || entry.track.is_convincing(tracks_->settings.detections_to_confirm);
-    entry.changed = entry.confirmed;
-  }
+  for (const HypothesisId id : seen) tracks_->review(tracks_->merge_duplicate(id));
 }
 
 std::vector<Hypothesis> HypothesisFilter::take_changed() {

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "myotis/core/camera.h"
+#include "myotis/core/picture.h"
 #include "myotis/core/readings.h"
 
 namespace myotis {
@@ -19,6 +20,7 @@ struct LocatedDetection {
   Vec3 seen_from = Vec3::Zero();
   /// 1 if an artifact of this class could fill the box at this range, falling to 0 where that is absurd.
   double size_fit = 1;
+  Picture picture;
 };
 
 /// The first obstacle in the map along a unit `direction`, if any.

@@ -20,6 +20,8 @@ class Arbiter {
   std::optional<ArtifactReport> next_report(Time now);
   void on_report_result(bool scored);
   bool has_reports_left() const;
+  /// The reports that have been answered, in order.
+  const std::vector<PastReport>& history() const { return history_; }
 
  private:
   /// How many reports the schedule allows up to `now`.

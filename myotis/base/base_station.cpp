@@ -31,6 +31,15 @@ void BaseStation::on_report_result(bool scored) { arbiter_->on_report_result(sco
 void BaseStation::on_all_uavs_down(Time now) { arbiter_->on_all_uavs_down(now); }
 bool BaseStation::has_reports_left() const { return arbiter_->has_reports_left(); }
 
+Picture BaseStation::picture_of_report(std::size_t report) const {
+  const auto merit = [&](std::size_t member) {
+    const Hypothesis& hypothesis = network_.team_hypotheses()[member].hypothesis;
+    return hypothesis.picture ? hypothesis.confidence : -1;
+  };
+  const std::size_t best = std::ranges::max(arbiter_->history().at(report).candidate.evidence.members, {}, merit);
+  return network_.team_hypotheses()[best].hypothesis.picture;
+}
+
 void BaseStation::send_command(Time now, NodeId uav, const Command& command) {
   if (uav < 1 || uav > uav_count_) {
     throw InputError(fmt::format("{}: there is no UAV {}; choose one of 1 to {}", describe(command), uav, uav_count_));

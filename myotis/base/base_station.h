@@ -46,6 +46,8 @@ class BaseStation {
   /// False once the limit is used up, or all UAVs are down, the network has had some seconds to deliver what it holds,
   /// and nothing is left that is worth a report. As of the last next_report().
   bool has_reports_left() const;
+  /// The best picture that has arrived so far of the hypotheses behind an answered report. The first report is 0.
+  Picture picture_of_report(std::size_t report) const;
 
   /// Throws InputError if there is no such UAV.
   void send_command(Time now, NodeId uav, const Command& command);

@@ -7,7 +7,9 @@
 #include "myotis/cli/calibrate_command.h"
 #include "myotis/cli/campaign_command.h"
 #include "myotis/cli/check_command.h"
+#include "myotis/cli/detect_command.h"
 #include "myotis/cli/generate_command.h"
+#include "myotis/cli/render_command.h"
 #include "myotis/cli/replay_command.h"
 #include "myotis/cli/simulate_command.h"
 #include "myotis/core/errors.h"
@@ -25,6 +27,8 @@ int run_command_line(std::vector<std::string> words) {
   add_check_command(app);
   add_replay_command(app);
   add_generate_command(app);
+  add_detect_command(app);
+  add_render_command(app);
   add_calibrate_command(app);
   try {
     std::ranges::reverse(words);

@@ -24,18 +24,31 @@ struct Gossip::Pace {
   Duration status_repeat;
   Duration status_inventory;
   Duration map_news;
+  Duration picture_repeat;
+  Duration picture_inventory;
   /// Of records in one packet. On a narrow channel a long packet would hold up everybody's beacons.
   std::size_t record_bytes;
 };
 
 const Gossip::Pace& Gossip::pace() const {
   using namespace std::chrono_literals;
-  static constexpr Pace kWide{500ms, 300ms, 900ms, 800ms, 300ms, kMaxFrameBytes};
-  static constexpr Pace kNarrow{1200ms, 800ms, 5s, 4800ms, 1800ms, 250};
+  static constexpr Pace kWide{500ms, 300ms, 900ms, 800ms, 300ms, 3s, 800ms, kMaxFrameBytes};
+  static constexpr Pace kNarrow{1200ms, 800ms, 5s, 4800ms, 1800ms, 20s, 4800ms, 250};
   return airtime_.is_narrow() ? kNarrow : kWide;
 }
 
-Gossip::Gossip(NodeId id) : id_(id), links_(id), urgent_(Random(id, 0)), statuses_(Random(id, 1)), maps_(id) {}
+RecordStore Gossip::*Gossip::store_of(const RecordKey& key) {
+  if (key.kind == RecordKind::kPicture) return &Gossip::pictures_;
+  return key.kind == RecordKind::kStatus ? &Gossip::statuses_ : &Gossip::urgent_;
+}
+
+Duration Gossip::repeat_of(const RecordKey& key) const {
+  if (key.kind == RecordKind::kPicture) return pace().picture_repeat;
+  return key.kind == RecordKind::kStatus ? pace().status_repeat : pace().urgent_repeat;
+}
+
+Gossip::Gossip(NodeId id)
+    : id_(id), links_(id), urgent_(Random(id, 0)), statuses_(Random(id, 1)), pictures_(Random(id, 2)), maps_(id) {}
 
 Gossip::Arrivals Gossip::on_packet(Time now, std::span<const std::uint8_t> packet) {
   auto frame = decode_frame(packet);
@@ -45,16 +58,17 @@ Gossip::Arrivals Gossip::on_packet(Time now, std::span<const std::uint8_t> packe
 
   Arrivals arrivals{.beacon = std::move(frame->beacon)};
   for (RadioRecord& record : frame->records) {
-    const bool is_new = is_status(record.key) ? statuses_.on_record(now, sender, record, pace().status_repeat)
-                                              : urgent_.on_record(now, sender, record, pace().urgent_repeat);
+    const bool is_new = (this->*store_of(record.key)).on_record(now, sender, record, repeat_of(record.key));
     if (is_new) arrivals.records.push_back(std::move(record));
   }
   if (frame->urgent_inventory) urgent_.on_inventory(sender, *frame->urgent_inventory);
   if (frame->status_inventory) statuses_.on_inventory(sender, *frame->status_inventory);
+  if (frame->picture_inventory) pictures_.on_inventory(sender, *frame->picture_inventory);
   if (frame->heartbeat) {
     links_.on_heartbeat(now, sender, *frame->heartbeat);
     urgent_.on_digest(sender, frame->heartbeat->urgent_digest);
     statuses_.on_digest(sender, frame->heartbeat->status_digest);
+    pictures_.on_digest(sender, frame->heartbeat->picture_digest);
   }
   for (const MapNews& news : frame->map_news) maps_.on_news(now, sender, news, links_);
   for (const MapChunk& chunk : frame->map_chunks) {
@@ -71,11 +85,14 @@ std::optional<Packet> Gossip::next_packet(Time now) {
   if (frame.heartbeat) {
     frame.heartbeat->urgent_digest = urgent_.digest();
     frame.heartbeat->status_digest = statuses_.digest();
+    frame.heartbeat->picture_digest = pictures_.digest();
   }
   if (const NodeSet audience = links_.audience(now); audience.any()) {
     add_urgent(now, audience, frame);
     if (frame.heartbeat) add_bulk_summaries(now, audience, frame);
     add_bulk(now, audience, frame);
+    // No picture takes airtime while a neighbour may lack a hypothesis, or hold one that this node lacks.
+    if (urgent_.agrees_with(audience)) add_pictures(now, audience, frame);
   }
 
   std::optional<Packet> packet;
@@ -114,6 +131,18 @@ void Gossip::add_bulk(Time now, const NodeSet& audience, RadioFrame& frame) {
     if (!chunk) break;
     spend(MapChunk::kMaxHeaderBytes + chunk->bytes.size());
     frame.map_chunks.push_back(std::move(*chunk));
+  }
+}
+
+void Gossip::add_pictures(Time now, const NodeSet& audience, RadioFrame& frame) {
+  constexpr std::size_t kOnePartBytes = RadioRecord::kMaxHeaderBytes + RadioRecord::kMaxPayloadBytes;
+  if (frame.heartbeat && room_in(frame) >= kMaxSummaryBytes) {
+    frame.picture_inventory = pictures_.take_inventory(now, audience, pace().picture_inventory);
+  }
+  if (pictures_.digest() == 0 || !airtime_.has_bulk_budget()) return;
+  for (auto& part : pictures_.take_due(now, audience, pace().picture_repeat, std::min(room_in(frame), kOnePartBytes))) {
+    airtime_.spend_on_bulk(RadioRecord::kMaxHeaderBytes + part.payload.size());
+    frame.records.push_back(std::move(part));
   }
 }
 

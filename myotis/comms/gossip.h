@@ -31,25 +31,26 @@ class Gossip {
   Arrivals on_packet(Time now, std::span<const std::uint8_t> packet);
   std::optional<Packet> next_packet(Time now);
 
-  void put(const RadioRecord& record) { (is_status(record.key) ? statuses_ : urgent_).put(record); }
+  void put(const RadioRecord& record) { (this->*store_of(record.key)).put(record); }
   void put_own_map(WireBytes bytes) { maps_.publish(std::move(bytes)); }
   void set_beacon(Beacon beacon) { beacon_ = std::move(beacon); }
   void set_stays_put(bool stays_put) { stays_put_ = stays_put; }
 
-  const RadioRecord* find(const RecordKey& key) const { return (is_status(key) ? statuses_ : urgent_).find(key); }
-  std::uint32_t version_of(const RecordKey& key) const {
-    return (is_status(key) ? statuses_ : urgent_).version_of(key);
-  }
+  const RadioRecord* find(const RecordKey& key) const { return (this->*store_of(key)).find(key); }
+  std::uint32_t version_of(const RecordKey& key) const { return (this->*store_of(key)).version_of(key); }
+  const RecordStore& pictures() const { return pictures_; }
   const LinkTable& links() const { return links_; }
 
  private:
   struct Pace;
 
-  static bool is_status(const RecordKey& key) { return key.kind == RecordKind::kStatus; }
+  static RecordStore Gossip::*store_of(const RecordKey& key);
+  Duration repeat_of(const RecordKey& key) const;
   const Pace& pace() const;
   void add_urgent(Time now, const NodeSet& audience, RadioFrame& frame);
   void add_bulk_summaries(Time now, const NodeSet& audience, RadioFrame& frame);
   void add_bulk(Time now, const NodeSet& audience, RadioFrame& frame);
+  void add_pictures(Time now, const NodeSet& audience, RadioFrame& frame);
 
   NodeId id_;
   bool stays_put_ = false;
@@ -59,6 +60,7 @@ class Gossip {
   /// Commands, acknowledgements, artifacts and receipts.
   RecordStore urgent_;
   RecordStore statuses_;
+  RecordStore pictures_;
   MapExchange maps_;
 };
 

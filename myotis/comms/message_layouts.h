@@ -11,6 +11,7 @@ namespace myotis {
 /// Without the id, which is the packet's sender.
 void transfer(Wire& wire, Beacon& beacon);
 void transfer(Wire& wire, UavStatus& status);
+/// Without the picture, which travels in records of its own.
 void transfer(Wire& wire, Hypothesis& hypothesis);
 /// Without the sequence number, which is in its record's key.
 void transfer(Wire& wire, Command& command);

@@ -5,6 +5,7 @@
 
 #include "myotis/comms/gossip.h"
 #include "myotis/comms/message_layouts.h"
+#include "myotis/comms/picture_parts.h"
 
 namespace myotis {
 namespace {
@@ -21,6 +22,8 @@ struct NetworkNode::Parts {
   struct OwnArtifact {
     std::uint16_t index = 0;
     Hypothesis sent;
+    Picture picture;
+    std::uint32_t picture_version = 0;
   };
 
   struct KnownArtifact {
@@ -63,11 +66,29 @@ struct NetworkNode::Parts {
     const auto [found, is_new] = known_artifacts.try_emplace(record.key, KnownArtifact{.place = hypotheses.size()});
     KnownArtifact& known = found->second;
     if (is_new) hypotheses.emplace_back();
+    Picture picture = hypotheses[known.place].hypothesis.picture;
     hypotheses[known.place] = {uav, *hypothesis};
+    hypotheses[known.place].hypothesis.picture = std::move(picture);
+    attach_picture(record.key);
     ++hypotheses_version;
 
     artifact_version_sums[uav] += record.version - std::exchange(known.version, record.version);
     if (id == kBaseId) gossip.put({.key = {RecordKind::kReceipt, uav}, .version = artifact_version_sums[uav]});
+  }
+
+  /// An older picture stays until all of a newer one is here.
+  void attach_picture(const RecordKey& artifact) {
+    const auto known = known_artifacts.find(artifact);
+    if (known == known_artifacts.end()) return;
+    if (Picture picture = join_picture(gossip.pictures(), artifact)) {
+      hypotheses[known->second.place].hypothesis.picture = std::move(picture);
+    }
+  }
+
+  void send_picture(OwnArtifact& own, const Picture& picture) {
+    if (!picture || std::exchange(own.picture, picture) == picture) return;
+    const RecordKey artifact{RecordKind::kArtifact, id, own.index};
+    for (const RadioRecord& part : split_picture(*picture, artifact, ++own.picture_version)) gossip.put(part);
   }
 
   void on_status(const RadioRecord& record) {
@@ -104,6 +125,7 @@ void NetworkNode::on_packet(Time now, std::span<const std::uint8_t> packet) {
     if (record.key.uav == parts_->id) continue;
     if (record.key.kind == RecordKind::kArtifact) parts_->on_artifact(record);
     if (record.key.kind == RecordKind::kStatus) parts_->on_status(record);
+    if (record.key.kind == RecordKind::kPicture) parts_->attach_picture(artifact_of_picture_part(record.key));
   }
   for (const auto& map : arrivals.maps) parts_->on_map(map);
 }
@@ -113,10 +135,11 @@ std::optional<Packet> NetworkNode::next_packet(Time now) { return parts_->gossip
 void NetworkNode::publish(const Hypothesis& hypothesis) {
   const auto next_index = static_cast<std::uint16_t>(parts_->own_artifacts.size());
   const auto [found, is_new] = parts_->own_artifacts.try_emplace(hypothesis.id, Parts::OwnArtifact{next_index});
-  auto& [index, sent] = found->second;
-  if (!is_new && !is_worth_resending(hypothesis, sent)) return;
-  sent = hypothesis;
-  parts_->write({RecordKind::kArtifact, parts_->id, index}, hypothesis);
+  Parts::OwnArtifact& own = found->second;
+  parts_->send_picture(own, hypothesis.picture);
+  if (!is_new && !is_worth_resending(hypothesis, own.sent)) return;
+  own.sent = hypothesis;
+  parts_->write({RecordKind::kArtifact, parts_->id, own.index}, hypothesis);
   ++parts_->artifact_version_sums[parts_->id];
 }
 

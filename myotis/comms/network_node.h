@@ -54,7 +54,7 @@ class NetworkNode {
   const std::map<NodeId, Teammate>& teammates() const;
   /// In order of arrival; an update replaces its hypothesis in place.
   const std::vector<SharedHypothesis>& team_hypotheses() const;
-  /// Grows whenever team_hypotheses() changes.
+  /// Grows whenever team_hypotheses() changes, other than by a picture.
   std::uint32_t team_hypotheses_version() const;
   /// The newest from each UAV ever heard directly. Check its time.
   const std::map<NodeId, Beacon>& beacons() const;

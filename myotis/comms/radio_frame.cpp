@@ -29,14 +29,16 @@ void transfer_part(Wire& wire, Heartbeat& heartbeat) {
   wire.bytes(heartbeat.hears, kMaxNodeList);
   bool has_route = heartbeat.route.has_value();
   bool has_lasting_route = heartbeat.lasting_route.has_value();
-  wire.flags({&has_route, &has_lasting_route});
+  bool has_pictures = heartbeat.picture_digest != 0;
+  wire.flags({&has_route, &has_lasting_route, &has_pictures});
   const auto each = [&](RouteAdvert& route) { transfer_part(wire, route); };
   wire.optional(has_route, heartbeat.route, each);
   wire.optional(has_lasting_route, heartbeat.lasting_route, each);
+  if (has_pictures) wire.word(heartbeat.picture_digest);
 }
 
 void transfer_part(Wire& wire, RecordKey& key) {
-  wire.number(key.kind, RecordKind::kStatus);
+  wire.number(key.kind, RecordKind::kPicture);
   wire.byte(key.uav);
   wire.number(key.index);
 }
@@ -96,7 +98,9 @@ void transfer_frame(Wire& wire, RadioFrame& frame) {
   bool records = !frame.records.empty();
   bool map_news = !frame.map_news.empty();
   bool map_chunks = !frame.map_chunks.empty();
-  wire.flags({&beacon, &heartbeat, &urgent_inventory, &status_inventory, &records, &map_news, &map_chunks});
+  bool picture_inventory = frame.picture_inventory.has_value();
+  wire.flags({&beacon, &heartbeat, &urgent_inventory, &status_inventory, &records, &map_news, &map_chunks,
+              &picture_inventory});
 
   const auto each = [&](auto& part) { transfer_part(wire, part); };
   wire.optional(beacon, frame.beacon, [&](Beacon& part) {
@@ -109,6 +113,7 @@ void transfer_frame(Wire& wire, RadioFrame& frame) {
   if (records) wire.list(frame.records, kMaxFrameBytes, each);
   if (map_news) wire.list(frame.map_news, MapNews::kMaxPerFrame, each);
   if (map_chunks) wire.list(frame.map_chunks, kMaxFrameBytes, each);
+  wire.optional(picture_inventory, frame.picture_inventory, each);
 }
 
 }  // namespace

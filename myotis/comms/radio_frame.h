@@ -35,16 +35,18 @@ struct Heartbeat {
   std::optional<RouteAdvert> route;
   /// Only from a node that stays put, and through such nodes.
   std::optional<RouteAdvert> lasting_route;
+  /// Like the other digests. It takes no room while it is 0, as it is without pictures.
+  std::uint32_t picture_digest = 0;
 };
 
 /// The values cross the radio: add at the end only.
-enum class RecordKind : std::uint8_t { kCommand, kAcknowledgement, kArtifact, kReceipt, kStatus };
+enum class RecordKind : std::uint8_t { kCommand, kAcknowledgement, kArtifact, kReceipt, kStatus, kPicture };
 
 /// Only one node ever writes a key: the base for commands and receipts, and `uav` for the rest.
 struct RecordKey {
   RecordKind kind = RecordKind::kCommand;
   NodeId uav = 0;
-  /// Counts from 0 without gaps.
+  /// Counts from 0; without gaps, but for the parts of pictures.
   std::uint16_t index = 0;
 
   auto operator<=>(const RecordKey&) const = default;
@@ -121,10 +123,11 @@ struct RadioFrame {
   std::vector<RadioRecord> records;
   std::vector<MapNews> map_news;
   std::vector<MapChunk> map_chunks;
+  std::optional<RecordInventory> picture_inventory;
 
   bool empty() const {
     return !beacon && !heartbeat && !urgent_inventory && !status_inventory && records.empty() && map_news.empty() &&
-           map_chunks.empty();
+           map_chunks.empty() && !picture_inventory;
   }
 };
 

@@ -74,6 +74,11 @@ void RecordStore::on_inventory(NodeId sender, const RecordInventory& inventory) 
   }
 }
 
+bool RecordStore::agrees_with(const NodeSet& audience) const {
+  const auto differs = [&](const auto& neighbour) { return audience[neighbour.first] && neighbour.second != digest_; };
+  return std::ranges::none_of(neighbour_digests_, differs);
+}
+
 std::vector<RadioRecord> RecordStore::take_due(Time now, const NodeSet& audience, Duration repeat,
                                                std::size_t room_bytes) {
   std::vector<Entry*> due;
@@ -94,8 +99,7 @@ std::vector<RadioRecord> RecordStore::take_due(Time now, const NodeSet& audience
 }
 
 std::optional<RecordInventory> RecordStore::take_inventory(Time now, const NodeSet& audience, Duration period) {
-  const auto differs = [&](const auto& neighbour) { return audience[neighbour.first] && neighbour.second != digest_; };
-  if (now < next_inventory_ || std::ranges::none_of(neighbour_digests_, differs)) return std::nullopt;
+  if (now < next_inventory_ || agrees_with(audience)) return std::nullopt;
   next_inventory_ = now + period;
 
   RecordInventory page{.from = next_page_};

@@ -28,6 +28,9 @@ class RecordStore {
   void on_digest(NodeId sender, std::uint32_t digest);
   void on_inventory(NodeId sender, const RecordInventory& inventory);
 
+  /// Whether all of the audience last said that they hold just the same.
+  bool agrees_with(const NodeSet& audience) const;
+
   /// Those that one of the audience may lack, the longest waiting first, within `room_bytes`.
   std::vector<RadioRecord> take_due(Time now, const NodeSet& audience, Duration repeat, std::size_t room_bytes);
   /// The next page of it, if one of the audience holds something else and `period` has passed.

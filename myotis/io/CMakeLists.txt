@@ -8,6 +8,6 @@ find_package(yaml-cpp REQUIRED)
 find_package(ZLIB REQUIRED)
 find_library(LZ4_LIBRARY lz4 REQUIRED)
 find_library(ZSTD_LIBRARY zstd REQUIRED)
-myotis_room(io USES core calibration comms uav base PRIVATE assimp::assimp liblzf::liblzf nlohmann_json::nlohmann_json octomap yaml-cpp
+myotis_room(io USES core calibration vision comms uav base PRIVATE assimp::assimp liblzf::liblzf nlohmann_json::nlohmann_json octomap yaml-cpp
             BZip2::BZip2 SQLite::SQLite3 ZLIB::ZLIB ${LZ4_LIBRARY} ${ZSTD_LIBRARY}
             TEST_LIBRARIES nlohmann_json::nlohmann_json octomap)

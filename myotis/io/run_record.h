@@ -7,6 +7,7 @@
 
 #include "myotis/core/artifact_class.h"
 #include "myotis/core/motion.h"
+#include "myotis/core/picture.h"
 #include "myotis/core/team.h"
 #include "myotis/io/cpu_usage.h"
 #include "myotis/uav/uav_record.h"
@@ -57,6 +58,8 @@ struct RunRecord {
     ArtifactClass kind = ArtifactClass::kSurvivor;
     Vec3 position = Vec3::Zero();
     bool scored = false;
+    /// If one had reached the base by the end.
+    Picture picture;
   };
 
   struct Hazard {

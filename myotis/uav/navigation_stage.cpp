@@ -60,9 +60,9 @@ void NavigationStage::read_sensors() {
   while (const std::optional<DepthImage> image = mail_.depth_images.take(now)) {
     if (health.check(*image, now)) world.add(*image, flight_.avoidance.flying_at(image->time));
   }
-  while (const std::optional<DetectionFrame> frame = mail_.detections.take(now)) {
+  while (const std::optional<PicturedFrame> seen = mail_.detections.take(now)) {
     const CpuScope vision(meter_, CpuStage::kVision);
-    if (health.check(*frame, now)) world.add(*frame);
+    if (health.check(seen->frame, now)) world.add(*seen);
   }
   while (const std::optional<BatteryReading> reading = mail_.battery.take(now)) health.check(*reading, now);
   health.update(now);

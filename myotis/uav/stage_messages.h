@@ -3,7 +3,9 @@
 #include <memory>
 #include <vector>
 
+#include "myotis/core/image.h"
 #include "myotis/core/motion.h"
+#include "myotis/core/picture.h"
 #include "myotis/core/readings.h"
 #include "myotis/localization/imu_history.h"
 #include "myotis/localization/odometry_fix.h"
@@ -27,6 +29,12 @@ struct LocalizedScan {
   bool in_fog = false;
   /// It left a direction of the position to the IMU.
   bool degenerate = false;
+};
+
+struct PicturedFrame {
+  DetectionFrame frame;
+  /// One for each detection, or none at all.
+  std::vector<Picture> pictures;
 };
 
 struct MotionOrder {
@@ -53,7 +61,8 @@ struct Mailboxes {
   Mailbox<ImuSample> imu_readings;
   Mailbox<LidarScan> scans;
   Mailbox<DepthImage> depth_images;
-  Mailbox<DetectionFrame> detections;
+  Mailbox<CameraImage> images;
+  Mailbox<PicturedFrame> detections;
   Mailbox<BatteryReading> battery;
   Mailbox<bool> approval;
 

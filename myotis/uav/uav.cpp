@@ -3,6 +3,7 @@
 #include "myotis/uav/control_stage.h"
 #include "myotis/uav/localization_stage.h"
 #include "myotis/uav/navigation_stage.h"
+#include "myotis/uav/vision_stage.h"
 
 namespace myotis {
 
@@ -12,6 +13,7 @@ struct Uav::Stages {
         meter(cpu_meter),
         control(config, mail),
         localization(config, mail),
+        vision(config, mail),
         navigation(config, mail, meter) {}
 
   UavConfig config;
@@ -19,6 +21,7 @@ struct Uav::Stages {
   Mailboxes mail;
   ControlStage control;
   LocalizationStage localization;
+  VisionStage vision;
   NavigationStage navigation;
 };
 
@@ -29,7 +32,8 @@ Uav::~Uav() = default;
 void Uav::on_imu(const ImuSample& sample) { stages_->mail.imu_readings.post(Time::min(), sample); }
 void Uav::on_scan(LidarScan scan) { stages_->mail.scans.post(Time::min(), std::move(scan)); }
 void Uav::on_depth(DepthImage image) { stages_->mail.depth_images.post(Time::min(), std::move(image)); }
-void Uav::on_detections(DetectionFrame frame) { stages_->mail.detections.post(Time::min(), std::move(frame)); }
+void Uav::on_image(CameraImage image) { stages_->mail.images.post(Time::min(), std::move(image)); }
+void Uav::on_detections(DetectionFrame frame) { stages_->mail.detections.post(Time::min(), {std::move(frame)}); }
 void Uav::on_battery(const BatteryReading& reading) { stages_->mail.battery.post(Time::min(), reading); }
 void Uav::on_approval(bool approved) { stages_->mail.approval.post(Time::min(), approved); }
 
@@ -38,6 +42,8 @@ RateCommand Uav::step(Time now) {
   RateCommand command = stages_->control.step(now);
   const CpuScope localization(stages_->meter, CpuStage::kLocalization);
   stages_->localization.step(now);
+  const CpuScope vision(stages_->meter, CpuStage::kVision);
+  stages_->vision.step(now);
   stages_->navigation.step(now);
   return command;
 }

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "myotis/core/cpu_meter.h"
+#include "myotis/core/image.h"
 #include "myotis/core/motion.h"
 #include "myotis/core/readings.h"
 #include "myotis/core/team.h"
@@ -29,6 +30,9 @@ class Uav {
   void on_imu(const ImuSample& sample);
   void on_scan(LidarScan scan);
   void on_depth(DepthImage image);
+  /// Of the size that the rig gives for its camera; others are dropped.
+  void on_image(CameraImage image);
+  /// In place of on_image(), where a detector runs elsewhere.
   void on_detections(DetectionFrame frame);
   void on_battery(const BatteryReading& reading);
   /// The safety operator's switch. It can be turned off again until the take-off begins.

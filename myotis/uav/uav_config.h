@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 
 #include "myotis/core/fields.h"
@@ -34,6 +35,8 @@ struct UavConfig {
   LocalizationMethod localization = LocalizationMethod::kInertial;
   /// From the end of a scan until its pose may be used.
   Duration odometry_latency = duration_of(0.05);
+  /// Null for the built-in one.
+  std::shared_ptr<const DetectorNetwork> network;
   UavSettings settings;
 };
 

@@ -10,6 +10,7 @@
 #include "myotis/search/search_settings.h"
 #include "myotis/sensing/landing_spot.h"
 #include "myotis/sensing/scan_filter.h"
+#include "myotis/vision/artifact_detector.h"
 
 namespace myotis {
 
@@ -48,6 +49,7 @@ struct UavSettings {
   PlannerSettings planner;
   MotionLimits limits;
   ControllerSettings controller;
+  VisionSettings vision;
   HypothesisFilterSettings artifacts;
   MissionSettings mission;
 
@@ -57,7 +59,8 @@ struct UavSettings {
             {"dense_map", dense_map.fields()},     {"sphere_map", sphere_map.fields()},
             {"search", search.fields()},           {"planner", planner.fields()},
             {"limits", limits.fields()},           {"controller", controller.fields()},
-            {"artifacts", artifacts.fields()},     {"mission", mission.fields()}};
+            {"vision", vision.fields()},           {"artifacts", artifacts.fields()},
+            {"mission", mission.fields()}};
   }
 };
 

@@ -78,7 +78,8 @@ void WorldModel::add(const DepthImage& image, std::span<const Vec3> teammates) {
   if (floor.spot.verdict == Landability::kSafe) landing_spots.add(floor.spot.position);
 }
 
-void WorldModel::add(const DetectionFrame& frame) {
+void WorldModel::add(const PicturedFrame& seen) {
+  const DetectionFrame& frame = seen.frame;
   const Camera& camera = config_.rig.colour_cameras[frame.camera];
   const Pose T_world_body = pose_at(frame.time);
   if (!lidar_in_fog) facets.observe(camera, T_world_body);
@@ -89,9 +90,11 @@ void WorldModel::add(const DetectionFrame& frame) {
     return origin + (stop->distance_m + dense.cell_m() / 2) * direction;
   };
   std::vector<LocatedDetection> located;
-  for (const Detection& detection : frame.detections) {
-    if (auto placed = locate_detection(detection, camera, T_world_body, latest_scan_, raycast))
-      located.push_back(*placed);
+  for (std::size_t i = 0; i < frame.detections.size(); ++i) {
+    auto placed = locate_detection(frame.detections[i], camera, T_world_body, latest_scan_, raycast);
+    if (!placed) continue;
+    if (i < seen.pictures.size()) placed->picture = seen.pictures[i];
+    located.push_back(std::move(*placed));
   }
   if (!located.empty()) artifacts.update(frame.time, located);
 }

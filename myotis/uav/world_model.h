@@ -31,7 +31,7 @@ class WorldModel {
   /// Returns near `teammates` stay out of the map.
   void add(LocalizedScan scan, std::span<const Vec3> teammates);
   void add(const DepthImage& image, std::span<const Vec3> teammates);
-  void add(const DetectionFrame& frame);
+  void add(const PicturedFrame& seen);
   /// Brings the maps that derive from the dense one up to date.
   void update_around(const Vec3& position);
 

@@ -29,6 +29,7 @@ uavs:
 artifacts: [{class: survivor, position: [17, -2, 0]}]
 duration_s: 120
 battery_s: 90
+detector: modelled
 )";
 
 class WholeMission : public testing::Test {
@@ -65,6 +66,30 @@ TEST_F(WholeMission, ScoresLandsAndRepeatsOnAnyNumberOfThreads) {
     return summary.substr(0, summary.find("\"cpu\":"));
   };
   EXPECT_EQ(summary_before_cpu("one"), summary_before_cpu("two"));
+}
+
+TEST_F(WholeMission, TheNetworkScoresWithAPictureAndRepeatsOnAnyNumberOfThreads) {
+  const std::vector<std::string> overrides{"detector=cnn", "duration_s=9", "uavs.1.launch_s=0",
+                                           "settings.vision.min_score=0.7",
+                                           "artifacts=[{class: backpack, position: [4, 0, 0]}]"};
+  const RunRecord run = fly(overrides);
+  EXPECT_EQ(run.detector, "cnn");
+  ASSERT_FALSE(run.reports.empty());
+  EXPECT_TRUE(run.reports[0].scored);
+  ASSERT_TRUE(run.reports[0].picture);
+  write_run_folder(run, folder_ / "one");
+  write_run_folder(fly(overrides, 2), folder_ / "two");
+  const std::string page = read_file_bytes(folder_ / "one/report.html");
+  EXPECT_THAT(page, testing::HasSubstr("alt='backpack' src='data:image/webp,%52%49%46%46"));
+  EXPECT_TRUE(page == read_file_bytes(folder_ / "two/report.html"));
+}
+
+TEST_F(WholeMission, SpoiltImagesKeepAUavOnTheGround) {
+  const RunRecord run = fly({"detector=cnn", "duration_s=7", "uavs=[{start: [0, 0, 1]}]",
+                             "faults=[{uav: uav1, sensor: cameras, kind: nan}]"});
+  EXPECT_EQ(run.flights.at(0).flight_s, 0);
+  EXPECT_THAT(run.flights[0].onboard.events,
+              testing::Contains(testing::Field(&UavEvent::text, "colour camera 1 gives no usable readings")));
 }
 
 TEST_F(WholeMission, EndsEarlyIfNobodyWillFly) {

@@ -57,7 +57,8 @@ std::string headline_section(const RunRecord& run) {
   std::string text =
       fmt::format("<h1>{}</h1>\n<p>A simulated Myotis mission · seed {} · detector: {}{}</p>\n", escaped(run.title),
                   run.seed, escaped(run.detector),
-                  run.detector == "modelled" ? " (boxes drawn from the truth with noise, not from images)" : "");
+                  run.detector == "modelled" ? " (boxes drawn from the truth with noise, not from images)"
+                                             : " (a neural network, on rendered images)");
   text += tiles(run);
   std::vector<Row> rows;
   for (std::size_t i = 0; i < run.flights.size(); ++i) {

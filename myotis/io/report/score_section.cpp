@@ -33,6 +33,13 @@ std::string nearest_artifact_text(const RunRecord& run, const RunRecord::Report&
   return text;
 }
 
+std::string picture_markup(const RunRecord::Report& report) {
+  if (!report.picture) return "–";
+  // A data URL may hold any byte as %XX.
+  return fmt::format("<img width='96' height='96' alt='{}' src='data:image/webp,%{:02X}'>", name_of(report.kind),
+                     fmt::join(*report.picture, "%"));
+}
+
 std::string reports_table(const RunRecord& run) {
   if (run.reports.empty()) return "<p>The base reported nothing.</p>\n";
   std::vector<Row> rows;
@@ -41,9 +48,9 @@ std::string reports_table(const RunRecord& run) {
     rows.push_back({fmt::format("{:.0f} s", seconds(report.time)), std::string(name_of(report.kind)),
                     position_text(report.position),
                     report.scored ? "<span class='good'>right</span>" : "<span class='bad'>wrong</span>",
-                    nearest_artifact_text(run, report)});
+                    nearest_artifact_text(run, report), picture_markup(report)});
   }
-  return table({"Reported at", "Class", "Position (m)", "Verdict", "Nearest artifact"}, rows);
+  return table({"Reported at", "Class", "Position (m)", "Verdict", "Nearest artifact", "Picture, as radioed"}, rows);
 }
 
 std::string missed_table(const RunRecord& run) {

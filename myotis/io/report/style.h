@@ -22,6 +22,7 @@ p { margin: 6px 0; color: var(--dim) }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal }
 th, td { padding: 5px 14px 5px 0; border-bottom: 1px solid var(--line); text-align: left }
 th { color: var(--dim); font-weight: 400; font-size: 12px }
+td img { display: block; border-radius: 4px }
 summary { margin: 8px 0; color: var(--dim); cursor: pointer }
 .key { display: inline-block; margin-right: 16px; color: var(--dim); font-size: 12px; white-space: nowrap }
 td .key { font-size: inherit; color: inherit }

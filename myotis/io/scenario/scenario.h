@@ -42,6 +42,10 @@ struct SensorFault {
 
 /// A scenario file and the files that it names, read and checked as far as that takes no rays.
 struct Scenario {
+  enum class Detector { kCnn, kModelled };
+  /// As written in files, in the order of Detector.
+  static constexpr std::array<std::string_view, 2> kDetectorNames{"cnn", "modelled"};
+
   struct Launch {
     std::string name;
     Vec3 start = Vec3::Zero();
@@ -63,7 +67,7 @@ struct Scenario {
     ArtifactClass kind = ArtifactClass::kSurvivor;
     Vec3 position = Vec3::Zero();
     double heading_deg = 0;
-    /// Empty for a box of the class's size.
+    /// Empty for the class's own shape, which is solid as a box of the class's size.
     Mesh mesh;
   };
 
@@ -95,7 +99,7 @@ struct Scenario {
   double duration_s = 3600;
   double battery_s = 1500;
   int report_limit = 25;
-  std::string detector = "modelled";
+  Detector detector = Detector::kCnn;
   VehicleSettings vehicle;
   SensorSettings sensors;
   RadioSettings radio;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/network_file.h"
 #include "myotis/io/scenario/world_keys.h"
 #include "myotis/io/text_file.h"
 
@@ -131,9 +132,23 @@ void read_mission_keys(KeyReader& keys, Scenario& scenario) {
   keys.read("cooperate", config.cooperate);
   keys.choose("localization", config.localization, {"inertial", "lidar"});
   keys.read("odometry_latency_s", latency_s, 0, 5);
-  read_pending_choice(keys, "detector", {scenario.detector, "cnn"});
   config.odometry_latency = duration_of(latency_s);
   config.mission_end = time_at(scenario.duration_s);
+}
+
+void read_detector_keys(KeyReader& keys, const std::filesystem::path& folder, Scenario& scenario) {
+  keys.choose("detector", scenario.detector, {Scenario::kDetectorNames.begin(), Scenario::kDetectorNames.end()});
+  if (keys.find("model") == nullptr) return;
+  keys.group("model", [&](KeyReader& model) {
+    model.require({"file"});
+    const std::filesystem::path file = read_path_key(model, "file", folder);
+    std::optional<std::filesystem::path> class_map;
+    if (model.find("classes") != nullptr) class_map = read_path_key(model, "classes", folder);
+    blame_key(keys, "model", [&] {
+      scenario.uav_config.network = std::make_shared<const DetectorNetwork>(read_network_files(file, class_map));
+      const ArtifactDetector trial(*scenario.uav_config.network);
+    });
+  });
 }
 
 void read_hardware_keys(KeyReader& keys, Scenario& scenario) {
@@ -180,6 +195,7 @@ Scenario parse_scenario(const std::string& text, const std::filesystem::path& fi
     keys.list("faults", [&](KeyReader& item) { read_fault_keys(item, scenario); });
     keys.list("commands", [&](KeyReader& item) { read_command_keys(item, scenario); });
     read_mission_keys(keys, scenario);
+    read_detector_keys(keys, folder, scenario);
     read_hardware_keys(keys, scenario);
     keys.group("settings", [&](KeyReader& group) {
       group.read(scenario.uav_config.settings.fields());

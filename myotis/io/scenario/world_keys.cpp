@@ -22,28 +22,6 @@ Box read_box_keys(KeyReader& keys) {
   return box;
 }
 
-/// Runs `load`, and puts the key's place before any complaint of its.
-void blame_key(const KeyReader& keys, std::string_view key, const std::function<void()>& load) {
-  try {
-    load();
-  } catch (const InputError& error) {
-    keys.fail(key, error.what());
-  }
-}
-
-/// An absolute path is noted as a relative one, so that the scenario can move with its files.
-std::filesystem::path read_path_key(KeyReader& keys, std::string_view key, const std::filesystem::path& folder) {
-  const std::filesystem::path written = keys.find(key)->text;
-  if (written.is_absolute()) {
-    std::error_code unreadable;
-    const std::filesystem::path relative = std::filesystem::relative(written, folder / ".", unreadable);
-    if (!unreadable) keys.replace(key, {.kind = YamlValue::Kind::kScalar, .text = relative.string()});
-  }
-  std::string name;
-  keys.read(key, name);
-  return path_from(folder, written.string());
-}
-
 void read_generate_keys(KeyReader& keys, const WorldGenerator& generate, Scenario& scenario) {
   std::string kind;
   int seed = 1;
@@ -112,6 +90,26 @@ void read_robot_keys(KeyReader& keys, ScenarioHazard& robot) {
 }
 
 }  // namespace
+
+void blame_key(const KeyReader& keys, std::string_view key, const std::function<void()>& load) {
+  try {
+    load();
+  } catch (const InputError& error) {
+    keys.fail(key, error.what());
+  }
+}
+
+std::filesystem::path read_path_key(KeyReader& keys, std::string_view key, const std::filesystem::path& folder) {
+  const std::filesystem::path written = keys.find(key)->text;
+  if (written.is_absolute()) {
+    std::error_code unreadable;
+    const std::filesystem::path relative = std::filesystem::relative(written, folder / ".", unreadable);
+    if (!unreadable) keys.replace(key, {.kind = YamlValue::Kind::kScalar, .text = relative.string()});
+  }
+  std::string name;
+  keys.read(key, name);
+  return path_from(folder, written.string());
+}
 
 void read_world_keys(KeyReader& keys, const std::filesystem::path& folder, const WorldGenerator& generate,
                      Scenario& scenario) {

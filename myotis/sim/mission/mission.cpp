@@ -137,13 +137,14 @@ class SimulatedMission {
   RunRecord finish() {
     RunRecord run{.title = scenario_.title,
                   .seed = options_.seed,
-                  .detector = scenario_.detector,
+                  .detector = std::string(Scenario::kDetectorNames[static_cast<std::size_t>(scenario_.detector)]),
                   .simulated_s = seconds(now_),
                   .artifacts = referee_.artifacts(),
                   .reports = referee_.reports(),
                   .base_log = base_.log()};
     for (SimulatedUav& uav : uavs_) run.flights.push_back(uav.finish(surroundings_of(uav)));
     for (const ScenarioHazard& hazard : scenario_.hazards) run.hazards.push_back(record_of_hazard(hazard));
+    for (std::size_t i = 0; i < run.reports.size(); ++i) run.reports[i].picture = base_.picture_of_report(i);
     network_.describe(run);
     run.explored = explored_.share();
     run.process = ProcessUsage::so_far();

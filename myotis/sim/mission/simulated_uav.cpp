@@ -37,6 +37,7 @@ SimulatedUav::SimulatedUav(const Scenario& scenario, std::size_t index, const Po
   for (int camera = 0; const DepthCamera& depth : scenario.uav_config.rig.depth_cameras) {
     depth_imagers_.emplace_back(camera++, depth.camera, scenario.sensors.depth, Random(seeds_.bits()));
   }
+  if (scenario.detector == Scenario::Detector::kCnn) imager_.emplace(scenario.artifacts, seed, Random(seeds_.bits()));
 }
 
 UavConfig SimulatedUav::config_for(std::size_t index, const Pose& T_world_start, std::uint64_t seed) const {
@@ -157,8 +158,13 @@ void SimulatedUav::sense(const Surroundings& surroundings) {
       autonomy_.on_depth(std::move(image));
   }
   for (int index = 0; const Camera& camera : scenario_.uav_config.rig.colour_cameras) {
-    DetectionFrame frame = detector_.detect(index++, camera, surroundings, track_.back());
-    if (faults_.pass(frame)) autonomy_.on_detections(std::move(frame));
+    if (imager_) {
+      CameraImage image = imager_->capture(index++, camera, surroundings, track_);
+      if (faults_.pass(image)) autonomy_.on_image(std::move(image));
+    } else {
+      DetectionFrame frame = detector_.detect(index++, camera, surroundings, track_.back());
+      if (faults_.pass(frame)) autonomy_.on_detections(std::move(frame));
+    }
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include "myotis/io/recording/flight_recorder.h"
 #include "myotis/io/run_record.h"
+#include "myotis/sim/camera/colour_imager.h"
 #include "myotis/sim/sensors/depth_imager.h"
 #include "myotis/sim/sensors/modelled_detector.h"
 #include "myotis/sim/sensors/noisy_imu.h"
@@ -80,6 +81,8 @@ class SimulatedUav {
   SweepingLidar lidar_;
   std::vector<DepthImager> depth_imagers_;
   ModelledDetector detector_;
+  /// If there is one, its images take the place of the modelled boxes.
+  std::optional<ColourImager> imager_;
   SensorFaults faults_;
   std::optional<FlightRecorder> recorder_;
 

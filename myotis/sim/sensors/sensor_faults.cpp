@@ -31,6 +31,11 @@ bool SensorFaults::pass(DepthImage& image) const {
   return pass(SensorFault::Sensor::kDepth, image.time, [&] { std::ranges::fill(image.depth_m, NAN); });
 }
 
+bool SensorFaults::pass(CameraImage& image) const {
+  // Bytes cannot be NaN, so the image arrives cut short.
+  return pass(SensorFault::Sensor::kCameras, image.time, [&] { image.pixels.bytes.clear(); });
+}
+
 bool SensorFaults::pass(DetectionFrame& frame) const {
   return pass(SensorFault::Sensor::kCameras, frame.time, [&] {
     frame.detections = {{.score = NAN, .box_px = {Vec2::Constant(NAN), Vec2::Constant(NAN)}}};

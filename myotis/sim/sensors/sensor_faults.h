@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "myotis/core/image.h"
 #include "myotis/core/readings.h"
 #include "myotis/io/scenario/scenario.h"
 
@@ -15,6 +16,7 @@ class SensorFaults {
   bool pass(ImuSample& sample) const;
   bool pass(LidarScan& scan) const;
   bool pass(DepthImage& image) const;
+  bool pass(CameraImage& image) const;
   bool pass(DetectionFrame& frame) const;
   bool pass(BatteryReading& reading) const;
 

@@ -32,7 +32,7 @@ void set_down_artifacts(const Scenario& scenario, Scene& scene) {
     scene.artifacts.push_back({artifact.kind, level_pose(origin, radians(artifact.heading_deg)), extent});
     append_placed(all, shape, scene.artifacts.back().T_world_artifact);
   }
-  scene.world.add(all);
+  scene.world.add_stand_ins(all);
 }
 
 Vec3 antenna_at(const World& world, Vec3 position) {

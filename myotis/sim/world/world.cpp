@@ -17,6 +17,7 @@ struct TriangleTree {
   /// Embree's copies.
   const Vec3f* vertices;
   const std::array<std::uint32_t, 3>* triangles;
+  bool stand_in = false;
 };
 
 struct NearestSearch {
@@ -63,7 +64,7 @@ RTCRay embree_ray(const Vec3& origin, const Vec3& direction, double reach) {
 
 /// Traces `rays` in as many of Embree's packets of `kWidth` as they fill.
 template <int kWidth, class Packet>
-void trace_packets(RayPacket& rays, const std::vector<TriangleTree>& trees,
+void trace_packets(RayPacket& rays, const std::vector<TriangleTree>& trees, World::Solids solids,
                    void (*intersect)(const int*, RTCScene, RTCIntersectContext*, Packet*)) {
   using Part = Eigen::Map<Eigen::Array<float, kWidth, 1>, Eigen::Aligned16>;
   RTCIntersectContext context;
@@ -84,7 +85,9 @@ void trace_packets(RayPacket& rays, const std::vector<TriangleTree>& trees,
     load(ray.tfar, rays.range_m);
     std::ranges::fill(ray.mask, ~0U);
     std::ranges::fill(hit.geomID, RTC_INVALID_GEOMETRY_ID);
-    for (const TriangleTree& tree : trees) intersect(valid.data(), tree.scene.get(), &context, &packet);
+    for (const TriangleTree& tree : trees) {
+      if (solids == World::Solids::kAll || !tree.stand_in) intersect(valid.data(), tree.scene.get(), &context, &packet);
+    }
 #pragma omp simd
     for (int i = 0; i < kWidth; ++i) {
       const float along = hit.Ng_x[i] * ray.dir_x[i] + hit.Ng_y[i] * ray.dir_y[i] + hit.Ng_z[i] * ray.dir_z[i];
@@ -145,6 +148,11 @@ void World::add(const Mesh& mesh) {
   bounds_.extend(bounding_box(mesh));
 }
 
+void World::add_stand_ins(const Mesh& mesh) {
+  add(mesh);
+  if (!mesh.triangles.empty()) trees_->all.back().stand_in = true;
+}
+
 std::size_t World::version() const { return trees_->all.size(); }
 
 std::optional<double> World::cast(const Vec3& origin, const Vec3& direction, double reach_m) const {
@@ -156,10 +164,10 @@ std::optional<double> World::cast(const Vec3& origin, const Vec3& direction, dou
   return query.ray.tfar;
 }
 
-void World::cast(RayPacket& rays) const {
-  if (trees_->packet_width == 16) trace_packets<16>(rays, trees_->all, rtcIntersect16);
-  if (trees_->packet_width == 8) trace_packets<8>(rays, trees_->all, rtcIntersect8);
-  if (trees_->packet_width == 4) trace_packets<4>(rays, trees_->all, rtcIntersect4);
+void World::cast(RayPacket& rays, Solids solids) const {
+  if (trees_->packet_width == 16) trace_packets<16>(rays, trees_->all, solids, rtcIntersect16);
+  if (trees_->packet_width == 8) trace_packets<8>(rays, trees_->all, solids, rtcIntersect8);
+  if (trees_->packet_width == 4) trace_packets<4>(rays, trees_->all, solids, rtcIntersect4);
 }
 
 bool World::in_sight(const Vec3& a, const Vec3& b) const {

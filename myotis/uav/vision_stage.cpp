@@ -1,0 +1,32 @@
+#include "myotis/uav/vision_stage.h"
+
+#include "myotis/vision/pictures.h"
+
+namespace myotis {
+namespace {
+
+/// From an image's arrival until its boxes may be used.
+constexpr Duration kVisionLatency = std::chrono::milliseconds(50);
+
+}  // namespace
+
+void VisionStage::step(Time now) {
+  while (const std::optional<CameraImage> image = mail_.images.take(now)) {
+    // Passing nothing on makes the camera count as silent.
+    if (!fits_its_camera(*image)) continue;
+    if (!detector_) detector_.emplace(config_.network ? *config_.network : built_in_network(), config_.settings.vision);
+    PicturedFrame seen{{image->time, image->camera, detector_->detect(image->pixels)}};
+    for (const Detection& detection : seen.frame.detections) {
+      seen.pictures.push_back(picture_around(detection.box_px, image->pixels));
+    }
+    mail_.detections.post(now + kVisionLatency, std::move(seen));
+  }
+}
+
+bool VisionStage::fits_its_camera(const CameraImage& image) const {
+  if (image.camera < 0 || image.camera >= std::ssize(config_.rig.colour_cameras)) return false;
+  const Camera& camera = config_.rig.colour_cameras[image.camera];
+  return image.pixels.well_formed() && image.pixels.width == camera.width && image.pixels.height == camera.height;
+}
+
+}  // namespace myotis

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+
+#include "myotis/uav/stage_messages.h"
+#include "myotis/uav/uav_config.h"
+#include "myotis/vision/artifact_detector.h"
+
+namespace myotis {
+
+/// The stage that runs once a colour image: finds artifacts in it, and takes a picture of each.
+class VisionStage {
+ public:
+  VisionStage(const UavConfig& config, Mailboxes& mail) : config_(config), mail_(mail) {}
+
+  void step(Time now);
+
+ private:
+  bool fits_its_camera(const CameraImage& image) const;
+
+  const UavConfig& config_;
+  Mailboxes& mail_;
+  /// Loaded at the first image, as a UAV that is given boxes needs none.
+  std::optional<ArtifactDetector> detector_;
+};
+
+}  // namespace myotis

@@ -1,0 +1,1 @@
+"""Trains and measures the artifact detector; see docs/detection.md."""
