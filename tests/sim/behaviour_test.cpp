@@ -72,17 +72,17 @@ class Behaviour : public testing::Test {
   RunRecord run_;
 };
 
-class SensorFault : public Behaviour,
-                    public testing::WithParamInterface<std::tuple<const char*, const char*, const char*>> {};
+class FailingSensor : public Behaviour,
+                      public testing::WithParamInterface<std::tuple<const char*, const char*, const char*>> {};
 
-TEST_P(SensorFault, EndsInALandingAndIsNamed) {
+TEST_P(FailingSensor, EndsInALandingAndIsNamed) {
   const auto [sensor, kind, name] = GetParam();
   fly({fmt::format("faults=[{{uav: one, sensor: {}, kind: {}, from_s: 9}}]", sensor, kind)});
   EXPECT_THAT(log(), HasSubstr(fmt::format("{} gives no usable readings", name)));
   EXPECT_LT(run_.flights[0].flight_s, 40) << log();
 }
 
-INSTANTIATE_TEST_SUITE_P(Sensors, SensorFault,
+INSTANTIATE_TEST_SUITE_P(Sensors, FailingSensor,
                          testing::Values(std::tuple("lidar", "silent", "LiDAR"), std::tuple("lidar", "nan", "LiDAR"),
                                          std::tuple("imu", "nan", "IMU"), std::tuple("depth", "nan", "depth camera 2"),
                                          std::tuple("cameras", "silent", "colour camera 1"),

@@ -27,7 +27,7 @@ PointCloud read_kitti_file(const std::filesystem::path& file) {
   return cloud;
 }
 
-PointCloud read_scan_file(const std::filesystem::path& file) {
+PointCloud read_logged_cloud(const std::filesystem::path& file) {
   const std::string extension = lower_case(file.extension().string());
   if (extension == ".pcd") return read_pcd_file(file);
   return extension == ".ply" ? read_ply_cloud(file) : read_kitti_file(file);
@@ -87,7 +87,7 @@ Recording open_scan_folder(const std::filesystem::path& folder, bool with_imu, W
     while (next < files.size()) {
       const std::size_t index = next++;
       try {
-        return LoggedCloud{times[index], times[index], read_scan_file(files[index])};
+        return LoggedCloud{times[index], times[index], read_logged_cloud(files[index])};
       } catch (const InputError& error) {
         warnings.add(fmt::format("{} (this scan is left out)", error.what()));
       }
