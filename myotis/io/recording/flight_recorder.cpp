@@ -14,6 +14,7 @@ namespace {
 constexpr const char* kWorldFrame = "map";
 
 std::string depth_camera_name(int index) { return fmt::format("depth{}", index); }
+std::string colour_camera_name(int index) { return fmt::format("camera{}", index); }
 
 }  // namespace
 
@@ -27,6 +28,9 @@ void FlightRecorder::describe_rig(const LidarScan& first_scan) {
                                      {frame("base_link"), frame("lidar"), rig.lidar.T_body_lidar}};
   for (int index = 0; const DepthCamera& depth : rig.depth_cameras) {
     mounts.push_back({frame("base_link"), frame(depth_camera_name(index++) + "_optical"), depth.camera.T_body_camera});
+  }
+  for (int index = 0; const Camera& camera : rig.colour_cameras) {
+    mounts.push_back({frame("base_link"), frame(colour_camera_name(index++) + "_optical"), camera.T_body_camera});
   }
   writer_.write({"/tf_static", "tf2_msgs/TFMessage", true}, first_scan.start,
                 encode_transforms(first_scan.start, mounts));
@@ -63,6 +67,11 @@ void FlightRecorder::write_image(const std::string& part, const Camera& camera, 
 void FlightRecorder::add(const DepthImage& image) {
   write_image(depth_camera_name(image.camera), config_.rig.depth_cameras[image.camera].camera, image.time, "32FC1",
               std::as_bytes(std::span(image.depth_m)));
+}
+
+void FlightRecorder::add(const CameraImage& image) {
+  write_image(colour_camera_name(image.camera), config_.rig.colour_cameras[image.camera], image.time, "rgb8",
+              std::as_bytes(std::span(image.pixels.bytes)));
 }
 
 void FlightRecorder::add_poses(Time time, const Pose& estimate, const Pose& truth) {

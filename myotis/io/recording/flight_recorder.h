@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "myotis/core/image.h"
 #include "myotis/core/readings.h"
 #include "myotis/io/recording/bag/mcap_writer.h"
 #include "myotis/uav/uav_config.h"
@@ -17,6 +18,7 @@ class FlightRecorder {
   void add(const ImuSample& sample);
   void add(const LidarScan& scan);
   void add(const DepthImage& image);
+  void add(const CameraImage& image);
   /// The estimate also goes to TF.
   void add_poses(Time time, const Pose& estimate, const Pose& truth);
   void add_map(Time time, std::span<const Vec3f> occupied_centres);

@@ -160,7 +160,7 @@ void SimulatedUav::sense(const Surroundings& surroundings) {
   for (int index = 0; const Camera& camera : scenario_.uav_config.rig.colour_cameras) {
     if (imager_) {
       CameraImage image = imager_->capture(index++, camera, surroundings, track_);
-      if (faults_.pass(image)) autonomy_.on_image(std::move(image));
+      if (delivers(image)) autonomy_.on_image(std::move(image));
     } else {
       DetectionFrame frame = detector_.detect(index++, camera, surroundings, track_.back());
       if (faults_.pass(frame)) autonomy_.on_detections(std::move(frame));
