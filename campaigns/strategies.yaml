@@ -2,15 +2,15 @@
 # world, so that the order of the search matters.
 format: 1
 scenarios:
-- generate: {kind: tunnel, length_m: 1000, seed: 1}
-  set: &one-short-flight {detector: modelled, battery_s: 600, duration_s: 630}
-- generate: {kind: cave, length_m: 1000, seed: 2}
+- generate: {kind: tunnel, length_m: 500, seed: 1}
+  set: &one-short-flight {detector: modelled, battery_s: 200, duration_s: 230}
+- generate: {kind: cave, length_m: 500, seed: 2}
   set: *one-short-flight
-- generate: {kind: urban, length_m: 600, seed: 3}
+- generate: {kind: urban, length_m: 200, seed: 3}
   set: *one-short-flight
-- generate: {kind: mixed, length_m: 1000, seed: 4}
+- generate: {kind: mixed, length_m: 500, seed: 4}
   set: *one-short-flight
-seeds: {from: 1, to: 5}
+seeds: [1]
 overrides:
   greedy: {strategy: greedy, enhance_paths: false}
   greedy-enhanced: {strategy: greedy, enhance_paths: true}

@@ -1,6 +1,7 @@
 #include "myotis/mapping/cost_field.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace myotis {
 namespace {
@@ -126,8 +127,8 @@ std::optional<Route> CostField::route_to(const Vec3& goal) const {
   }
 
   Route route{{{start_, start_clearance_m_}}, ending->cost};
-  for (auto id = backwards.rbegin(); id != backwards.rend(); ++id) {
-    route.points.push_back({map_.graph()[*id].centre, map_.graph()[*id].radius_m});
+  for (const SphereId id : std::views::reverse(backwards)) {
+    route.points.push_back({map_.graph()[id].centre, map_.graph()[id].radius_m});
   }
   route.points.push_back({goal, route.points.back().clearance_m});
   return route;

@@ -83,8 +83,8 @@ class DenseMap::Insertion {
     if (!first) return false;
 
     add_to_mean((*block.hits)[slot], {fixed.x & 255, fixed.y & 255, fixed.z & 255});
-    const int odds = block.odds[slot];
-    block.odds[slot] = static_cast<std::int8_t>(std::min(std::max(odds, 0) + kHitOdds, kMaxOdds));
+    const std::int8_t odds = block.odds[slot];
+    block.odds[slot] = static_cast<std::int8_t>(std::min(std::max<int>(odds, 0) + kHitOdds, kMaxOdds));
     block.revealed |= odds == 0;
     block.free.remove(slot);
     block.occupied.add(slot);
@@ -145,7 +145,7 @@ class DenseMap::Insertion {
   [[gnu::noinline]] void miss(DenseBlock& block, const CellIndex& cell, const Vec3f& direction, float range) {
     const int slot = slot_of(cell);
     if (block.updated.has(slot)) return;
-    const int odds = block.odds[slot];
+    const std::int8_t odds = block.odds[slot];
     if (odds > 0 && !passes_returns((*block.hits)[slot], cell, direction, range)) return;
     block.updated.add(slot);
     block.odds[slot] = static_cast<std::int8_t>(odds == 1 ? -1 : odds - 1);

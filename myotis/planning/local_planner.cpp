@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "myotis/planning/grid_search.h"
 #include "myotis/planning/polyline.h"
@@ -25,14 +26,14 @@ void set_headings(std::vector<Waypoint>& waypoints, double heading, std::span<co
     if (ahead.head<2>().norm() > 1) heading = std::atan2(ahead.y(), ahead.x()) + offset;
     waypoints[i].heading = wrap_angle(heading);
   }
-  for (auto stop = guide.rbegin(); stop != guide.rend(); ++stop) {
-    if (!stop->heading) continue;
-    const auto distance_m = [&](const Waypoint& waypoint) { return (waypoint.position - stop->position).norm(); };
+  for (const Stop& stop : std::views::reverse(guide)) {
+    if (!stop.heading) continue;
+    const auto distance_m = [&](const Waypoint& waypoint) { return (waypoint.position - stop.position).norm(); };
     const auto nearest = std::ranges::min_element(waypoints, {}, distance_m);
     if (distance_m(*nearest) > 1) continue;
     const auto index = static_cast<std::size_t>(nearest - waypoints.begin());
     for (std::size_t i = index - std::min(index, kTurnWithin); i < std::min(index + 3, waypoints.size()); ++i) {
-      waypoints[i].heading = *stop->heading;
+      waypoints[i].heading = *stop.heading;
     }
   }
 }

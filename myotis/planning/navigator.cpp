@@ -94,7 +94,7 @@ void Navigator::note_progress(Time now, const Vec3& position) {
 }
 
 Reference Navigator::state_at(Time time, const Trajectory& prediction) const {
-  const Reference predicted = prediction.at(time);
+  Reference predicted = prediction.at(time);
   if (!trajectory_) return predicted;
   const Reference planned = trajectory_->at(time);
   return (planned.position - predicted.position).norm() < 0.15 ? planned : predicted;

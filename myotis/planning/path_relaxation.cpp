@@ -63,7 +63,7 @@ void smooth(const ClearanceField& field, std::vector<Bead>& beads, const Vec3& v
   const int last = static_cast<int>(beads.size()) - 1;
   const Vec3 first_step = beads[1].position - beads[0].position;
   const bool under_way = velocity.norm() > 0.3 && velocity.dot(first_step) > 0;
-  const Vec3 behind = beads[0].position - (under_way ? Vec3(velocity.normalized() * first_step.norm()) : first_step);
+  Vec3 behind = beads[0].position - (under_way ? Vec3(velocity.normalized() * first_step.norm()) : first_step);
   const auto at = [&](int i) -> Vec3 {
     if (i < 0) return behind;
     return i > last ? Vec3(2 * beads[last].position - beads[last - 1].position) : beads[i].position;

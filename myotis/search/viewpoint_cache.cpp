@@ -150,8 +150,9 @@ void ViewpointCache::update(const Vec3& position, const CostField& reach, std::o
     Viewpoint& viewpoint = viewpoints_.at(id);
     // The further a surface viewpoint is from the cameras, the less they can have changed it.
     const double distance_m = (viewpoint.position - position).norm();
-    const bool settled = viewpoint.kind == Viewpoint::Kind::kSurface && id != keep &&
-                         (distance_m > kSurfaceSamplingRadiusM + 2 || (distance_m > kViewpointSpacingM * 2 && random_.chance(0.5)));
+    const bool settled =
+        viewpoint.kind == Viewpoint::Kind::kSurface && id != keep &&
+        (distance_m > kSurfaceSamplingRadiusM + 2 || (distance_m > kViewpointSpacingM * 2 && random_.chance(0.5)));
     if (!settled && !judge(viewpoint, kKeptShare)) remove(id);
   }
   sample_frontiers(position, reach, keep);

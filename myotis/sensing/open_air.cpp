@@ -49,7 +49,8 @@ Hole flood_hole(const RayGrid& grid, int first, std::vector<bool>& visited) {
 
 /// Each ray of a hole is aimed between the returns that flank it in its row; `direction_of` gives those.
 template <class DirectionOf>
-std::vector<Vec3f> fill_holes(const RayGrid& grid, double least_rim_m, const Vec3f& origin, const DirectionOf& direction_of) {
+std::vector<Vec3f> fill_holes(const RayGrid& grid, double least_rim_m, const Vec3f& origin,
+                              const DirectionOf& direction_of) {
   std::vector<Vec3f> ends;
   std::vector<bool> visited(grid.ranges_m.size());
   const int widest = grid.wraps ? grid.columns / 12 : grid.columns;
@@ -66,7 +67,8 @@ std::vector<Vec3f> fill_holes(const RayGrid& grid, double least_rim_m, const Vec
       const Vec3f left = direction_of(along(-1));
       const Vec3f right = direction_of(along(width));
       for (int ray = 1; ray <= width; ++ray) {
-        ends.emplace_back(origin + kShareOfRim * hole.nearest_rim_m * (left * (width + 1 - ray) + right * ray).normalized());
+        ends.emplace_back(origin +
+                          kShareOfRim * hole.nearest_rim_m * (left * (width + 1 - ray) + right * ray).normalized());
       }
     }
   }
@@ -78,7 +80,8 @@ std::vector<Vec3f> fill_holes(const RayGrid& grid, double least_rim_m, const Vec
 std::vector<Vec3f> open_air(const LidarScan& scan, const Lidar& lidar, std::span<const Vec3f> points,
                             const Vec3& origin) {
   const RangeImage image(scan.points, lidar);
-  RayGrid grid{image.rings(), image.columns(), true, std::vector<float>(static_cast<std::size_t>(image.rings()) * image.columns())};
+  RayGrid grid{image.rings(), image.columns(), true,
+               std::vector<float>(static_cast<std::size_t>(image.rings()) * image.columns())};
   std::vector<int> point_of(grid.ranges_m.size());
   for (int i = 0; i < std::ssize(points); ++i) {
     const int cell = image.cells()[i];
@@ -88,13 +91,15 @@ std::vector<Vec3f> open_air(const LidarScan& scan, const Lidar& lidar, std::span
     point_of[place] = i;
   }
   const Vec3f eye = origin.cast<float>();
-  return fill_holes(grid, lidar.max_range_m / 5, eye, [&](int cell) { return (points[point_of[cell]] - eye).normalized(); });
+  return fill_holes(grid, lidar.max_range_m / 5, eye,
+                    [&](int cell) { return (points[point_of[cell]] - eye).normalized(); });
 }
 
 std::vector<Vec3f> open_air(const DepthImage& image, const DepthCamera& camera, const Pose& T_world_body) {
   if (!fits_camera(image, camera)) return {};
   RayGrid grid{camera.camera.height, camera.camera.width, false, image.depth_m};
-  std::ranges::replace_if(grid.ranges_m, [&](float depth_m) { return !is_valid_depth(depth_m, camera); }, 0.0F);
+  std::ranges::replace_if(
+      grid.ranges_m, [&](float depth_m) { return !is_valid_depth(depth_m, camera); }, 0.0F);
   const Pose T_world_camera = T_world_body * camera.camera.T_body_camera;
   return fill_holes(grid, camera.max_range_m / 2, T_world_camera.translation().cast<float>(), [&](int cell) -> Vec3f {
     const int row = cell / grid.columns;

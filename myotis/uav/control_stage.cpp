@@ -66,7 +66,7 @@ RateCommand ControlStage::command(Time now) {
   if (phase_ == Phase::kStanding || phase_ == Phase::kLanded) return {};
   if (phase_ == Phase::kLiftingOff && state_.position.z() > start_height_m_ + kLiftOffHeightM) phase_ = Phase::kFlying;
   reference_ = tracker_.step(now);
-  const RateCommand next = controller_.step(
+  RateCommand next = controller_.step(
       state_, reference_, {.on_ground = phase_ == Phase::kLiftingOff, .nod = phase_ == Phase::kFlying && !imu_failed_});
   if (phase_ != Phase::kLanding) return next;
   // Stand-in samples do not feel the floor, so the estimate sinks through it.

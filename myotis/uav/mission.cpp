@@ -149,7 +149,7 @@ std::optional<MotionOrder> Mission::land() {
   const Time start_time = flight_.now + kManoeuvreDelay;
   const Reference start = flight_.control.prediction.at(start_time);
   const double free_height_m = flight_.world.free_height_m(start.position);
- const double clear_drop_m = std::max(free_height_m - kSlowLandingM, 0.0);
+  const double clear_drop_m = std::max(free_height_m - kSlowLandingM, 0.0);
   auto descent = std::make_shared<const Trajectory>(
       landing_trajectory(start_time, start, clear_drop_m, flight_.config.settings.limits));
   manoeuvre_end_ = descent->end();

@@ -41,7 +41,7 @@ class Mission {
   void supervise_sensors();
   void behave();
   Searching::Scope search_scope() const;
- void explore();
+  void explore();
   void fly_home();
   std::optional<MotionOrder> land();
   std::optional<std::string> refusal(const Command& command) const;

@@ -52,11 +52,9 @@ bool Returning::fly() {
     flight_.navigator.go_through({{flight_.homing.target()}});
     if (flight_.navigator.lacks_route()) flight_.homing.expire();
     if (stalled) flight_.shun_passage_ahead();
-  } else if (way_ == Way::kRoute) {
-    take(Way::kTrail);
   } else if (way_ == Way::kTrail) {
     if (stalled) take(Way::kSeeking);
-  } else if (searching_.has_goal() || flight_.now - since_ < kLeastSeeking) {
+  } else if (is_seeking() && (searching_.has_goal() || flight_.now - since_ < kLeastSeeking)) {
     searching_.fly();
   } else {
     take(Way::kTrail);

@@ -54,7 +54,7 @@ for (let frame of frames) {
   assert.equal(frame, "map", "a frame has no TF path to the map");
 }
 const topics = [...channels.values()].map(({ topic }) => topic);
-for (const part of ["points", "imu", "depth0/image", "depth0/camera_info", "pose", "true_pose", "map"]) {
+for (const part of ["points", "imu", "camera0/image", "depth0/image", "depth0/camera_info", "pose", "true_pose", "map"]) {
   assert(topics.includes(`/uav1/${part}`), `/uav1/${part} is missing`);
 }
 

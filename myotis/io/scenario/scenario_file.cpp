@@ -113,13 +113,6 @@ void read_command_keys(KeyReader& keys, Scenario& scenario) {
   }
 }
 
-/// For a key of which only the first choice exists so far.
-void read_pending_choice(KeyReader& keys, std::string_view key, const KeyReader::Names& names) {
-  std::size_t index = 0;
-  keys.choose(key, index, names);
-  if (index != 0) keys.fail(key, fmt::format("this version does not have '{}'; use '{}'", names[index], names[0]));
-}
-
 void read_mission_keys(KeyReader& keys, Scenario& scenario) {
   UavConfig& config = scenario.uav_config;
   double latency_s = seconds(config.odometry_latency);

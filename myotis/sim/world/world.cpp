@@ -10,7 +10,6 @@
 #include "myotis/io/geometry/solid_mesh.h"
 
 namespace myotis {
-namespace {
 
 struct TriangleTree {
   std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)> scene;
@@ -19,6 +18,8 @@ struct TriangleTree {
   const std::array<std::uint32_t, 3>* triangles;
   bool stand_in = false;
 };
+
+namespace {
 
 struct NearestSearch {
   const TriangleTree* tree;
