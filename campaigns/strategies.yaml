@@ -10,7 +10,7 @@ scenarios:
   set: *one-short-flight
 - generate: {kind: mixed, length_m: 500, seed: 4}
   set: *one-short-flight
-seeds: [1]
+seeds: [1, 2, 3]
 overrides:
   greedy: {strategy: greedy, enhance_paths: false}
   greedy-enhanced: {strategy: greedy, enhance_paths: true}

@@ -10,8 +10,7 @@ namespace {
 constexpr Duration kGlimpsePatience = std::chrono::milliseconds(700);
 constexpr double kSameArtifactM = 3;
 constexpr double kLookAheadS = 1;
-/// Each pass through a featureless stretch adds drift, as does any pass on LiDAR alone. Beyond this, the last scraps of
-/// floor are not worth another.
+/// Each pass through a featureless stretch adds drift; beyond this, the last scraps of floor are not worth another.
 constexpr int kDegenerateScansToSpare = 150;
 
 }  // namespace
@@ -73,8 +72,7 @@ void Searching::think(Scope scope) {
         flight_.homing.time_home_s();
     const double budget = scope == Scope::kWithinBattery ? spare_s * flight_.homing.cost_per_second()
                                                          : std::numeric_limits<double>::infinity();
-    explorer.set_thorough(flight_.config.localization == LocalizationMethod::kInertial &&
-                          flight_.world.degenerate_scans < kDegenerateScansToSpare);
+    explorer.set_thorough(flight_.world.degenerate_scans < kDegenerateScansToSpare);
     explorer.update({state, flight_.control.prediction.at(flight_.now + duration_of(kLookAheadS)).position,
                      flight_.homing.target(), flight_.homing.homeward(), budget});
   }

@@ -132,7 +132,7 @@ TEST_F(ScenarioFile, ComplaintsNameTheLineAndTheCure) {
       {"format: 2", "reads format 1 only"},
       {"detector: psychic", "cnn, modelled"},
       {"model: {file: gone.onnx}", "gone.onnx: cannot be read"},
-      {"localization: lidar", "does not have 'lidar'"},
+      {"localization: stars", "inertial, lidar"},
       {"- {name: ../x, start: [0, 0, 0]}", "cannot name a folder"},
       {"- {name: UAV1, start: [0, 0, 0]}", "'UAV1' is taken"},
       {"bounds: {min: [1, 1, 1], max: [2, 0, 2]}", "bounds.max: lies below min"},

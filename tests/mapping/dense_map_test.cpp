@@ -33,11 +33,18 @@ TEST(DenseMap, IgnoresReturnsThatAreNotFinite) {
 TEST(DenseMap, KeepsAThinRodAndForgetsWhatHasGone) {
   MappedWorld mapped({kHall.rooms, {box(5, -3, 1.5, 5.03, 3, 1.53), box(3, 1.5, 0, 4, 2.5, 1.5)}});
   mapped.sense({3, 0, 1.2}, 5);
-  const Vec3 by_the_crate(3.5, 1.3, 0.9);
-  ASSERT_LT(mapped.field.clearance(by_the_crate, 1), 0.35);
+  const auto cells_of_the_crate = [&] {
+    std::vector<Vec3f> surface;
+    for (const BlockIndex& index : mapped.dense.block_indices()) mapped.dense.append_surface(index, surface);
+    const Box crate = box(2.8, 1.3, 0.3, 4.2, 2.7, 1.7);
+    return std::ranges::count_if(surface, [&](const Vec3f& point) { return crate.contains(point.cast<double>()); });
+  };
+  const auto at_first = cells_of_the_crate();
+  ASSERT_GT(at_first, 30);
   mapped.world.solids.pop_back();
   for (int scan = 0; scan < 160; ++scan) mapped.sense(Vec3(3, 0, 1.3) + mapped.random.normal3(0.3), 1);
-  EXPECT_GT(mapped.field.clearance(by_the_crate, 1), 0.7);
+  // Rays seldom sample a cell whose returns lie in its very corner, so a few linger.
+  EXPECT_LT(cells_of_the_crate(), at_first / 10);
   for (const double y : {-1.0, -0.5, 0.0, 0.5, 1.0}) EXPECT_NEAR(mapped.field.clearance({4.5, y, 1.56}, 1), 0.53, 0.08);
 }
 
