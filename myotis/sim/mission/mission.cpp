@@ -104,6 +104,7 @@ class SimulatedMission {
 
   void advance_uavs() {
     std::vector<Surroundings> surroundings;
+    surroundings.reserve(uavs_.size());
     for (const SimulatedUav& uav : uavs_) surroundings.push_back(surroundings_of(uav));
     const auto advance = [&](std::size_t i) { uavs_[i].advance(surroundings[i]); };
     if (std::ranges::count_if(uavs_, &SimulatedUav::powered) > 1) {

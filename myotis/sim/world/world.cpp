@@ -75,7 +75,9 @@ void trace_packets(RayPacket& rays, const std::vector<TriangleTree>& trees, Worl
   valid.fill(-1);
   for (int first = 0; first < RayPacket::kSize; first += kWidth) {
     Packet packet{};
-    auto& [ray, hit] = packet;
+    // Not a structured binding: clang 16 crashes on one in a simd loop.
+    auto& ray = packet.ray;
+    auto& hit = packet.hit;
     const auto load = [&](float* to, const RayPacket::Lanes& from) { std::memcpy(to, &from[first], sizeof(ray.tfar)); };
     load(ray.org_x, rays.origin[0]);
     load(ray.org_y, rays.origin[1]);
