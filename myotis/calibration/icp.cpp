@@ -16,7 +16,7 @@ struct IcpStage {
 constexpr std::array kRoughStages{IcpStage{3, 1.5, radians(0.2)}, IcpStage{1, 0.3, radians(0.05)}};
 constexpr std::array kFineStages{IcpStage{0.6, 0.15, radians(0.01)}, IcpStage{0.4, 0.06, radians(0.001)}};
 
-SurfacePoint placed(const Pose& pose, const SurfacePoint& point) {
+OrientedPoint placed(const Pose& pose, const OrientedPoint& point) {
   return {pose * point.position, pose.linear() * point.normal};
 }
 
@@ -28,12 +28,12 @@ Pose run_stage(const SurfaceScan& source, std::size_t stride, const SurfaceScan&
     TwistMatrix information = kDamping * TwistMatrix::Identity();
     Twist pull = Twist::Zero();
     for (std::size_t j = 0; j < source.points().size(); j += stride) {
-      const SurfacePoint point = placed(T_target_source, source.points()[j]);
-      const SurfacePoint* other = target.counterpart(point, stage.reach_m);
+      const OrientedPoint point = placed(T_target_source, source.points()[j]);
+      const OrientedPoint* other = target.counterpart(point, stage.reach_m);
       if (other == nullptr) continue;
       const double distance_m = other->normal.dot(point.position - other->position);
       const double weight = 1 / square(1 + square(distance_m / stage.soft_m));
-      const Twist gradient = SurfacePoint{point.position, other->normal}.gradient();
+      const Twist gradient = OrientedPoint{point.position, other->normal}.gradient();
       information += weight * gradient * gradient.transpose();
       pull -= weight * distance_m * gradient;
     }
@@ -45,7 +45,7 @@ Pose run_stage(const SurfaceScan& source, std::size_t stride, const SurfaceScan&
 }
 
 double share_seen_through(const SurfaceScan& scan, const SurfaceScan& viewer, const Pose& T_viewer_scan) {
-  const auto seen_through = std::ranges::count_if(scan.points(), [&](const SurfacePoint& point) {
+  const auto seen_through = std::ranges::count_if(scan.points(), [&](const OrientedPoint& point) {
     return viewer.view().sees_through(T_viewer_scan * point.position);
   });
   return static_cast<double>(seen_through) / static_cast<double>(scan.points().size());
@@ -72,15 +72,15 @@ ScanAgreement agreement_of(const SurfaceScan& source, const SurfaceScan& target,
   TwistMatrix information = TwistMatrix::Zero();
   std::vector<Twist> pulls(kSectors, Twist::Zero());
   double sum_m2 = 0;
-  for (const SurfacePoint& in_source : source.points()) {
-    const SurfacePoint point = placed(T_target_source, in_source);
-    const SurfacePoint* other = target.counterpart(point, kFineStages.back().reach_m);
+  for (const OrientedPoint& in_source : source.points()) {
+    const OrientedPoint point = placed(T_target_source, in_source);
+    const OrientedPoint* other = target.counterpart(point, kFineStages.back().reach_m);
     if (other == nullptr) continue;
     const double distance_m = other->normal.dot(point.position - other->position);
     if (std::abs(distance_m) > kOnSurfaceM) continue;
     agreement.shared.push_back(*other);
     sum_m2 += square(distance_m);
-    const Twist gradient = SurfacePoint{point.position - T_target_source.translation(), other->normal}.gradient();
+    const Twist gradient = OrientedPoint{point.position - T_target_source.translation(), other->normal}.gradient();
     information += gradient * gradient.transpose();
     const double turns = 1 + std::atan2(in_source.position.y(), in_source.position.x()) / (2 * kPi);
     pulls[static_cast<int>(turns * kSectors) % kSectors] += distance_m * gradient;

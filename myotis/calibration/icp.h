@@ -13,7 +13,7 @@ Pose align_finely(const SurfaceScan& source, const SurfaceScan& target, Pose sta
 
 struct ScanAgreement {
   /// The target's surfaces that the source lies on.
-  std::vector<SurfacePoint> shared;
+  std::vector<OrientedPoint> shared;
   /// The share of the source's surfaces that lie on the target's.
   double overlap = 0;
   /// The share of both scans' surfaces that stand where the other saw free space. Floors and a corner overlap in any

@@ -22,7 +22,7 @@ struct ScanPlacement {
   ScanAgreement agreement;
 };
 
-void require_features(const std::vector<SurfacePoint>& points, std::string_view what) {
+void require_features(const std::vector<OrientedPoint>& points, std::string_view what) {
   if (points.size() < kMinSurfacePoints) {
     throw InputError(
         fmt::format("{} has only {} points on flat surfaces; give a whole scan, in metres and in the "

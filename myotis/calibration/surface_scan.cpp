@@ -10,7 +10,7 @@ constexpr double kViewCellM = 0.03;
 constexpr double kMaxSurfaceRangeM = 60;
 
 /// Nothing where the neighbours form a line, as one ring of a LiDAR does, or a corner.
-std::optional<SurfacePoint> surface_at(const Vec3& point, const SearchableCloud& cloud) {
+std::optional<OrientedPoint> surface_at(const Vec3& point, const SearchableCloud& cloud) {
   constexpr double kMaxReachM = 1;
   constexpr double kMinNeighbours = 8;
   constexpr double kMaxThickness = 0.1;
@@ -30,21 +30,21 @@ std::optional<SurfacePoint> surface_at(const Vec3& point, const SearchableCloud&
   const auto [spreads, axes] = spectrum_of(Mat3(products - sum * sum.transpose() / count));
   if (spreads(2) > kMaxThickness * spreads(1) || spreads(1) < kMinWidth * spreads(0)) return std::nullopt;
   const Vec3 normal = axes.col(2) * (axes.col(2).dot(point) < 0 ? 1 : -1);
-  return SurfacePoint{point + normal * normal.dot(sum / count), normal};
+  return OrientedPoint{point + normal * normal.dot(sum / count), normal};
 }
 
-std::vector<SurfacePoint> surface_points_of(std::span<const Vec3f> cloud) {
+std::vector<OrientedPoint> surface_points_of(std::span<const Vec3f> cloud) {
   const SearchableCloud returns(thinned_returns(cloud, kSurfaceCellM, kMaxSurfaceRangeM));
-  std::vector<SurfacePoint> points;
+  std::vector<OrientedPoint> points;
   for (const Vec3& point : returns.points()) {
     if (const auto surface = surface_at(point, returns)) points.push_back(*surface);
   }
   return points;
 }
 
-std::vector<Vec3> positions_of(const std::vector<SurfacePoint>& points) {
+std::vector<Vec3> positions_of(const std::vector<OrientedPoint>& points) {
   std::vector<Vec3> positions(points.size());
-  std::ranges::transform(points, positions.begin(), &SurfacePoint::position);
+  std::ranges::transform(points, positions.begin(), &OrientedPoint::position);
   return positions;
 }
 
@@ -55,25 +55,25 @@ SurfaceScan::SurfaceScan(std::span<const Vec3f> cloud)
       positions_(positions_of(points_)),
       view_(thinned_returns(cloud, kViewCellM, kMaxSurfaceRangeM)) {}
 
-const SurfacePoint* SurfaceScan::counterpart(const SurfacePoint& point, double reach_m) const {
+const OrientedPoint* SurfaceScan::counterpart(const OrientedPoint& point, double reach_m) const {
   constexpr double kMinCosine = 0.8;
   std::array<std::uint32_t, 1> found{};
   if (positions_.nearest(point.position, found).empty()) return nullptr;
-  const SurfacePoint& nearest = points_[found[0]];
+  const OrientedPoint& nearest = points_[found[0]];
   const bool alike = nearest.normal.dot(point.normal) > kMinCosine;
   return alike && (nearest.position - point.position).norm() < reach_m ? &nearest : nullptr;
 }
 
-std::optional<Twist> free_motion(const std::vector<SurfacePoint>& points) {
+std::optional<Twist> free_motion(const std::vector<OrientedPoint>& points) {
   constexpr double kFacingCosine = 0.5;
   constexpr double kMinFacingShare = 0.01;
   constexpr double kMinFacingPoints = 20;
   TwistMatrix information = TwistMatrix::Zero();
-  for (const SurfacePoint& point : points) information += point.gradient() * point.gradient().transpose();
+  for (const OrientedPoint& point : points) information += point.gradient() * point.gradient().transpose();
   const TwistMatrix motions = spectrum_of(information).vectors;
   for (int i = 5; i >= 0; --i) {
     const Twist motion = motions.col(i);
-    const auto facing = std::ranges::count_if(points, [&](const SurfacePoint& point) {
+    const auto facing = std::ranges::count_if(points, [&](const OrientedPoint& point) {
       const Vec3 velocity = motion.head<3>().cross(point.position) + motion.tail<3>();
       return std::abs(velocity.dot(point.normal)) > kFacingCosine * velocity.norm();
     });

@@ -8,7 +8,7 @@
 
 namespace myotis {
 
-struct SurfacePoint {
+struct OrientedPoint {
   Vec3 position;
   /// Towards the LiDAR.
   Vec3 normal;
@@ -22,19 +22,19 @@ class SurfaceScan {
  public:
   explicit SurfaceScan(std::span<const Vec3f> cloud);
 
-  const std::vector<SurfacePoint>& points() const { return points_; }
+  const std::vector<OrientedPoint>& points() const { return points_; }
   const FreeView& view() const { return view_; }
   /// The nearest point, if it lies within `reach_m` and faces about the same way.
-  const SurfacePoint* counterpart(const SurfacePoint& point, double reach_m) const;
+  const OrientedPoint* counterpart(const OrientedPoint& point, double reach_m) const;
 
  private:
-  std::vector<SurfacePoint> points_;
+  std::vector<OrientedPoint> points_;
   SearchableCloud positions_;
   FreeView view_;
 };
 
 /// A motion along which nearly all of the surfaces slide, as along a corridor. Noise in thousands of normals would pass
 /// for knowledge of it, so only surfaces that clearly face it count.
-std::optional<Twist> free_motion(const std::vector<SurfacePoint>& points);
+std::optional<Twist> free_motion(const std::vector<OrientedPoint>& points);
 
 }  // namespace myotis

@@ -94,8 +94,8 @@ void LocalPlanner::follow_guide(const ClearanceField& field, std::span<const Sto
 
 LocalPath LocalPlanner::plan(const Reference& start, std::span<const Stop> guide, const Traffic& traffic,
                              const PathBias& bias) const {
-  const Surroundings solid(field_, traffic.bodies);
-  const Surroundings wary(solid, traffic.lanes);
+  const KeepoutField solid(field_, traffic.bodies);
+  const KeepoutField wary(solid, traffic.lanes);
   LocalPath result;
   std::vector<Vec3> exit{start.position};
   leave_lanes(solid, traffic, exit, result);

@@ -101,7 +101,7 @@ Reference Navigator::state_at(Time time, const Trajectory& prediction) const {
 }
 
 std::optional<double> Navigator::collision_in_s(const Trajectory& trajectory, Time from, const Traffic& traffic) const {
-  const Surroundings solid(map_.field(), traffic.bodies);
+  const KeepoutField solid(map_.field(), traffic.bodies);
   const double safe_m = vehicle_radius_m_ + kCollisionMarginM;
   // A UAV that is too close already may move, so long as it gets no closer.
   const double needed_m = std::min(safe_m, solid.clearance(trajectory.at(from).position, 1) - 0.03);

@@ -11,7 +11,7 @@ Clearance Keepout::clearance_of(const Vec3& point) const {
   return {outside.norm() - margin_m, outside.normalized()};
 }
 
-Clearance Surroundings::nearest(const Vec3& point, double reach_m) const {
+Clearance KeepoutField::nearest(const Vec3& point, double reach_m) const {
   Clearance least = base_.nearest(point, reach_m);
   for (const Keepout& keepout : keepouts_) {
     const Clearance own = keepout.clearance_of(point);

@@ -29,9 +29,9 @@ struct Traffic {
 };
 
 /// A field with keepouts added to it. It refers to both.
-class Surroundings final : public ClearanceField {
+class KeepoutField final : public ClearanceField {
  public:
-  Surroundings(const ClearanceField& base, std::span<const Keepout> keepouts) : base_(base), keepouts_(keepouts) {}
+  KeepoutField(const ClearanceField& base, std::span<const Keepout> keepouts) : base_(base), keepouts_(keepouts) {}
 
   Clearance nearest(const Vec3& point, double reach_m) const override;
 

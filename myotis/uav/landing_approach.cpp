@@ -16,7 +16,7 @@ bool LandingApproach::is_usable(const Vec3& spot) const {
   const WorldModel& world = flight_.world;
   const double needed_m = flight_.config.settings.sphere_map.min_clearance_m + 0.05;
   const Vec3 low = spot + Vec3(0, 0, needed_m + 0.15);
-  const Surroundings solid(world.field, flight_.traffic.bodies);
+  const KeepoutField solid(world.field, flight_.traffic.bodies);
   return !world.landing_spots.is_invalid(spot) &&
          solid.least_along(low, world.hover_over(spot), needed_m) >= needed_m &&
          clearance_from(flight_.traffic.bodies, spot) >= needed_m;
