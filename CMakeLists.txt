@@ -13,9 +13,10 @@ foreach(room
     search planning artifacts vision
     comms
     uav base
-    io
-    sim replay
-    campaign
+    io pages
+    scenario report links
+    sim replay station onboard
+    campaign processes
     cli)
   if(EXISTS ${PROJECT_SOURCE_DIR}/myotis/${room}/CMakeLists.txt)
     add_subdirectory(myotis/${room})

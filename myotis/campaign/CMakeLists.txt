@@ -1,5 +1,5 @@
 find_package(nlohmann_json REQUIRED)
-myotis_room(campaign USES core io sim PRIVATE nlohmann_json::nlohmann_json)
+myotis_room(campaign USES core io scenario report sim PRIVATE nlohmann_json::nlohmann_json)
 
 # The tests run the real program.
 add_dependencies(test_campaign myotis)

@@ -7,9 +7,8 @@
 #include <numeric>
 
 #include "myotis/core/errors.h"
-#include "myotis/io/geometry/world_file.h"
-#include "myotis/io/scenario/key_reader.h"
 #include "myotis/io/text_file.h"
+#include "myotis/io/yaml/key_reader.h"
 
 namespace myotis {
 namespace {

@@ -5,7 +5,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "myotis/io/run/output_file.h"
+#include "myotis/io/output_file.h"
 
 namespace myotis {
 namespace {

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "myotis/core/geometry.h"
-#include "myotis/io/run/run_texts.h"
+#include "myotis/report/run_texts.h"
 
 namespace myotis {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "myotis/campaign/comparison.h"
-#include "myotis/io/report/markup.h"
-#include "myotis/io/report/style.h"
+#include "myotis/report/markup.h"
+#include "myotis/report/style.h"
 
 namespace myotis {
 namespace {

@@ -15,7 +15,7 @@
 #include "myotis/campaign/run_plan.h"
 #include "myotis/campaign/slurm_runner.h"
 #include "myotis/core/errors.h"
-#include "myotis/io/run/output_file.h"
+#include "myotis/io/output_file.h"
 
 namespace myotis {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "myotis/core/errors.h"
-#include "myotis/io/run/output_file.h"
+#include "myotis/io/output_file.h"
 #include "myotis/io/text_file.h"
 #include "myotis/sim/mission/load_scenario.h"
 

@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "myotis/campaign/child_process.h"
-#include "myotis/io/run/output_file.h"
+#include "myotis/io/output_file.h"
 #include "myotis/io/text_file.h"
 
 namespace myotis {

@@ -8,7 +8,7 @@
 
 #include "myotis/core/errors.h"
 #include "myotis/io/network_file.h"
-#include "myotis/io/run/output_file.h"
+#include "myotis/io/output_file.h"
 #include "myotis/io/text_file.h"
 #include "myotis/vision/artifact_detector.h"
 #include "myotis/vision/image_codec.h"

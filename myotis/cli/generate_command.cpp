@@ -6,8 +6,8 @@
 #include <memory>
 
 #include "myotis/core/errors.h"
-#include "myotis/io/run/output_file.h"
-#include "myotis/io/run/ply_bytes.h"
+#include "myotis/io/geometry/ply_bytes.h"
+#include "myotis/io/output_file.h"
 #include "myotis/sim/generate/generate.h"
 
 namespace myotis {

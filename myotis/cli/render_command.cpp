@@ -5,7 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <memory>
 
-#include "myotis/io/run/output_file.h"
+#include "myotis/io/output_file.h"
 #include "myotis/sim/camera/staged_views.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/world/scene.h"

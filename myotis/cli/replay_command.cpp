@@ -6,10 +6,10 @@
 #include <CLI/CLI.hpp>
 #include <iostream>
 
+#include "myotis/io/output_file.h"
 #include "myotis/io/recording/time_series_files.h"
-#include "myotis/io/run/output_file.h"
-#include "myotis/io/run/replay_folder.h"
 #include "myotis/replay/replay.h"
+#include "myotis/report/replay_folder.h"
 
 namespace myotis {
 namespace {

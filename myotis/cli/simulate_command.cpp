@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <iostream>
 
-#include "myotis/io/run/output_file.h"
-#include "myotis/io/run/run_folder.h"
+#include "myotis/io/output_file.h"
+#include "myotis/report/run_folder.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/mission/mission.h"
 

@@ -122,4 +122,9 @@ std::optional<double> parse_number(std::string_view text) {
   return typeset_minus ? -value : value;
 }
 
+std::filesystem::path path_from(const std::filesystem::path& folder, std::string name) {
+  std::ranges::replace(name, '\\', '/');
+  return folder / name;
+}
+
 }  // namespace myotis

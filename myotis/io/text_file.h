@@ -15,6 +15,9 @@ std::string read_file_bytes(const std::filesystem::path& file);
 /// another system's line ends. All text input comes through here.
 std::string read_text_file(const std::filesystem::path& file);
 
+/// The file that `name` means in a file of `folder`; Windows' backslashes are understood.
+std::filesystem::path path_from(const std::filesystem::path& folder, std::string name);
+
 /// Takes the text up to the first `separator` off `text`, and the separator too.
 std::string_view take_until(std::string_view& text, char separator);
 std::vector<std::string_view> split_words(std::string_view line);

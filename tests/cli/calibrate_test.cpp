@@ -2,7 +2,7 @@
 #include "myotis/cli/command_line.h"
 #include "myotis/io/calibration/camera_file.h"
 #include "myotis/io/calibration/pose_file.h"
-#include "myotis/io/run/ply_bytes.h"
+#include "myotis/io/geometry/ply_bytes.h"
 #include "tests/calibration/calibration_scenes.h"
 #include "tests/io/scratch_folder.h"
 

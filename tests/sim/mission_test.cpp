@@ -1,7 +1,7 @@
 #include "myotis/sim/mission/mission.h"
 
-#include "myotis/io/run/run_folder.h"
 #include "myotis/io/text_file.h"
+#include "myotis/report/run_folder.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/mission/referee.h"
 #include "myotis/sim/mission/simulated_uav.h"

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "myotis/io/geometry/solid_mesh.h"
+#include "myotis/scenario/solid_mesh.h"
 #include "myotis/sim/world/world.h"
 
 namespace myotis {

@@ -1,5 +1,5 @@
 #include "myotis/core/random.h"
-#include "myotis/io/geometry/world_file.h"
+#include "myotis/scenario/world_file.h"
 #include "myotis/sim/world/footing.h"
 #include "myotis/sim/world/hazards.h"
 #include "myotis/sim/world/scene.h"

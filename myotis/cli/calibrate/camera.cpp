@@ -5,7 +5,7 @@
 #include "myotis/cli/calibrate/common.h"
 #include "myotis/io/calibration/calibration_inputs.h"
 #include "myotis/io/calibration/camera_file.h"
-#include "myotis/io/run/output_file.h"
+#include "myotis/io/output_file.h"
 
 namespace myotis {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "myotis/io/run/output_file.h"
+#include "myotis/io/output_file.h"
 #include "myotis/io/text_file.h"
 
 namespace myotis {

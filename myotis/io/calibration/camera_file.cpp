@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "myotis/io/calibration/number_list.h"
-#include "myotis/io/scenario/key_reader.h"
 #include "myotis/io/text_file.h"
+#include "myotis/io/yaml/key_reader.h"
 
 namespace myotis {
 namespace {

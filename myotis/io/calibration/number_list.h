@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "myotis/io/scenario/yaml_value.h"
+#include "myotis/io/yaml/yaml_value.h"
 
 namespace myotis {
 

@@ -1,6 +1,6 @@
 #include "myotis/io/recording/replay_settings.h"
 
-#include "myotis/io/scenario/key_reader.h"
+#include "myotis/io/yaml/key_reader.h"
 
 namespace myotis {
 namespace {

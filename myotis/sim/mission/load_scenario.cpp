@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "myotis/core/errors.h"
-#include "myotis/io/scenario/scenario_file.h"
 #include "myotis/io/text_file.h"
+#include "myotis/scenario/scenario_file.h"
 #include "myotis/sim/generate/generate.h"
 
 namespace myotis {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "myotis/io/scenario/scenario.h"
+#include "myotis/scenario/scenario.h"
 
 namespace myotis {
 

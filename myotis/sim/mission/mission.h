@@ -5,7 +5,7 @@
 #include <functional>
 
 #include "myotis/io/run_record.h"
-#include "myotis/io/scenario/scenario.h"
+#include "myotis/scenario/scenario.h"
 #include "myotis/sim/world/scene.h"
 
 namespace myotis {

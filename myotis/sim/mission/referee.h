@@ -4,7 +4,7 @@
 
 #include "myotis/base/artifact_report.h"
 #include "myotis/io/run_record.h"
-#include "myotis/io/scenario/scenario.h"
+#include "myotis/scenario/scenario.h"
 
 namespace myotis {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "myotis/io/scenario/hardware.h"
+#include "myotis/scenario/hardware.h"
 #include "myotis/sim/radio/signal_paths.h"
 
 namespace myotis {

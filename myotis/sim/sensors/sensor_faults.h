@@ -4,7 +4,7 @@
 
 #include "myotis/core/image.h"
 #include "myotis/core/readings.h"
-#include "myotis/io/scenario/scenario.h"
+#include "myotis/scenario/scenario.h"
 
 namespace myotis {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "myotis/core/motion.h"
-#include "myotis/io/scenario/hardware.h"
+#include "myotis/scenario/hardware.h"
 
 namespace myotis {
 

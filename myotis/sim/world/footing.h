@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "myotis/io/scenario/hardware.h"
+#include "myotis/scenario/hardware.h"
 #include "myotis/sim/world/world.h"
 
 namespace myotis {

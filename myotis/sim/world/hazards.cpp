@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "myotis/io/geometry/solid_mesh.h"
+#include "myotis/scenario/solid_mesh.h"
 
 namespace myotis {
 

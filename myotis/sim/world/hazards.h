@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "myotis/core/time.h"
-#include "myotis/io/scenario/scenario.h"
+#include "myotis/scenario/scenario.h"
 #include "myotis/sim/world/world.h"
 
 namespace myotis {

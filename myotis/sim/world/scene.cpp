@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "myotis/core/errors.h"
-#include "myotis/io/geometry/solid_mesh.h"
+#include "myotis/scenario/solid_mesh.h"
 #include "myotis/sim/world/footing.h"
 #include "myotis/sim/world/spread_directions.h"
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "myotis/io/scenario/scenario.h"
+#include "myotis/scenario/scenario.h"
 #include "myotis/sim/world/world.h"
 
 namespace myotis {

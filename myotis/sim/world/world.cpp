@@ -7,7 +7,7 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "myotis/io/geometry/solid_mesh.h"
+#include "myotis/scenario/solid_mesh.h"
 
 namespace myotis {
 

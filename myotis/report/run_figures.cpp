@@ -1,0 +1,58 @@
+#include "myotis/report/run_figures.h"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+namespace myotis {
+
+bool is_aloft(const RunRecord::Flight& flight, const RunRecord::Sample& sample) {
+  const auto over = [&](const RunRecord::Sample& at_rest) {
+    constexpr double kPadRadiusM = 0.5;
+    constexpr double kPadHeightM = 1;
+    const Vec3 offset = sample.T_world_body.translation() - at_rest.T_world_body.translation();
+    return offset.head<2>().norm() < kPadRadiusM && std::abs(offset.z()) < kPadHeightM;
+  };
+  const bool landed = flight.outcome == RunRecord::Outcome::kLanded;
+  return sample.airborne && !over(flight.truth.front()) && !(landed && over(flight.truth.back()));
+}
+
+FlightFigures figures_of(const RunRecord& run, std::size_t flight_index) {
+  const RunRecord::Flight& flight = run.flights.at(flight_index);
+  FlightFigures figures;
+  double drift_squares = 0;
+  double control_squares = 0;
+  int airborne = 0;
+  for (const RunRecord::Sample& sample : flight.truth) {
+    figures.drift_max_m = std::max(figures.drift_max_m, sample.drift_m);
+    drift_squares += square(sample.drift_m);
+    if (!sample.airborne) continue;
+    ++airborne;
+    control_squares += square(sample.control_error_m);
+    if (is_aloft(flight, sample)) {
+      figures.clearance_min_m = std::min(figures.clearance_min_m.value_or(sample.clearance_m), sample.clearance_m);
+    }
+  }
+  if (!flight.truth.empty()) figures.drift_rms_m = std::sqrt(drift_squares / static_cast<double>(flight.truth.size()));
+  if (airborne > 0) figures.control_error_rms_m = std::sqrt(control_squares / airborne);
+  if (const std::size_t id = flight_index + 1; id < run.radios.size()) figures.bytes_sent = run.radios[id].bytes_sent;
+  std::ranges::copy_if(flight.onboard.events, std::back_inserter(figures.faults),
+                       [](const UavEvent& event) { return event.kind == UavEvent::Kind::kFault; });
+  return figures;
+}
+
+int score_of(const RunRecord& run) {
+  return static_cast<int>(std::ranges::count(run.reports, true, &RunRecord::Report::scored));
+}
+
+std::string_view name_of(RunRecord::Outcome outcome) {
+  static constexpr std::array kNames{"landed", "crashed", "flying"};
+  return kNames.at(static_cast<std::size_t>(outcome));
+}
+
+std::string_view name_of(UavEvent::Kind kind) {
+  static constexpr std::array kNames{"state", "goal_chosen", "goal_dropped", "fault", "hazard", "command"};
+  return kNames.at(static_cast<std::size_t>(kind));
+}
+
+}  // namespace myotis

@@ -1,0 +1,124 @@
+#include "myotis/report/run_texts.h"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "myotis/report/run_figures.h"
+
+namespace myotis {
+namespace {
+
+using SummaryJson = nlohmann::ordered_json;
+
+constexpr int kSummaryFormat = 1;
+
+double to_thousandths(double value) { return std::round(value * 1000) / 1000; }
+
+SummaryJson flight_summary(const RunRecord::Flight& flight, const FlightFigures& figures) {
+  SummaryJson json;
+  json["name"] = flight.name;
+  json["outcome"] = name_of(flight.outcome);
+  json["crash_cause"] = flight.crash_cause.empty() ? SummaryJson() : SummaryJson(flight.crash_cause);
+  json["flight_s"] = to_thousandths(flight.flight_s);
+  json["distance_m"] = to_thousandths(flight.distance_m);
+  json["clearance_min_m"] =
+      figures.clearance_min_m ? SummaryJson(to_thousandths(*figures.clearance_min_m)) : SummaryJson();
+  json["drift_max_m"] = to_thousandths(figures.drift_max_m);
+  json["drift_rms_m"] = to_thousandths(figures.drift_rms_m);
+  json["control_error_rms_m"] = to_thousandths(figures.control_error_rms_m);
+  json["surface_coverage"] = to_thousandths(flight.onboard.surface_coverage);
+  json["bytes_sent"] = figures.bytes_sent;
+  json["faults"] = SummaryJson::array();
+  for (const UavEvent& fault : figures.faults) {
+    json["faults"].push_back({{"time_s", to_thousandths(seconds(fault.time))}, {"text", fault.text}});
+  }
+  return json;
+}
+
+SummaryJson with_stage_times(SummaryJson json, const StageTimes& times_s) {
+  for (std::size_t i = 0; i < times_s.size(); ++i)
+    json[std::string(kCpuStageNames[i]) + "_s"] = to_thousandths(times_s[i]);
+  return json;
+}
+
+/// All that differs between two runs of one seed.
+SummaryJson cpu_summary(const RunRecord& run) {
+  SummaryJson uavs = SummaryJson::array();
+  double flight_s = 0;
+  double shared_s = run.process.cpu_s;
+  for (const RunRecord::Flight& flight : run.flights) {
+    SummaryJson minutes = SummaryJson::array();
+    for (const StageTimes& minute : flight.cpu.by_minute_s) {
+      const double flown_s = std::min(flight.flight_s - 60 * static_cast<double>(minutes.size()), 60.0);
+      minutes.push_back(with_stage_times({{"flight_s", to_thousandths(flown_s)}}, minute));
+    }
+    uavs.push_back(with_stage_times({{"name", flight.name}}, flight.cpu.total_s));
+    uavs.back()["by_minute"] = std::move(minutes);
+    flight_s += flight.flight_s;
+    for (const double stage_s : flight.cpu.total_s) shared_s -= stage_s;
+  }
+  return {{"total_s", to_thousandths(run.process.cpu_s)},
+          {"shared_s", to_thousandths(shared_s)},
+          {"flight_s_per_cpu_s", to_thousandths(flight_s / run.process.cpu_s)},
+          {"peak_memory_mb", std::round(run.process.peak_memory_mb)},
+          {"uavs", std::move(uavs)}};
+}
+
+std::string time_kind_position_csv(Time time, std::string_view kind, const Vec3& position) {
+  return fmt::format("{:.3f},{},{:.3f},{:.3f},{:.3f}", seconds(time), kind, position.x(), position.y(), position.z());
+}
+
+}  // namespace
+
+std::string quoted_for_csv(std::string_view text) {
+  if (text.find_first_of(",\"\r\n") == std::string_view::npos) return std::string(text);
+  std::string quoted = "\"";
+  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
+  return quoted + '"';
+}
+
+std::string summary_json(const RunRecord& run) {
+  SummaryJson json;
+  json["format"] = kSummaryFormat;
+  json["scenario"] = run.title;
+  json["seed"] = run.seed;
+  json["detector"] = run.detector;
+  json["score"] = score_of(run);
+  json["artifacts"] = run.artifacts.size();
+  json["reports"] = run.reports.size();
+  json["simulated_s"] = to_thousandths(run.simulated_s);
+  json["explored"] = run.explored ? SummaryJson(to_thousandths(*run.explored)) : SummaryJson();
+  json["uavs"] = SummaryJson::array();
+  for (std::size_t i = 0; i < run.flights.size(); ++i) {
+    json["uavs"].push_back(flight_summary(run.flights[i], figures_of(run, i)));
+  }
+  json["cpu"] = cpu_summary(run);
+  return json.dump(2, ' ', false, SummaryJson::error_handler_t::replace) + '\n';
+}
+
+std::string reports_csv(std::span<const RunRecord::Report> reports) {
+  std::string text = "time_s,class,x,y,z\n";
+  for (const RunRecord::Report& report : reports) {
+    text += time_kind_position_csv(report.time, name_of(report.kind), report.position) + '\n';
+  }
+  return text;
+}
+
+std::string events_csv(std::span<const UavEvent> events) {
+  std::string text = "time_s,kind,x,y,z,text\n";
+  for (const UavEvent& event : events) {
+    text += time_kind_position_csv(event.time, name_of(event.kind), event.position);
+    text += ',' + quoted_for_csv(event.text) + '\n';
+  }
+  return text;
+}
+
+std::string tum_line(Time time, const Pose& pose) {
+  const Vec3 p = pose.translation();
+  const Quat q(pose.linear());
+  return fmt::format("{:.6f} {:.4f} {:.4f} {:.4f} {:.6f} {:.6f} {:.6f} {:.6f}\n", seconds(time), p.x(), p.y(), p.z(),
+                     q.x(), q.y(), q.z(), q.w());
+}
+
+}  // namespace myotis
