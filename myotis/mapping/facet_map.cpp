@@ -130,6 +130,15 @@ std::vector<Facet> FacetMap::within(const Vec3& centre, double radius_m) const {
   return found;
 }
 
+std::vector<Facet> FacetMap::all() const {
+  std::vector<Facet> found;
+  for (const BlockIndex& index : map_.block_indices()) {
+    const auto patch = patches_.find(index);
+    if (patch != patches_.end()) found.insert(found.end(), patch->second.facets.begin(), patch->second.facets.end());
+  }
+  return found;
+}
+
 double FacetMap::coverage() const {
   double all = 0;
   double seen = 0;

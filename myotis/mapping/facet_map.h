@@ -42,6 +42,8 @@ class FacetMap {
   /// Whether the facet faces `eye` well enough, with nothing in between.
   bool is_visible(const Facet& facet, const Vec3& eye) const;
   std::vector<Facet> within(const Vec3& centre, double radius_m) const;
+  /// In the order of the dense map's blocks.
+  std::vector<Facet> all() const;
   /// The share of all facets that a camera has seen.
   double coverage() const;
 

@@ -6,6 +6,7 @@
 #include "myotis/core/geometry.h"
 #include "myotis/core/team.h"
 #include "myotis/core/time.h"
+#include "myotis/mapping/ltv_map.h"
 
 namespace myotis {
 
@@ -26,15 +27,29 @@ struct FreeCube {
   int cells = 1;
 };
 
+struct SurfacePatch {
+  Vec3f position;
+  /// Towards free space.
+  Vec3f normal;
+  /// From 0 where no camera saw it to 1 for a close look.
+  float seen = 0;
+};
+
 /// What a UAV knows after its flight, for the run's folder and report.
 struct UavRecord {
   std::vector<UavEvent> events;
   /// The dense map. Cell borders lie at whole multiples of `cell_m`.
   double cell_m = 0;
   std::vector<Vec3f> occupied_centres;
+  /// For each occupied cell, a bit for each free neighbour: towards -x, +x, -y, +y, -z and +z, the lowest first.
+  std::vector<std::uint8_t> free_sides;
   std::vector<FreeCube> free_cubes;
   /// The SphereMap's centres and radii.
   std::vector<Eigen::Vector4f> spheres;
+  /// The FacetMap.
+  std::vector<SurfacePatch> facets;
+  /// Without its frontiers.
+  LtvMap ltv_map;
   /// Frontier viewpoints that it never reached.
   std::vector<Vec3> frontiers_left;
   std::vector<Vec3> landing_spots;
