@@ -4,7 +4,7 @@
 #include "myotis/report/run_folder.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/mission/referee.h"
-#include "myotis/sim/mission/simulated_uav.h"
+#include "myotis/sim/mission/simulated_craft.h"
 #include "tests/io/scratch_folder.h"
 
 namespace myotis {
@@ -116,9 +116,9 @@ TEST_F(WholeMission, ARelayJoinsWhenItIsDropped) {
   EXPECT_GT(run.radios.at(2).bytes_sent, 0);
 }
 
-TEST(SimulatedUav, TouchesAnotherWithinTwoRadii) {
+TEST(SimulatedCraft, TouchesAnotherWithinTwoRadii) {
   const Scenario scenario{.uavs = {{}}};
-  const auto standing_at = [&](double x) { return SimulatedUav(scenario, 0, level_pose({x, 0, 0}, 0), 1); };
+  const auto standing_at = [&](double x) { return SimulatedCraft(scenario, 0, level_pose({x, 0, 0}, 0), 1); };
   EXPECT_TRUE(standing_at(0).touched(standing_at(0.75)));
   EXPECT_FALSE(standing_at(0).touched(standing_at(0.77)));
 }

@@ -4,27 +4,23 @@
 
 namespace myotis {
 
-SimulatedNetwork::SimulatedNetwork(const Scenario& scenario, const Scene& scene, BaseStation& base,
-                                   std::deque<SimulatedUav>& uavs, std::uint64_t seed)
+SimulatedNetwork::SimulatedNetwork(const Scenario& scenario, const Scene& scene, std::vector<RadioPort> ports,
+                                   std::uint64_t seed)
     : scenario_(scenario),
       scene_(scene),
-      uavs_(uavs),
-      channel_(scenario.radio, connect(base, uavs), Random(seed, 2000)),
+      channel_(scenario.radio, with_relays(std::move(ports)), Random(seed, 2000)),
       losses_(scene.world, scenario.radio, channel_.bytes_sent().size()) {}
 
-std::vector<RadioPort> SimulatedNetwork::connect(BaseStation& base, std::deque<SimulatedUav>& uavs) {
-  std::vector<RadioPort> ports{RadioPort::of(base)};
-  for (SimulatedUav& uav : uavs) ports.push_back(RadioPort::of(uav.autonomy()));
+std::vector<RadioPort> SimulatedNetwork::with_relays(std::vector<RadioPort> ports) {
   while (relays_.size() < scenario_.relays.size()) {
     ports.push_back(RadioPort::of(relays_.emplace_back(static_cast<NodeId>(ports.size()))));
   }
   return ports;
 }
 
-void SimulatedNetwork::exchange(Time now) {
+void SimulatedNetwork::exchange(Time now, const std::vector<std::optional<Vec3>>& uav_antennas) {
   std::vector<std::optional<Vec3>> antennas{scene_.antennas[0]};
-  for (const SimulatedUav& uav : uavs_)
-    antennas.push_back(uav.crashed() ? std::nullopt : std::optional(uav.position()));
+  antennas.insert(antennas.end(), uav_antennas.begin(), uav_antennas.end());
   for (std::size_t i = 0; i < relays_.size(); ++i) {
     const bool dropped = seconds(now) >= scenario_.relays[i].from_s;
     antennas.push_back(dropped ? std::optional(scene_.antennas[i + 1]) : std::nullopt);
@@ -34,12 +30,12 @@ void SimulatedNetwork::exchange(Time now) {
   if (sampling_.due(now)) samples_.push_back({now, channel_.good_links(losses_), channel_.bytes_sent()});
 }
 
-void SimulatedNetwork::describe(RunRecord& run) const {
+void SimulatedNetwork::describe(const std::deque<SimulatedCraft>& crafts, RunRecord& run) const {
   const auto add = [&](std::string name, const Vec3& position) {
     run.radios.push_back({std::move(name), position, channel_.bytes_sent()[run.radios.size()]});
   };
   add("base", scene_.antennas[0]);
-  for (std::size_t i = 0; i < uavs_.size(); ++i) add(scenario_.uavs[i].name, uavs_[i].position());
+  for (const SimulatedCraft& craft : crafts) add(craft.launch().name, craft.position());
   for (std::size_t i = 1; i <= relays_.size(); ++i) add(fmt::format("relay{}", i), scene_.antennas[i]);
   run.network = samples_;
 }

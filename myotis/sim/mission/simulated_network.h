@@ -3,31 +3,28 @@
 #include <deque>
 #include <vector>
 
-#include "myotis/base/base_station.h"
 #include "myotis/comms/relay.h"
-#include "myotis/sim/mission/simulated_uav.h"
+#include "myotis/sim/mission/arena.h"
 #include "myotis/sim/radio/radio_channel.h"
 
 namespace myotis {
 
-/// The radios of the base, the UAVs and the relays, on one channel. A wreck's radio is dead.
+/// The radios of the base, the UAVs and the relays, on one channel.
 class SimulatedNetwork {
  public:
-  /// All arguments must outlive it.
-  SimulatedNetwork(const Scenario& scenario, const Scene& scene, BaseStation& base, std::deque<SimulatedUav>& uavs,
-                   std::uint64_t seed);
+  /// `ports` are the base's and then the UAVs'. `scenario` and `scene` must outlive it.
+  SimulatedNetwork(const Scenario& scenario, const Scene& scene, std::vector<RadioPort> ports, std::uint64_t seed);
 
-  /// Call between epochs.
-  void exchange(Time now);
+  /// Call between epochs, with Arena::antennas().
+  void exchange(Time now, const std::vector<std::optional<Vec3>>& uav_antennas);
   /// Fills the run's `radios` and `network`.
-  void describe(RunRecord& run) const;
+  void describe(const std::deque<SimulatedCraft>& crafts, RunRecord& run) const;
 
  private:
-  std::vector<RadioPort> connect(BaseStation& base, std::deque<SimulatedUav>& uavs);
+  std::vector<RadioPort> with_relays(std::vector<RadioPort> ports);
 
   const Scenario& scenario_;
   const Scene& scene_;
-  const std::deque<SimulatedUav>& uavs_;
   std::deque<Relay> relays_;
   RadioChannel channel_;
   LinkLosses losses_;

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <vector>
+
+#include "myotis/io/run_record.h"
+#include "myotis/sim/mission/sensor_suite.h"
+#include "myotis/sim/sensors/noisy_imu.h"
+#include "myotis/sim/vehicle/autopilot.h"
+#include "myotis/sim/vehicle/vehicle.h"
+
+namespace myotis {
+
+/// UAVs advance on their own for this long, which is also one sweep of the LiDAR, and then learn of each other.
+inline constexpr Duration kEpoch = std::chrono::milliseconds(100);
+inline constexpr Duration kTruthPeriod = std::chrono::milliseconds(50);
+
+/// A UAV's hardware, whoever flies it: vehicle, rate loop, sensors and battery, and the true record of its flight.
+class SimulatedCraft {
+ public:
+  /// `scenario` must outlive it.
+  SimulatedCraft(const Scenario& scenario, std::size_t index, const Pose& T_world_start, std::uint64_t seed);
+
+  /// What its autonomy is told.
+  const UavConfig& config() const { return config_; }
+  const Scenario::Launch& launch() const { return launch_; }
+
+  /// Starts a new track().
+  void begin_epoch() { track_.erase(track_.begin(), track_.end() - 1); }
+  /// Moves on by kPhysicsStep. Gives the IMU's sample, if the sensors are on and no fault loses it.
+  std::optional<ImuSample> step(const RateCommand& command, const Surroundings& surroundings, bool sensors_on);
+  /// Notes the truth, and beside it what the autonomy believes. Call every kTruthPeriod.
+  void record(const World& world, const Pose& T_world_believed, double control_error_m);
+  void crash(std::string cause, const World& world) { vehicle_.crash(std::move(cause), world); }
+  /// Powers down all but the radio, for good.
+  void switch_off() { switched_off_ = true; }
+  /// Says that it will never take off.
+  void stand_down() { stood_down_ = true; }
+
+  SensorSuite& sensors() { return sensors_; }
+  /// Nothing if a fault loses the reading.
+  std::optional<BatteryReading> read_battery() const;
+  bool battery_flat() const { return flight_.flight_s >= scenario_.battery_s; }
+  /// The safety operator's switch.
+  bool approved() const { return now_ >= time_at(launch_.launch_s) && !withdrawn(); }
+  bool withdrawn() const { return launch_.withdraw_s && now_ >= time_at(*launch_.withdraw_s); }
+
+  Time now() const { return now_; }
+  bool every(Duration period) const { return now_.time_since_epoch() % period == Duration::zero(); }
+  /// Whether its sensors and its autonomy run: from shortly before its launch until it is down.
+  bool powered() const;
+  /// At rest, and never to fly again.
+  bool down() const;
+  /// Whether it has been at rest for as long as a record must show.
+  bool settled() const;
+  bool airborne() const { return vehicle_.phase() == Vehicle::Phase::kAirborne; }
+  bool crashed() const { return vehicle_.phase() == Vehicle::Phase::kCrashed; }
+  const VehicleState& state() const { return vehicle_.body().state(); }
+  const Vec3& position() const { return state().position; }
+  /// The true poses of the last epoch, at every physics step, both ends included.
+  const std::vector<TimedPose>& track() const { return track_; }
+  /// Whether their spheres met during the last epoch.
+  bool touched(const SimulatedCraft& other) const;
+  /// As others' sensors see it.
+  MovingBox outline() const;
+
+  const RunRecord::Flight& flight() const { return flight_; }
+  /// Hands over the record, with its outcome.
+  RunRecord::Flight take_flight();
+
+ private:
+  const Scenario& scenario_;
+  const Scenario::Launch& launch_;
+  UavConfig config_;
+  /// Seeds the sensors.
+  Random seeds_;
+  Vehicle vehicle_;
+  NoisyImu imu_;
+  Autopilot autopilot_;
+  SensorSuite sensors_;
+  SensorFaults faults_;
+
+  Time now_;
+  Time last_moved_;
+  bool switched_off_ = false;
+  bool stood_down_;
+  std::vector<TimedPose> track_;
+  RunRecord::Flight flight_;
+};
+
+}  // namespace myotis
