@@ -16,7 +16,9 @@ constexpr std::array<std::string_view, kCommandKindCount> kCommandNames{"explore
                                                                         "return_home",
                                                                         "resume",
                                                                         "block",
-                                                                        "unblock"};
+                                                                        "unblock",
+                                                                        "approve_launch",
+                                                                        "withdraw_launch"};
 
 }  // namespace
 

@@ -20,9 +20,11 @@ enum class CommandKind : std::uint8_t {
   kReturnHome,
   kResume,
   kBlock,
-  kUnblock
+  kUnblock,
+  kApproveLaunch,
+  kWithdrawLaunch
 };
-inline constexpr std::size_t kCommandKindCount = 9;
+inline constexpr std::size_t kCommandKindCount = 11;
 
 /// As written in files: "explore_to_position".
 std::string_view name_of(CommandKind kind);
@@ -31,6 +33,10 @@ std::optional<CommandKind> command_kind_named(std::string_view name);
 /// Which member of Command a kind reads, if either.
 bool takes_position(CommandKind kind);
 bool takes_cylinder(CommandKind kind);
+
+inline bool concerns_launch(CommandKind kind) {
+  return kind == CommandKind::kApproveLaunch || kind == CommandKind::kWithdrawLaunch;
+}
 
 /// An operator's command to one UAV. Lengths cross the radio to 0.1 m.
 struct Command {

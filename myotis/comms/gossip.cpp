@@ -56,7 +56,7 @@ Gossip::Arrivals Gossip::on_packet(Time now, std::span<const std::uint8_t> packe
   const NodeId sender = frame->sender;
   airtime_.on_heard(packet.size());
 
-  Arrivals arrivals{.beacon = std::move(frame->beacon)};
+  Arrivals arrivals{.sender = sender, .beacon = std::move(frame->beacon)};
   for (RadioRecord& record : frame->records) {
     const bool is_new = (this->*store_of(record.key)).on_record(now, sender, record, repeat_of(record.key));
     if (is_new) arrivals.records.push_back(std::move(record));

@@ -13,17 +13,13 @@ namespace myotis {
 /// The store-and-forward protocol of one node. It moves records and maps as bytes, without reading them.
 class Gossip {
  public:
-  struct CompletedMap {
-    NodeId uav = 0;
-    std::uint32_t version = 0;
-    WireBytes bytes;
-  };
-
   /// What a packet brought that was new.
   struct Arrivals {
+    /// Nothing if the packet was ignored.
+    std::optional<NodeId> sender;
     std::optional<Beacon> beacon;
     std::vector<RadioRecord> records;
-    std::vector<CompletedMap> maps;
+    std::vector<EncodedMap> maps;
   };
 
   explicit Gossip(NodeId id);
@@ -32,7 +28,7 @@ class Gossip {
   std::optional<Packet> next_packet(Time now);
 
   void put(const RadioRecord& record) { (this->*store_of(record.key)).put(record); }
-  void put_own_map(WireBytes bytes) { maps_.publish(std::move(bytes)); }
+  void put(EncodedMap map) { maps_.put(std::move(map)); }
   void set_beacon(Beacon beacon) { beacon_ = std::move(beacon); }
   void set_stays_put(bool stays_put) { stays_put_ = stays_put; }
 

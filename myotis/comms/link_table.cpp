@@ -87,6 +87,19 @@ std::optional<RouteAdvert> LinkTable::route_to_base(Time now, bool lasting) cons
   return best;
 }
 
+std::vector<KnownLink> LinkTable::known_links(Time now) const {
+  const std::int64_t slot = slot_at(now);
+  std::vector<KnownLink> own;
+  std::vector<KnownLink> heard_of;
+  for (const auto& [id, link] : links_) {
+    if (slot - link.newest_slot >= kRouteSlots) continue;
+    own.push_back({id_, id, static_cast<double>(link.delivered(slot)) / RouteAdvert::kWindow});
+    for (const NodeId other : link.newest.hears) heard_of.push_back({id, other});
+  }
+  own.insert(own.end(), heard_of.begin(), heard_of.end());
+  return own;
+}
+
 bool LinkTable::is_far_better(Time now, NodeId other, NodeId current) const {
   const std::int64_t slot = slot_at(now);
   const auto two_way = [&](NodeId id) {

@@ -23,6 +23,8 @@ class LinkTable {
   NodeSet audience(Time now) const;
   /// The best route of good links, if any; for a `lasting` one, through nodes that stay put.
   std::optional<RouteAdvert> route_to_base(Time now, bool lasting) const;
+  /// Its own links, and then those that its neighbours hear. One may be listed twice.
+  std::vector<KnownLink> known_links(Time now) const;
   /// Whether `other` is so much better a link than `current` that it pays to start a transfer afresh.
   bool is_far_better(Time now, NodeId other, NodeId current) const;
 

@@ -58,9 +58,9 @@ void MapExchange::Shelf::consider_offers(Time now, NodeId sender, const std::vec
   download = Download{.source = sender, .offer = offers.front()};
 }
 
-void MapExchange::publish(WireBytes bytes) {
-  Shelf& shelf = shelves_[id_];
-  shelf.copies.emplace(shelf.newest_version() + 1, Copy{.bytes = std::move(bytes)});
+void MapExchange::put(EncodedMap map) {
+  Shelf& shelf = shelves_[map.uav];
+  shelf.copies.emplace(map.version, Copy{.bytes = std::move(map.bytes)});
   shelf.drop_unneeded_copies();
 }
 

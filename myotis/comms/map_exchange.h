@@ -5,8 +5,8 @@
 #include <set>
 #include <vector>
 
+#include "myotis/comms/holdings.h"
 #include "myotis/comms/link_table.h"
-#include "myotis/comms/radio_frame.h"
 
 namespace myotis {
 
@@ -16,8 +16,8 @@ class MapExchange {
  public:
   explicit MapExchange(NodeId id) : id_(id) {}
 
-  /// A new version of this node's own map.
-  void publish(WireBytes bytes);
+  /// A whole map: a new version of this node's own, or one that it held before a restart.
+  void put(EncodedMap map);
 
   void on_news(Time now, NodeId sender, const MapNews& news, const LinkTable& links);
   /// The whole map, if this chunk completed it. Valid until the next change.

@@ -94,8 +94,10 @@ void transfer(Wire& wire, UavStatus& status) {
   wire.magnitude(status.time_home_s, 1);
   wire.number(status.faults);
   bool has_goal = status.goal.has_value();
-  wire.flags({&has_goal});
+  bool has_route = status.route.has_value();
+  wire.flags({&has_goal, &has_route});
   wire.optional(has_goal, status.goal, [&](Vec3& goal) { wire.point(goal, kPositionStepM, status.position); });
+  wire.optional(has_route, status.route, [&](WireBytes& route) { wire.bytes(route, UavStatus::kMaxRouteNodes); });
 }
 
 void transfer(Wire& wire, Hypothesis& hypothesis) {

@@ -42,6 +42,8 @@ enum UavFault : std::uint16_t {
 };
 
 struct UavStatus {
+  static constexpr std::size_t kMaxRouteNodes = 32;
+
   /// Crosses the radio to 0.1 s; `battery_s` and `time_home_s` to 1 s.
   Time time;
   MissionState state = MissionState::kCheckingHealth;
@@ -51,6 +53,18 @@ struct UavStatus {
   /// UavFault bits; 0 when healthy.
   std::uint16_t faults = 0;
   std::optional<Vec3> goal;
+  /// The nodes between the base and the UAV, from the base outwards; nothing if it is out of touch. Set when it is
+  /// sent.
+  std::optional<std::vector<NodeId>> route;
+};
+
+/// Two nodes that hear each other.
+struct KnownLink {
+  /// The lower id.
+  NodeId from = 0;
+  NodeId to = 0;
+  /// The share of heartbeats that arrive, which a node knows only of its own links.
+  std::optional<double> quality;
 };
 
 /// A confirmed hypothesis, and whose it is. Of its covariance only the diagonal crosses the radio.

@@ -1,14 +1,16 @@
 #include "myotis/comms/network_node.h"
 
 #include <cmath>
+#include <stdexcept>
 #include <utility>
 
-#include "myotis/comms/gossip.h"
-#include "myotis/comms/message_layouts.h"
-#include "myotis/comms/picture_parts.h"
+#include "myotis/comms/node_parts.h"
 
 namespace myotis {
 namespace {
+
+/// A route in an older status is not believed.
+constexpr Duration kStatusRouteLifetime = std::chrono::seconds(5);
 
 /// Whether the base could decide differently for knowing it. A hypothesis changes with every image that shows it.
 bool is_worth_resending(const Hypothesis& now, const Hypothesis& sent) {
@@ -18,101 +20,6 @@ bool is_worth_resending(const Hypothesis& now, const Hypothesis& sent) {
 
 }  // namespace
 
-struct NetworkNode::Parts {
-  struct OwnArtifact {
-    std::uint16_t index = 0;
-    Hypothesis sent;
-    Picture picture;
-    std::uint32_t picture_version = 0;
-  };
-
-  struct KnownArtifact {
-    /// In `hypotheses`.
-    std::size_t place = 0;
-    std::uint32_t version = 0;
-  };
-
-  NodeId id;
-  Gossip gossip{id};
-
-  std::map<HypothesisId, OwnArtifact> own_artifacts;
-  /// The sum of the versions of each UAV's artifacts here. The base's sum is its receipt: versions only grow, so it
-  /// equals the UAV's own sum just when the base is up to date.
-  std::map<NodeId, std::uint32_t> artifact_version_sums;
-  std::uint16_t commands_taken = 0;
-  std::map<NodeId, std::uint16_t> commands_sent;
-
-  std::map<NodeId, Teammate> teammates;
-  std::map<NodeId, Beacon> beacons;
-  std::vector<SharedHypothesis> hypotheses;
-  std::uint32_t hypotheses_version = 0;
-  std::map<RecordKey, KnownArtifact> known_artifacts;
-
-  template <typename Message>
-  void write(const RecordKey& key, const Message& message) {
-    gossip.put({key, gossip.version_of(key) + 1, to_wire(message)});
-  }
-
-  template <typename Message>
-  std::optional<Message> read(const RecordKey& key) const {
-    const RadioRecord* record = gossip.find(key);
-    return record != nullptr ? from_wire<Message>(record->payload) : std::nullopt;
-  }
-
-  void on_artifact(const RadioRecord& record) {
-    const auto hypothesis = from_wire<Hypothesis>(record.payload);
-    if (!hypothesis) return;
-    const NodeId uav = record.key.uav;
-    const auto [found, is_new] = known_artifacts.try_emplace(record.key, KnownArtifact{.place = hypotheses.size()});
-    KnownArtifact& known = found->second;
-    if (is_new) hypotheses.emplace_back();
-    Picture picture = hypotheses[known.place].hypothesis.picture;
-    hypotheses[known.place] = {uav, *hypothesis};
-    hypotheses[known.place].hypothesis.picture = std::move(picture);
-    attach_picture(record.key);
-    ++hypotheses_version;
-
-    artifact_version_sums[uav] += record.version - std::exchange(known.version, record.version);
-    if (id == kBaseId) gossip.put({.key = {RecordKind::kReceipt, uav}, .version = artifact_version_sums[uav]});
-  }
-
-  /// An older picture stays until all of a newer one is here.
-  void attach_picture(const RecordKey& artifact) {
-    const auto known = known_artifacts.find(artifact);
-    if (known == known_artifacts.end()) return;
-    if (Picture picture = join_picture(gossip.pictures(), artifact)) {
-      hypotheses[known->second.place].hypothesis.picture = std::move(picture);
-    }
-  }
-
-  void send_picture(OwnArtifact& own, const Picture& picture) {
-    if (!picture || std::exchange(own.picture, picture) == picture) return;
-    const RecordKey artifact{RecordKind::kArtifact, id, own.index};
-    for (const RadioRecord& part : split_picture(*picture, artifact, ++own.picture_version)) gossip.put(part);
-  }
-
-  void on_status(const RadioRecord& record) {
-    const auto status = from_wire<UavStatus>(record.payload);
-    if (!status) return;
-    Teammate& teammate = teammates[record.key.uav];
-    teammate.status = status;
-    teammate.status_version = record.version;
-  }
-
-  void on_map(const Gossip::CompletedMap& completed) {
-    auto map = from_wire<LtvMap>(completed.bytes);
-    if (!map) return;
-    Teammate& teammate = teammates[completed.uav];
-    teammate.map = std::make_shared<const LtvMap>(std::move(*map));
-    teammate.map_version = completed.version;
-  }
-
-  void on_beacon(const Beacon& beacon) {
-    Beacon& newest = beacons[beacon.id];
-    if (beacon.time >= newest.time) newest = beacon;
-  }
-};
-
 NetworkNode::NetworkNode(NodeId id) : parts_(std::make_unique<Parts>(Parts{.id = id})) { set_stays_put(id == kBaseId); }
 NetworkNode::NetworkNode(NetworkNode&&) noexcept = default;
 NetworkNode& NetworkNode::operator=(NetworkNode&&) noexcept = default;
@@ -120,31 +27,35 @@ NetworkNode::~NetworkNode() = default;
 
 void NetworkNode::on_packet(Time now, std::span<const std::uint8_t> packet) {
   const Gossip::Arrivals arrivals = parts_->gossip.on_packet(now, packet);
+  if (arrivals.sender) parts_->note_alive(*arrivals.sender, now);
   if (arrivals.beacon) parts_->on_beacon(*arrivals.beacon);
-  for (const RadioRecord& record : arrivals.records) {
-    if (record.key.uav == parts_->id) continue;
-    if (record.key.kind == RecordKind::kArtifact) parts_->on_artifact(record);
-    if (record.key.kind == RecordKind::kStatus) parts_->on_status(record);
-    if (record.key.kind == RecordKind::kPicture) parts_->attach_picture(artifact_of_picture_part(record.key));
-  }
-  for (const auto& map : arrivals.maps) parts_->on_map(map);
+  for (const RadioRecord& record : arrivals.records) parts_->on_record(record);
+  for (const EncodedMap& map : arrivals.maps) parts_->on_map(map);
 }
 
 std::optional<Packet> NetworkNode::next_packet(Time now) { return parts_->gossip.next_packet(now); }
 
 void NetworkNode::publish(const Hypothesis& hypothesis) {
-  const auto next_index = static_cast<std::uint16_t>(parts_->own_artifacts.size());
-  const auto [found, is_new] = parts_->own_artifacts.try_emplace(hypothesis.id, Parts::OwnArtifact{next_index});
+  const auto [found, is_new] =
+      parts_->own_artifacts.try_emplace(hypothesis.id, Parts::OwnArtifact{parts_->next_artifact_index});
   Parts::OwnArtifact& own = found->second;
   parts_->send_picture(own, hypothesis.picture);
   if (!is_new && !is_worth_resending(hypothesis, own.sent)) return;
   own.sent = hypothesis;
   parts_->write({RecordKind::kArtifact, parts_->id, own.index}, hypothesis);
-  ++parts_->artifact_version_sums[parts_->id];
 }
 
-void NetworkNode::publish(const LtvMap& map) { parts_->gossip.put_own_map(to_wire(map)); }
-void NetworkNode::publish(const UavStatus& status) { parts_->write({RecordKind::kStatus, parts_->id}, status); }
+void NetworkNode::publish(const LtvMap& map) {
+  parts_->gossip.put(EncodedMap{parts_->id, ++parts_->map_version, to_wire(map)});
+}
+
+void NetworkNode::publish(const UavStatus& status) {
+  UavStatus sent = status;
+  const auto route = parts_->gossip.links().route_to_base(status.time, false);
+  sent.route = route ? std::optional(route->via) : std::nullopt;
+  parts_->write({RecordKind::kStatus, parts_->id}, sent, ++parts_->status_version);
+}
+
 void NetworkNode::set_beacon(Beacon beacon) { parts_->gossip.set_beacon(std::move(beacon)); }
 void NetworkNode::set_stays_put(bool stays_put) { parts_->gossip.set_stays_put(stays_put); }
 
@@ -157,7 +68,8 @@ std::vector<Command> NetworkNode::take_commands() {
   std::vector<Command> commands;
   while (auto command = parts_->read<Command>({RecordKind::kCommand, parts_->id, parts_->commands_taken})) {
     command->sequence = parts_->commands_taken++;
-    commands.push_back(*command);
+    // An answer shows that it was taken before a restart.
+    if (!acknowledgement(parts_->id, command->sequence)) commands.push_back(*command);
   }
   return commands;
 }
@@ -167,7 +79,10 @@ void NetworkNode::acknowledge(const Command& command, const Acknowledgement& ans
 }
 
 std::uint16_t NetworkNode::send_command(NodeId uav, const Command& command) {
-  const std::uint16_t sequence = parts_->commands_sent[uav]++;
+  std::uint16_t sequence = 0;
+  while (parts_->gossip.find({RecordKind::kCommand, uav, sequence}) != nullptr) {
+    if (++sequence == 0) throw std::length_error("a UAV takes at most 65,536 commands in a mission");
+  }
   parts_->write({RecordKind::kCommand, uav, sequence}, command);
   return sequence;
 }
@@ -187,8 +102,26 @@ std::optional<double> NetworkNode::lasting_route_quality(Time now) const {
 }
 
 bool NetworkNode::base_has_all_my_artifacts() const {
-  return parts_->own_artifacts.empty() ||
-         parts_->gossip.version_of({RecordKind::kReceipt, parts_->id}) >= parts_->artifact_version_sums.at(parts_->id);
+  return parts_->gossip.version_of({RecordKind::kReceipt, parts_->id}) >= parts_->artifact_version_sums[parts_->id];
 }
+
+std::vector<KnownLink> NetworkNode::links(Time now) const {
+  std::vector<KnownLink> all = parts_->gossip.links().known_links(now);
+  for (const auto& [uav, teammate] : parts_->teammates) {
+    if (!teammate.status || !teammate.status->route || now > teammate.status->time + kStatusRouteLifetime) continue;
+    NodeId inner = kBaseId;
+    for (const NodeId node : *teammate.status->route) all.push_back({std::exchange(inner, node), node});
+    all.push_back({inner, uav});
+  }
+  for (KnownLink& link : all) {
+    if (link.from > link.to) std::swap(link.from, link.to);
+  }
+  const auto ends = [](const KnownLink& link) { return std::pair(link.from, link.to); };
+  std::ranges::stable_sort(all, {}, ends);
+  all.erase(std::ranges::unique(all, {}, ends).begin(), all.end());
+  return all;
+}
+
+const std::map<NodeId, Time>& NetworkNode::last_heard() const { return parts_->last_heard; }
 
 }  // namespace myotis

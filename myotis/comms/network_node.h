@@ -13,6 +13,8 @@
 
 namespace myotis {
 
+struct Holdings;
+
 /// The newest that has arrived from one UAV. A version is 0 until the first arrives, and grows with each change.
 struct Teammate {
   std::optional<UavStatus> status;
@@ -79,6 +81,25 @@ class NetworkNode {
   std::optional<double> lasting_route_quality(Time now) const;
   /// Whether the base's receipt covers all hypotheses that this node has published, updates included. True if none.
   bool base_has_all_my_artifacts() const;
+
+  // The shape of the network.
+
+  /// Its own links, its neighbours', and those on the UAVs' routes, as of the last few seconds.
+  std::vector<KnownLink> links(Time now) const;
+  /// The time of each node's newest sign of life, direct or passed on.
+  const std::map<NodeId, Time>& last_heard() const;
+
+  // Surviving a restart. Save what these give before the next packet goes out, and restore before anything else.
+
+  /// For a UAV: its artifacts, their pictures and its answers to commands, if they changed since the last call. Each
+  /// result replaces the one before.
+  std::optional<std::vector<std::uint8_t>> take_memory();
+  /// Call at every start, with no bytes if none were saved in this mission: the team then also takes its statuses and
+  /// maps for newer than those from before. False if the bytes are damaged, of another format or another node's.
+  [[nodiscard]] bool restore_memory(Time now, std::span<const std::uint8_t> memory);
+  /// For the base: all that it has got or written since the last call, but for receipts, which follow from the rest.
+  Holdings take_changes();
+  void restore(const Holdings& holdings);
 
  private:
   struct Parts;

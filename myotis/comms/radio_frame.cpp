@@ -118,6 +118,8 @@ void transfer_frame(Wire& wire, RadioFrame& frame) {
 
 }  // namespace
 
+void transfer(Wire& wire, RadioRecord& record) { transfer_part(wire, record); }
+
 Packet encode_frame(RadioFrame frame) {
   Wire wire = Wire::writer();
   transfer_frame(wire, frame);

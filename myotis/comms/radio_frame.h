@@ -131,6 +131,8 @@ struct RadioFrame {
   }
 };
 
+void transfer(Wire& wire, RadioRecord& record);
+
 Packet encode_frame(RadioFrame frame);
 /// Nothing if it is too long, of another format, damaged or malformed.
 std::optional<RadioFrame> decode_frame(std::span<const std::uint8_t> packet);

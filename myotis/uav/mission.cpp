@@ -60,7 +60,7 @@ std::optional<MotionOrder> Mission::prepare() {
     since_ = flight_.now;
   } else if (state_ == MissionState::kCheckingHealth) {
     if (flight_.now - since_ >= kLeastHealthCheck) enter(MissionState::kWaitingForApproval);
-  } else if (!approved_) {
+  } else if (!approved_ || held_by_base_) {
     if (state_ == MissionState::kReadyForTakeoff) enter(MissionState::kWaitingForApproval, "approval withdrawn");
   } else if (state_ == MissionState::kWaitingForApproval) {
     enter(MissionState::kReadyForTakeoff);

@@ -58,6 +58,7 @@ class Mission {
   MissionState interrupted_ = MissionState::kExploring;
   Time since_;
   bool approved_ = false;
+  bool held_by_base_ = flight_.config.settings.mission.await_base_approval;
   Recall recall_ = Recall::kNothingLeft;
   Time last_goal_;
   /// When the take-off's or landing's trajectory ends.

@@ -8,7 +8,9 @@ namespace myotis {
 std::optional<std::string> Mission::refusal(const Command& command) const {
   const bool under_command = state_ == MissionState::kFlyingToPosition || state_ == MissionState::kStopped ||
                              (state_ == MissionState::kReturning && recall_ == Recall::kCommand);
-  if (state_ != MissionState::kExploring && !under_command) return fmt::format("not while {}", name_of(state_));
+  const bool possible = concerns_launch(command.kind) ? state_ < MissionState::kTakingOff
+                                                      : state_ == MissionState::kExploring || under_command;
+  if (!possible) return fmt::format("not while {}", name_of(state_));
   if (command.kind == CommandKind::kLand && state_ != MissionState::kStopped) return "stop it first";
   return std::nullopt;
 }
@@ -50,6 +52,10 @@ Acknowledgement Mission::command(const Command& command) {
     case CommandKind::kUnblock:
       flight_.world.spheres.unblock(command.cylinder);
       searching_.explorer.unblock(command.cylinder);
+      break;
+    case CommandKind::kApproveLaunch:
+    case CommandKind::kWithdrawLaunch:
+      held_by_base_ = command.kind == CommandKind::kWithdrawLaunch;
       break;
   }
   return {};

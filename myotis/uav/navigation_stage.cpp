@@ -128,8 +128,8 @@ void NavigationStage::announce(Time now) {
   const MissionState state = mission_.state();
   const Vec3& position = flight_.control.state.position;
   const bool changed = std::exchange(announced_state_, state) != state;
-  if (changed || (mission_.is_airborne() && status_.due(now))) {
-    const bool powered = flight_.now != Time{};
+  const bool powered = flight_.now != Time{};
+  if (changed || (powered && state != MissionState::kFinished && status_.due(now))) {
     network_.publish(UavStatus{now, state, position, powered ? flight_.health.flight_time_left_s(now) : 0,
                                flight_.homing.time_home_s(), flight_.health.faults(),
                                state == MissionState::kExploring ? mission_.searching().goal() : std::nullopt});

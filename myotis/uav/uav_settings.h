@@ -15,6 +15,8 @@
 namespace myotis {
 
 struct MissionSettings {
+  /// Whether the take-off needs the base's `approve_launch`, besides the safety operator's switch.
+  bool await_base_approval = false;
   /// From approval to take-off: the time in which the approval can still be withdrawn.
   double takeoff_delay_s = 2;
   /// Above the floor, after take-off and before landing.
@@ -28,7 +30,8 @@ struct MissionSettings {
   bool look_again = true;
 
   Fields fields() {
-    return {{"takeoff_delay_s", &takeoff_delay_s, 0, 60},
+    return {{"await_base_approval", &await_base_approval},
+            {"takeoff_delay_s", &takeoff_delay_s, 0, 60},
             {"hover_height_m", &hover_height_m, 0.8, 3},
             {"return_factor", &return_factor, 1, 5},
             {"return_reserve_s", &return_reserve_s, 10, 600},

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "myotis/comms/radio_frame.h"
+
+namespace myotis {
+
+/// One version of a UAV's LtvMap, in the wire format.
+struct EncodedMap {
+  NodeId uav = 0;
+  std::uint32_t version = 0;
+  WireBytes bytes;
+};
+
+/// Data that a node holds, as it crosses the radio.
+struct Holdings {
+  /// In order of arrival.
+  std::vector<RadioRecord> records;
+  std::vector<EncodedMap> maps;
+};
+
+}  // namespace myotis
