@@ -1,17 +1,22 @@
 #include "myotis/uav/control_stage.h"
 
+#include "myotis/planning/vertical_flight.h"
+
 namespace myotis {
 namespace {
 
-constexpr Duration kImuSilence = std::chrono::milliseconds(30);
+/// A flight that was to begin so long ago was planned by a stage that stalled.
+constexpr Duration kStaleOrder = std::chrono::milliseconds(500);
 constexpr double kLiftOffHeightM = 0.05;
 constexpr double kSunkM = 0.05;
 
 }  // namespace
 
-ControlStage::ControlStage(const UavConfig& config, Mailboxes& mail)
+ControlStage::ControlStage(const UavConfig& config, const StageTiming& timing, Mailboxes& mail)
     : mail_(mail),
+      imu_silence_(timing.imu_silence),
       airframe_(config.rig.airframe),
+      limits_(config.settings.limits),
       start_height_m_(config.T_world_start.translation().z()),
       estimator_(config.settings.estimator, config.T_world_start),
       without_accelerometer_(config.localization == LocalizationMethod::kLidar),
@@ -42,7 +47,8 @@ void ControlStage::read_imu(Time now) {
     use_imu({*sample});
     last_imu_ = sample->time;
   }
-  imu_failed_ = !last_imu_ || now - *last_imu_ > kImuSilence;
+  if (!imu_failed_ && now - state_.time > imu_silence_ / 2) resumed_ = now;
+  imu_failed_ = !last_imu_ || now - std::max(*last_imu_, resumed_) > imu_silence_;
   if (!imu_failed_ || !last_imu_) return;
 
   // The autopilot does as it is told, near enough to keep the odometry going until the UAV is down.
@@ -53,17 +59,34 @@ void ControlStage::obey(const MotionOrder& order, Time now) {
   if (phase_ == Phase::kStanding && order.kind == MotionOrder::Kind::kTakeOff) {
     tracker_.reset(now, order.trajectory->samples.front());
     phase_ = Phase::kLiftingOff;
-  } else if (phase_ == Phase::kStanding || phase_ == Phase::kLanded) {
+    climb_end_ = order.trajectory->end();
+  } else if (!airborne() || (order.kind == MotionOrder::Kind::kFly && now - order.trajectory->start > kStaleOrder)) {
     return;
   } else {
     phase_ = order.kind == MotionOrder::Kind::kLand ? Phase::kLanding : Phase::kFlying;
   }
   standing_z_ = order.standing_z;
+  descent_end_ = order.trajectory->end();
   tracker_.follow(order.trajectory);
 }
 
+void ControlStage::yield_to(Overrule::Kind kind, Time now) {
+  using Kind = Overrule::Kind;
+  if (kind == Kind::kHold && phase_ == Phase::kFlying && now >= climb_end_) tracker_.brake();
+  if (kind < Kind::kLand) return;
+  if (!airborne() || kind == Kind::kDown) {
+    phase_ = Phase::kLanded;
+  } else if (kind == Kind::kRelease) {
+    phase_ = Phase::kReleased;
+  } else if (phase_ != Phase::kLanding || now >= descent_end_) {
+    // Without the map, the floor may be anywhere below.
+    const auto descent = std::make_shared<const Trajectory>(landing_trajectory(now, reference_, 0, limits_));
+    obey({MotionOrder::Kind::kLand, descent, -INFINITY}, now);
+  }
+}
+
 RateCommand ControlStage::command(Time now) {
-  if (phase_ == Phase::kStanding || phase_ == Phase::kLanded) return {};
+  if (!airborne() || phase_ == Phase::kReleased) return {};
   if (phase_ == Phase::kLiftingOff && state_.position.z() > start_height_m_ + kLiftOffHeightM) phase_ = Phase::kFlying;
   reference_ = tracker_.step(now);
   RateCommand next = controller_.step(
@@ -76,19 +99,26 @@ RateCommand ControlStage::command(Time now) {
   return {};
 }
 
-RateCommand ControlStage::step(Time now) {
+RateCommand ControlStage::step(Time now, const Overrule& overrule) {
   read_imu(now);
-  while (const std::optional<OdometryFix> fix = mail_.fixes.take(now)) estimator_.add_fix(*fix);
+  while (const std::optional<OdometryFix> fix = mail_.fixes.take(now)) {
+    estimator_.add_fix(*fix);
+    last_fix_ = now;
+  }
   state_ = estimator_.state(now);
-  while (const std::optional<MotionOrder> order = mail_.orders.take(now)) obey(*order, now);
+  while (const std::optional<MotionOrder> order = mail_.orders.take(now)) {
+    const bool held = overrule.kind == Overrule::Kind::kHold && order->kind == MotionOrder::Kind::kFly;
+    if (!held && overrule.kind < Overrule::Kind::kLand) obey(*order, now);
+  }
+  yield_to(overrule.kind, now);
   command_ = command(now);
 
   poses_.push_back({now, state_.pose()});
   if (reporting_.due(now)) {
     Trajectory prediction =
         command_.armed ? tracker_.prediction() : Trajectory{now, std::chrono::seconds(1), {reference_}};
-    mail_.control_status.post(
-        now, {state_, std::move(prediction), std::exchange(poses_, {}), imu_failed_, phase_ == Phase::kLanded});
+    mail_.control_status.post(now, {state_, std::move(prediction), std::exchange(poses_, {}), imu_failed_,
+                                    phase_ == Phase::kLanded, overrule});
   }
   return command_;
 }

@@ -12,25 +12,34 @@ namespace myotis {
 /// The 100 Hz stage: estimates the state, tracks the ordered trajectory and commands the autopilot.
 class ControlStage {
  public:
-  ControlStage(const UavConfig& config, Mailboxes& mail);
+  ControlStage(const UavConfig& config, const StageTiming& timing, Mailboxes& mail);
 
-  RateCommand step(Time now);
+  /// Steps may be uneven.
+  RateCommand step(Time now, const Overrule& overrule = {});
 
   const VehicleState& state() const { return state_; }
   const Reference& reference() const { return reference_; }
+  bool imu_failed() const { return imu_failed_; }
+  /// When the last odometry fix arrived.
+  std::optional<Time> last_fix() const { return last_fix_; }
+  /// From the take-off until it is down, whoever flies.
+  bool airborne() const { return phase_ != Phase::kStanding && phase_ != Phase::kLanded; }
 
  private:
-  enum class Phase { kStanding, kLiftingOff, kFlying, kLanding, kLanded };
+  enum class Phase { kStanding, kLiftingOff, kFlying, kLanding, kReleased, kLanded };
 
   /// What an accelerometer should feel under the last command.
   Vec3 modelled_specific_force() const;
   void read_imu(Time now);
   void use_imu(const SourcedImuSample& sample);
   void obey(const MotionOrder& order, Time now);
+  void yield_to(Overrule::Kind kind, Time now);
   RateCommand command(Time now);
 
   Mailboxes& mail_;
+  Duration imu_silence_;
   Airframe airframe_;
+  MotionLimits limits_;
   double start_height_m_;
   StateEstimator estimator_;
   /// With LiDAR-only localization, the modelled force replaces the accelerometer.
@@ -44,7 +53,13 @@ class ControlStage {
   Reference reference_;
   RateCommand command_;
   std::optional<Time> last_imu_;
+  /// The first step after a pause in stepping, which says nothing against the IMU.
+  Time resumed_ = Time::min();
   bool imu_failed_ = false;
+  std::optional<Time> last_fix_;
+  /// Of the take-off's and the landing's trajectories.
+  Time climb_end_;
+  Time descent_end_;
   double standing_z_ = 0;
   std::vector<TimedPose> poses_;
   Interval reporting_{std::chrono::milliseconds(100)};

@@ -5,7 +5,8 @@
 
 namespace myotis {
 
-LocalizationStage::LocalizationStage(const UavConfig& config, Mailboxes& mail) : config_(config), mail_(mail) {
+LocalizationStage::LocalizationStage(const UavConfig& config, const StageTiming& timing, Mailboxes& mail)
+    : config_(config), imu_wait_(timing.imu_wait), mail_(mail) {
   if (config.localization == LocalizationMethod::kInertial) {
     inertial_.emplace(config.settings.odometry, config.rig.lidar, config.T_world_start);
   } else {
@@ -15,6 +16,7 @@ LocalizationStage::LocalizationStage(const UavConfig& config, Mailboxes& mail) :
 
 void LocalizationStage::step(Time now) {
   while (const auto imu = mail_.imu_for_odometry.take(now)) {
+    last_imu_ = std::max(last_imu_, imu->sample.time);
     if (inertial_) {
       inertial_->add_imu(imu->sample, imu->source);
     } else {
@@ -22,7 +24,10 @@ void LocalizationStage::step(Time now) {
       if (imu->source == ImuSource::kSensor) lidar_only_->add_attitude(imu->sample.time, imu->sample.attitude);
     }
   }
-  while (std::optional<LidarScan> scan = mail_.scans.take(now)) localize(std::move(*scan));
+  while (waiting_ || (waiting_ = mail_.scans.take(now))) {
+    if (last_imu_ < waiting_->end && now < waiting_->end + imu_wait_) return;
+    localize(*std::exchange(waiting_, std::nullopt));
+  }
 }
 
 OdometryResult LocalizationStage::match_without_accelerometer(const LidarScan& scan, ScanUse use) {

@@ -10,7 +10,7 @@ namespace myotis {
 /// The stage that runs once a scan: filters it, matches it, and passes on the pose and the points.
 class LocalizationStage {
  public:
-  LocalizationStage(const UavConfig& config, Mailboxes& mail);
+  LocalizationStage(const UavConfig& config, const StageTiming& timing, Mailboxes& mail);
 
   void step(Time now);
 
@@ -19,11 +19,15 @@ class LocalizationStage {
   OdometryResult match_without_accelerometer(const LidarScan& scan, ScanUse use);
 
   const UavConfig& config_;
+  Duration imu_wait_;
   Mailboxes& mail_;
   /// One of the two.
   std::optional<InertialOdometry> inertial_;
   std::optional<LidarOdometry> lidar_only_;
   ThrustObserver thrust_observer_;
+  Time last_imu_ = Time::min();
+  /// For the IMU to reach its end.
+  std::optional<LidarScan> waiting_;
   Interval open_air_{std::chrono::milliseconds(200)};
 };
 

@@ -158,7 +158,20 @@ std::optional<MotionOrder> Mission::land() {
   return MotionOrder{MotionOrder::Kind::kLand, descent, floor_z + flight_.config.rig.airframe.rest_height_m};
 }
 
+void Mission::follow_overrule() {
+  const std::string reason(flight_.control.overrule.reason);
+  if (flight_.control.landed) {
+    enter(MissionState::kFinished, state_ == MissionState::kLanding ? "" : reason);
+  } else if (state_ != MissionState::kLanding) {
+    enter(MissionState::kLanding, reason);
+  }
+}
+
 std::optional<MotionOrder> Mission::step() {
+  if (flight_.control.overrule.kind >= Overrule::Kind::kLand) {
+    follow_overrule();
+    return std::nullopt;
+  }
   if (state_ < MissionState::kTakingOff) return prepare();
   if (state_ == MissionState::kTakingOff && flight_.now >= manoeuvre_end_) {
     if (flight_.config.gate) errand_.emplace(flight_, *flight_.config.gate);

@@ -44,6 +44,7 @@ class Mission {
   void explore();
   void fly_home();
   std::optional<MotionOrder> land();
+  void follow_overrule();
   std::optional<std::string> refusal(const Command& command) const;
 
   FlightContext& flight_;

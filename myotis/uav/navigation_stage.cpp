@@ -5,8 +5,8 @@
 namespace myotis {
 namespace {
 
-/// From the start of a step until its order reaches the control stage.
-constexpr Duration kNavigationLatency = std::chrono::milliseconds(50);
+/// A stage that has fallen further behind leaves the older scans out of its maps.
+constexpr std::size_t kMostScansAStep = 3;
 constexpr double kIntentionM = 12;
 constexpr double kBeaconOftenWithinM = 25;
 constexpr double kNarrowM = 0.75;
@@ -18,31 +18,52 @@ constexpr double kMapChangesWithinM = 60;
 
 }  // namespace
 
-NavigationStage::NavigationStage(const UavConfig& config, Mailboxes& mail, CpuMeter* meter)
+NavigationStage::NavigationStage(const UavConfig& config, const StageTiming& timing, Mailboxes& mail, CpuMeter* meter)
     : mail_(mail),
+      latency_(timing.navigation_latency),
       meter_(meter),
       network_(config.id),
       flight_(config, network_),
       mission_(flight_),
       ltv_extractor_(flight_.world.spheres, flight_.world.facets) {}
 
-void NavigationStage::step(Time now) {
-  std::optional<ControlStatus> control = mail_.control_status.take(now);
-  if (!control || mission_.state() == MissionState::kFinished) return;
+bool NavigationStage::sense(Time now) {
+  if (!read_control(now)) return false;
   const CpuScope planning(meter_, CpuStage::kSearchAndPlanning);
   flight_.now = now;
-  flight_.control = std::move(*control);
-  flight_.log.set_present(flight_.control.state);
   flight_.avoidance.hear(network_.beacons());
-
   read_sensors();
   update_maps();
+  return true;
+}
+
+void NavigationStage::decide(Time now) {
+  const CpuScope planning(meter_, CpuStage::kSearchAndPlanning);
+  read_control(now);
+  flight_.now = now;
   watch_traffic();
   while (const std::optional<bool> approved = mail_.approval.take(now)) mission_.set_approval(*approved);
   for (const Command& command : network_.take_commands()) network_.acknowledge(command, mission_.command(command));
-  if (std::optional<MotionOrder> order = mission_.step())
-    mail_.orders.post(now + kNavigationLatency, std::move(*order));
+  if (std::optional<MotionOrder> order = mission_.step()) mail_.orders.post(now + latency_, std::move(*order));
   share_findings();
+}
+
+bool NavigationStage::read_control(Time now) {
+  bool any = false;
+  while (std::optional<ControlStatus> control = mail_.control_status.take(now)) {
+    if (mission_.state() == MissionState::kFinished) continue;
+    const CpuScope mapping(meter_, CpuStage::kMapping);
+    any = true;
+    flight_.log.set_present(control->state);
+    if (const Overrule& overrule = control->overrule;
+        !overrule.reason.empty() && overrule.reason != flight_.control.overrule.reason) {
+      flight_.log.add(UavEvent::Kind::kFault, std::string(overrule.reason));
+    }
+    flight_.world.add(*control, mission_.is_navigating());
+    if (!control->imu_failed) flight_.health.heard_imu(now);
+    flight_.control = std::move(*control);
+  }
+  return any;
 }
 
 void NavigationStage::read_sensors() {
@@ -50,17 +71,18 @@ void NavigationStage::read_sensors() {
   const Time now = flight_.now;
   HealthMonitor& health = flight_.health;
   WorldModel& world = flight_.world;
-  world.add(flight_.control, mission_.is_navigating());
-  if (!flight_.control.imu_failed) health.heard_imu(now);
+  // An image waits for the pose from which it was taken.
+  const Time posed = flight_.control.state.time;
+  mail_.localized_scans.skip_backlog(now, kMostScansAStep);
   while (std::optional<LocalizedScan> scan = mail_.localized_scans.take(now)) {
     health.heard_lidar(now);
     const std::vector<Vec3> teammates = flight_.avoidance.flying_at(scan->time);
     world.add(std::move(*scan), teammates);
   }
-  while (const std::optional<DepthImage> image = mail_.depth_images.take(now)) {
+  while (const std::optional<DepthImage> image = mail_.depth_images.take(posed)) {
     if (health.check(*image, now)) world.add(*image, flight_.avoidance.flying_at(image->time));
   }
-  while (const std::optional<PicturedFrame> seen = mail_.detections.take(now)) {
+  while (const std::optional<PicturedFrame> seen = mail_.detections.take(posed)) {
     const CpuScope vision(meter_, CpuStage::kVision);
     if (health.check(seen->frame, now)) world.add(*seen);
   }
@@ -139,7 +161,7 @@ void NavigationStage::announce(Time now) {
   if (mission_.is_airborne() && flight_.avoidance.nearest_flying_m(now, position) < kBeaconOftenWithinM) period_s = 0.2;
   if (!changed && now < last_announced_ + duration_of(period_s)) return;
   last_announced_ = now;
-  Beacon beacon{.time = mission_.is_airborne() ? flight_.now : now,
+  Beacon beacon{.time = mission_.is_airborne() ? flight_.control.state.time : now,
                 .position = position,
                 .state = state,
                 .airborne = mission_.is_airborne(),

@@ -11,17 +11,25 @@ namespace myotis {
 /// The 10 Hz stage: maps what was sensed, runs the mission, plans, and talks to the team.
 class NavigationStage {
  public:
-  NavigationStage(const UavConfig& config, Mailboxes& mail, CpuMeter* meter = nullptr);
+  NavigationStage(const UavConfig& config, const StageTiming& timing, Mailboxes& mail, CpuMeter* meter = nullptr);
 
-  void step(Time now);
+  void step(Time now) {
+    if (sense(now)) decide(now);
+  }
+  /// The halves of a step, for a caller whose clock runs on while the maps are updated. sense() is false, and nothing
+  /// is to be decided, until the control stage has reported again.
+  bool sense(Time now);
+  void decide(Time now);
 
   void on_packet(Time now, std::span<const std::uint8_t> packet) { network_.on_packet(now, packet); }
   std::optional<Packet> next_packet(Time now);
 
   MissionState state() const { return mission_.state(); }
+  const FlightContext& flight() const { return flight_; }
   UavRecord record() const;
 
  private:
+  bool read_control(Time now);
   void read_sensors();
   void update_maps();
   void refine_narrow_places();
@@ -30,6 +38,7 @@ class NavigationStage {
   void announce(Time now);
 
   Mailboxes& mail_;
+  Duration latency_;
   CpuMeter* meter_;
   NetworkNode network_;
   FlightContext flight_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string_view>
 #include <vector>
 
 #include "myotis/core/image.h"
@@ -13,6 +14,28 @@
 
 // What the stages say to each other.
 namespace myotis {
+
+/// What differs between stages that are stepped in simulated time, and stages on threads.
+struct StageTiming {
+  /// From the start of a step until its result may be used.
+  Duration vision_latency{};
+  Duration navigation_latency{};
+  /// The IMU counts as failed when its newest sample is this old.
+  Duration imu_silence{};
+  /// How long after its end a scan waits for the IMU samples that cover it.
+  Duration imu_wait{};
+
+  static StageTiming simulated() {
+    using std::chrono::milliseconds;
+    return {
+        .vision_latency = milliseconds(50), .navigation_latency = milliseconds(50), .imu_silence = milliseconds(30)};
+  }
+  /// Steps take the time that they take, and readings come late and in bursts.
+  static StageTiming real() {
+    using std::chrono::milliseconds;
+    return {.imu_silence = milliseconds(150), .imu_wait = milliseconds(200)};
+  }
+};
 
 struct SourcedImuSample {
   ImuSample sample;
@@ -46,6 +69,24 @@ struct MotionOrder {
   double standing_z = 0;
 };
 
+/// What the control stage is to do in place of the navigation stage's orders.
+struct Overrule {
+  /// From kLand on, there is no way back.
+  enum class Kind {
+    kNone,
+    kHold,
+    kLand,
+    /// Somebody else flies.
+    kRelease,
+    /// Somebody else has landed it.
+    kDown
+  };
+
+  Kind kind = Kind::kNone;
+  /// A literal.
+  std::string_view reason;
+};
+
 struct ControlStatus {
   VehicleState state;
   /// The tracker's.
@@ -55,22 +96,24 @@ struct ControlStatus {
   bool imu_failed = false;
   /// It has touched down and stopped the motors.
   bool landed = false;
+  Overrule overrule;
 };
 
+/// Each box has one stage or input that posts, and one stage that takes. It holds some seconds' worth.
 struct Mailboxes {
-  Mailbox<ImuSample> imu_readings;
-  Mailbox<LidarScan> scans;
-  Mailbox<DepthImage> depth_images;
-  Mailbox<CameraImage> images;
-  Mailbox<PicturedFrame> detections;
-  Mailbox<BatteryReading> battery;
-  Mailbox<bool> approval;
+  Mailbox<ImuSample> imu_readings{1024};
+  Mailbox<LidarScan> scans{16};
+  Mailbox<DepthImage> depth_images{32};
+  Mailbox<CameraImage> images{16};
+  Mailbox<PicturedFrame> detections{128};
+  Mailbox<BatteryReading> battery{64};
+  Mailbox<bool> approval{64};
 
-  Mailbox<SourcedImuSample> imu_for_odometry;
-  Mailbox<OdometryFix> fixes;
-  Mailbox<LocalizedScan> localized_scans;
-  Mailbox<ControlStatus> control_status;
-  Mailbox<MotionOrder> orders;
+  Mailbox<SourcedImuSample> imu_for_odometry{2048};
+  Mailbox<OdometryFix> fixes{64};
+  Mailbox<LocalizedScan> localized_scans{64};
+  Mailbox<ControlStatus> control_status{128};
+  Mailbox<MotionOrder> orders{16};
 };
 
 }  // namespace myotis

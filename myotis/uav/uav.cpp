@@ -1,31 +1,11 @@
 #include "myotis/uav/uav.h"
 
-#include "myotis/uav/control_stage.h"
-#include "myotis/uav/localization_stage.h"
-#include "myotis/uav/navigation_stage.h"
-#include "myotis/uav/vision_stage.h"
+#include "myotis/uav/uav_stages.h"
 
 namespace myotis {
 
-struct Uav::Stages {
-  Stages(UavConfig uav_config, CpuMeter* cpu_meter)
-      : config(std::move(uav_config)),
-        meter(cpu_meter),
-        control(config, mail),
-        localization(config, mail),
-        vision(config, mail),
-        navigation(config, mail, meter) {}
-
-  UavConfig config;
-  CpuMeter* meter;
-  Mailboxes mail;
-  ControlStage control;
-  LocalizationStage localization;
-  VisionStage vision;
-  NavigationStage navigation;
-};
-
-Uav::Uav(const UavConfig& config, CpuMeter* meter) : stages_(std::make_unique<Stages>(config, meter)) {}
+Uav::Uav(const UavConfig& config, CpuMeter* meter)
+    : meter_(meter), stages_(std::make_unique<UavStages>(config, StageTiming::simulated(), meter)) {}
 Uav::~Uav() = default;
 
 // A reading is there to be used as soon as it has arrived.
@@ -38,23 +18,23 @@ void Uav::on_battery(const BatteryReading& reading) { stages_->mail.battery.post
 void Uav::on_approval(bool approved) { stages_->mail.approval.post(Time::min(), approved); }
 
 RateCommand Uav::step(Time now) {
-  const CpuScope control(stages_->meter, CpuStage::kControl);
+  const CpuScope control(meter_, CpuStage::kControl);
   RateCommand command = stages_->control.step(now);
-  const CpuScope localization(stages_->meter, CpuStage::kLocalization);
+  const CpuScope localization(meter_, CpuStage::kLocalization);
   stages_->localization.step(now);
-  const CpuScope vision(stages_->meter, CpuStage::kVision);
+  const CpuScope vision(meter_, CpuStage::kVision);
   stages_->vision.step(now);
   stages_->navigation.step(now);
   return command;
 }
 
 void Uav::on_packet(Time now, std::span<const std::uint8_t> packet) {
-  const CpuScope radio(stages_->meter, CpuStage::kRadio);
+  const CpuScope radio(meter_, CpuStage::kRadio);
   stages_->navigation.on_packet(now, packet);
 }
 
 std::optional<Packet> Uav::next_packet(Time now) {
-  const CpuScope radio(stages_->meter, CpuStage::kRadio);
+  const CpuScope radio(meter_, CpuStage::kRadio);
   return stages_->navigation.next_packet(now);
 }
 

@@ -15,6 +15,8 @@
 
 namespace myotis {
 
+struct UavStages;
+
 /// The whole autonomy of one vehicle: a function from sensor readings and radio packets to motor commands and radio
 /// packets. It reads no clock, file or socket, and steps its stages in the caller's time, each with a fixed latency,
 /// so that the same inputs give the same outputs.
@@ -57,8 +59,8 @@ class Uav {
   UavRecord record() const;
 
  private:
-  struct Stages;
-  std::unique_ptr<Stages> stages_;
+  CpuMeter* meter_;
+  std::unique_ptr<UavStages> stages_;
 };
 
 }  // namespace myotis

@@ -3,12 +3,6 @@
 #include "myotis/vision/pictures.h"
 
 namespace myotis {
-namespace {
-
-/// From an image's arrival until its boxes may be used.
-constexpr Duration kVisionLatency = std::chrono::milliseconds(50);
-
-}  // namespace
 
 void VisionStage::step(Time now) {
   while (const std::optional<CameraImage> image = mail_.images.take(now)) {
@@ -19,7 +13,7 @@ void VisionStage::step(Time now) {
     for (const Detection& detection : seen.frame.detections) {
       seen.pictures.push_back(picture_around(detection.box_px, image->pixels));
     }
-    mail_.detections.post(now + kVisionLatency, std::move(seen));
+    mail_.detections.post(now + latency_, std::move(seen));
   }
 }
 

@@ -11,7 +11,8 @@ namespace myotis {
 /// The stage that runs once a colour image: finds artifacts in it, and takes a picture of each.
 class VisionStage {
  public:
-  VisionStage(const UavConfig& config, Mailboxes& mail) : config_(config), mail_(mail) {}
+  VisionStage(const UavConfig& config, const StageTiming& timing, Mailboxes& mail)
+      : config_(config), latency_(timing.vision_latency), mail_(mail) {}
 
   void step(Time now);
 
@@ -19,6 +20,7 @@ class VisionStage {
   bool fits_its_camera(const CameraImage& image) const;
 
   const UavConfig& config_;
+  Duration latency_;
   Mailboxes& mail_;
   /// Loaded at the first image, as a UAV that is given boxes needs none.
   std::optional<ArtifactDetector> detector_;

@@ -53,7 +53,11 @@ WorldModel::WorldModel(const UavConfig& config)
 
 Pose WorldModel::pose_at(Time time) const {
   const auto after = std::ranges::lower_bound(poses_, time, {}, &TimedPose::time);
-  return (after == poses_.end() ? poses_.back() : *after).T_world_body;
+  if (after == poses_.end()) return poses_.back().T_world_body;
+  if (after == poses_.begin() || after->time == time) return after->T_world_body;
+  const TimedPose& before = *std::prev(after);
+  return interpolate(before.T_world_body, after->T_world_body,
+                     seconds(time - before.time) / seconds(after->time - before.time));
 }
 
 void WorldModel::add(const ControlStatus& control, bool airborne) {
@@ -78,7 +82,7 @@ void WorldModel::add(LocalizedScan scan, std::span<const Vec3> teammates) {
 
 void WorldModel::add(const DepthImage& image, std::span<const Vec3> teammates) {
   const DepthCamera& camera = config_.rig.depth_cameras[image.camera];
-  if (lidar_in_fog || depth_in_fog(image, camera)) return;
+  if (image.time < poses_.front().time || lidar_in_fog || depth_in_fog(image, camera)) return;
   const Pose T_world_body = pose_at(image.time);
   const Pose T_world_camera = T_world_body * camera.camera.T_body_camera;
   std::vector<Vec3f> points = depth_points(image, camera, T_world_body, kDepthStride);
@@ -88,12 +92,13 @@ void WorldModel::add(const DepthImage& image, std::span<const Vec3> teammates) {
 
   const bool looks_down = camera.camera.T_body_camera.linear()(2, 2) < -0.9;
   if (!looks_down) return;
-  floor = {image.time, detect_landing_spot(image, camera, T_world_body, config_.settings.landing_spot)};
+  floor = {poses_.back().time, detect_landing_spot(image, camera, T_world_body, config_.settings.landing_spot)};
   if (floor.spot.verdict == Landability::kSafe) landing_spots.add(floor.spot.position);
 }
 
 void WorldModel::add(const PicturedFrame& seen) {
   const DetectionFrame& frame = seen.frame;
+  if (frame.time < poses_.front().time) return;
   const Camera& camera = config_.rig.colour_cameras[frame.camera];
   const Pose T_world_body = pose_at(frame.time);
   if (!lidar_in_fog) facets.observe(camera, T_world_body);

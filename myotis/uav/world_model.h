@@ -17,6 +17,7 @@ namespace myotis {
 
 /// The downward camera's latest judgement of the floor.
 struct FloorView {
+  /// When it was made.
   Time time;
   LandingSpot spot;
 };
@@ -26,7 +27,7 @@ class WorldModel {
  public:
   explicit WorldModel(const UavConfig& config);
 
-  /// Give it the poses first: they place the images.
+  /// Give it the poses first: they place the images. An image from before the last 2 s of them is ignored.
   void add(const ControlStatus& control, bool airborne);
   /// Returns near `teammates` stay out of the map.
   void add(LocalizedScan scan, std::span<const Vec3> teammates);
