@@ -57,7 +57,9 @@ bool CampaignRun::gather() {
   std::ifstream summary(folder / "summary.json");
   if (!summary || last_line_of(folder / kFingerprintFile) != fingerprint) return false;
   try {
-    measures = measures_in(nlohmann::json::parse(summary));
+    const nlohmann::json json = nlohmann::json::parse(summary);
+    if (json.value("interrupted", false)) return false;
+    measures = measures_in(json);
     return true;
   } catch (const nlohmann::json::exception&) {
     // A power cut can leave the name without the content.

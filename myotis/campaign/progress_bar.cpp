@@ -50,7 +50,7 @@ bool CampaignProgressBar::update() {
     line += ", " + clock_text(static_cast<long>(elapsed_s * pending / (pending_at_start_ - pending))) + " left";
   }
   const bool changed = std::exchange(pending_, pending) != pending;
-  if (changed || (terminal_ && line != line_)) stream_ << erase << line << (terminal_ ? "" : "\n") << std::flush;
+  if (terminal_ && line != line_) stream_ << erase << line << std::flush;
   line_ = std::move(line);
   return changed;
 }

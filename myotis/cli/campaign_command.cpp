@@ -1,13 +1,13 @@
 #include "myotis/cli/campaign_command.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <CLI/CLI.hpp>
 #include <iostream>
 
 #include "myotis/campaign/comparison.h"
 #include "myotis/campaign/run_campaign.h"
+#include "myotis/cli/terminal.h"
 
 namespace myotis {
 namespace {
@@ -23,10 +23,11 @@ void campaign(const CampaignArguments& arguments) {
   CampaignOptions options = arguments.options;
   options.program = std::filesystem::read_symlink("/proc/self/exe");
   options.out = arguments.out;
-  options.terminal = isatty(STDERR_FILENO) != 0;
-  const std::vector<CampaignRun> runs =
-      run_campaign(read_campaign_file(arguments.file, arguments.scenario_folder), options, std::cerr);
-  std::cout << campaign_means_markdown(runs) << "\nComparison: " << (options.out / "comparison.html").string() << '\n';
+  options.terminal = shows_progress();
+  std::ostream nowhere(nullptr);
+const std::vector<CampaignRun> runs =
+      run_campaign(read_campaign_file(arguments.file, arguments.scenario_folder), options, is_quiet() ? nowhere : std::cerr);
+  say("{}\nComparison: {}\n", campaign_means_markdown(runs), (options.out / "comparison.html").string());
   if (const std::size_t failed = runs.size() - count_finished(runs); failed > 0) {
     throw std::runtime_error(fmt::format("{} of {} runs failed; {} says why, and the same command tries them again",
                                          failed, runs.size(), (options.out / "results.csv").string()));
@@ -56,7 +57,10 @@ void add_campaign_command(CLI::App& app) {
       ->type_name("OPTION")
       ->allow_extra_args(false)
       ->needs(slurm);
-  command.callback([arguments] { campaign(*arguments); });
+  command.footer("Examples:\n"
+"  myotis campaign strategies.yaml --out runs/strategies\n"
+"  myotis campaign soak.yaml --out runs/soak --slurm --sbatch=--mem=3G");
+command.callback([arguments] { campaign(*arguments); });
 }
 
 }  // namespace myotis

@@ -1,10 +1,10 @@
 #include "myotis/cli/check_command.h"
 
 #include <CLI/CLI.hpp>
-#include <iostream>
 
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/world/scene.h"
+#include "myotis/cli/terminal.h"
 
 namespace myotis {
 
@@ -20,10 +20,13 @@ void add_check_command(CLI::App& app) {
   command.add_option("--set", arguments->overrides, "Override a scenario key")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
-  command.callback([arguments] {
+  command.footer("Examples:\n"
+"  myotis check mine.yaml\n"
+"  myotis check mine.yaml --set battery_s=600 --quiet");
+command.callback([arguments] {
     const Scenario scenario = load_scenario(arguments->scenario, arguments->overrides);
     build_scene(scenario);
-    std::cout << scenario.text;
+    say("{}", scenario.text);
   });
 }
 

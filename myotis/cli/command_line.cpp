@@ -13,8 +13,17 @@
 #include "myotis/cli/replay_command.h"
 #include "myotis/cli/simulate_command.h"
 #include "myotis/core/errors.h"
+#include "myotis/cli/terminal.h"
 
 namespace myotis {
+namespace {
+
+void add_quiet_flag(CLI::App& command) {
+  command.add_flag_callback("-q,--quiet", [] { set_quiet(true); }, "Print only warnings and errors");
+  for (CLI::App* inner : command.get_subcommands({})) add_quiet_flag(*inner);
+}
+
+}  // namespace
 
 int run_command_line(std::vector<std::string> words) {
   constexpr int kFailure = 1;
@@ -30,6 +39,9 @@ int run_command_line(std::vector<std::string> words) {
   add_detect_command(app);
   add_render_command(app);
   add_calibrate_command(app);
+  app.footer("Examples:\n  myotis simulate --out runs/demo\n  myotis replay --help");
+  add_quiet_flag(app);
+  set_quiet(false);
   try {
     std::ranges::reverse(words);
     app.parse(words);

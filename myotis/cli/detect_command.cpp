@@ -13,6 +13,7 @@
 #include "myotis/vision/artifact_detector.h"
 #include "myotis/vision/image_codec.h"
 #include "myotis/vision/pictures.h"
+#include "myotis/cli/terminal.h"
 
 namespace myotis {
 namespace {
@@ -67,7 +68,7 @@ void detect_in_files(const DetectArguments& arguments) {
                      encode_png(with_boxes_drawn(*image, detections)));
   }
   write_whole_file(arguments.table, table);
-  fmt::print("Wrote {} ({} images, {} boxes)\n", arguments.table, arguments.images.size(), boxes);
+  say("Wrote {} ({} images, {} boxes)\n", arguments.table, arguments.images.size(), boxes);
 }
 
 }  // namespace
@@ -90,7 +91,10 @@ void add_detect_command(CLI::App& app) {
   command.add_option("--classes", arguments->class_map, "Rows of index,class that name its classes")
       ->type_name("FILE.csv")
       ->needs(model);
-  command.callback([arguments] { detect_in_files(*arguments); });
+  command.footer("Examples:\n"
+"  myotis detect photos/*.jpg --out boxes.csv\n"
+"  myotis detect left.png --out boxes.csv --draw drawn/");
+command.callback([arguments] { detect_in_files(*arguments); });
 }
 
 }  // namespace myotis

@@ -9,6 +9,8 @@
 #include "myotis/io/geometry/ply_bytes.h"
 #include "myotis/io/output_file.h"
 #include "myotis/sim/generate/generate.h"
+#include "myotis/cli/terminal.h"
+#include "myotis/io/text_file.h"
 
 namespace myotis {
 namespace {
@@ -18,7 +20,13 @@ struct GenerateArguments {
   std::uint64_t seed = 1;
   double length_m = 300;
   std::string folder;
+ bool force = false;
 };
+
+void refuse_to_change(const std::filesystem::path& file, const std::string& bytes) {
+  if (!is_regular_file(file) || read_file_bytes(file) == bytes) return;
+  throw InputError(file.string() + ": holds something else; give another --out, or --force to replace it");
+}
 
 void write_generated_world(const GenerateArguments& arguments) {
   const std::optional<WorldKind> kind = world_kind_named(arguments.kind);
@@ -27,11 +35,17 @@ void write_generated_world(const GenerateArguments& arguments) {
 
   constexpr std::string_view kMeshName = "world.ply";
   const std::filesystem::path scenario = std::filesystem::path(arguments.folder) / "scenario.yaml";
-  write_whole_file(scenario.parent_path() / kMeshName, ply_bytes(world.mesh.vertices, world.mesh.triangles));
-  write_whole_file(scenario,
-                   fmt::format("# myotis generate --kind {} --seed {} --length {}\n{}", name_of(*kind), arguments.seed,
-                               arguments.length_m, generated_scenario_text(world, arguments.length_m, kMeshName)));
-  fmt::print("Wrote {} ({} triangles, {} artifacts)\n", scenario.string(), world.mesh.triangles.size(),
+  const std::filesystem::path mesh = scenario.parent_path() / kMeshName;
+  const std::string text = fmt::format("# myotis generate --kind {} --seed {} --length {}\n{}", name_of(*kind), arguments.seed,
+                               arguments.length_m, generated_scenario_text(world, arguments.length_m, kMeshName));
+  const std::string bytes = ply_bytes(world.mesh.vertices, world.mesh.triangles);
+  if (!arguments.force) {
+    refuse_to_change(scenario, text);
+    refuse_to_change(mesh, bytes);
+  }
+  write_whole_file(mesh, bytes);
+  write_whole_file(scenario, text);
+  say("Wrote {} ({} triangles, {} artifacts)\n", scenario.string(), world.mesh.triangles.size(),
              world.artifacts.size());
 }
 
@@ -51,7 +65,11 @@ void add_generate_command(CLI::App& app) {
   command->add_option("--out", arguments->folder, "Folder for scenario.yaml and world.ply")
       ->type_name("DIR")
       ->required();
-  command->callback([arguments] { write_generated_world(*arguments); });
+  command->add_flag("--force", arguments->force, "Replace another world that DIR holds");
+command->footer("Examples:\n"
+"  myotis generate --kind cave --seed 7 --length 500 --out my-cave\n"
+"  myotis simulate my-cave/scenario.yaml --out runs/cave");
+command->callback([arguments] { write_generated_world(*arguments); });
 }
 
 }  // namespace myotis

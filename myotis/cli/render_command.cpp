@@ -10,6 +10,7 @@
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/world/scene.h"
 #include "myotis/vision/image_codec.h"
+#include "myotis/cli/terminal.h"
 
 namespace myotis {
 namespace {
@@ -46,7 +47,7 @@ void write_rendered_images(const RenderArguments& arguments) {
     boxes += image.labels.size();
   }
   write_whole_file(folder / "boxes.csv", table);
-  fmt::print("Wrote {} ({} images, {} boxes)\n", (folder / "boxes.csv").string(), arguments.images, boxes);
+  say("Wrote {} ({} images, {} boxes)\n", (folder / "boxes.csv").string(), arguments.images, boxes);
 }
 
 }  // namespace
@@ -63,7 +64,10 @@ void add_render_command(CLI::App& app) {
   command.add_option("--set", arguments->overrides, "Override a scenario key, as in world.generate.kind=cave")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
-  command.callback([arguments] { write_rendered_images(*arguments); });
+  command.footer("Examples:\n"
+"  myotis render --images 500 --out views\n"
+"  myotis render mine.yaml --seed 2 --out views");
+command.callback([arguments] { write_rendered_images(*arguments); });
 }
 
 }  // namespace myotis

@@ -1,15 +1,16 @@
 #include "myotis/cli/replay_command.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <CLI/CLI.hpp>
 #include <iostream>
 
-#include "myotis/io/output_file.h"
 #include "myotis/io/recording/time_series_files.h"
 #include "myotis/replay/replay.h"
 #include "myotis/report/replay_folder.h"
+#include "myotis/cli/terminal.h"
+#include "myotis/io/run_claim.h"
+#include "myotis/io/stop_signals.h"
 
 namespace myotis {
 namespace {
@@ -18,45 +19,47 @@ struct ReplayArguments {
   std::string recording;
   std::string out;
   std::string truth;
-  TopicChoice topics;
+  bool force = false;
+ TopicChoice topics;
   ReplayOptions options;
 };
 
-/// One line that is rewritten on a terminal, and a line every thousand scans in a log.
-void print_replay_progress(const ReplayRecord& replay, bool terminal) {
-  if (replay.scans.size() % (terminal ? 10 : 1000) != 0) return;
-  std::cerr << fmt::format("{}{} of {} scans{}", terminal ? "\r" : "", replay.scans.size(), replay.scans_logged,
-                           terminal ? "" : "\n");
-}
-
 void print_replay_result(const ReplayRecord& replay, const std::filesystem::path& folder) {
   for (const std::string& warning : replay.warnings) std::cerr << "warning: " << warning << '\n';
-  std::cout << fmt::format("{} scans from {}{}, localization: {}\n", replay.scans.size(), replay.lidar_source,
+  say("{} scans from {}{}, localization: {}\n", replay.scans.size(), replay.lidar_source,
                            replay.motion_source.empty() ? "" : " with " + replay.motion_source,
                            replay.localization_name());
-  std::cout << fmt::format("{:.1f} m in {:.1f} s; a scan took {:.1f} ms to localize and {:.1f} ms to map\n",
+  say("{:.1f} m in {:.1f} s; a scan took {:.1f} ms to localize and {:.1f} ms to map\n",
                            replay.distance_m(), replay.elapsed_s(replay.scans.back()),
                            replay.mean_ms(&ReplayRecord::Scan::localization_ms),
                            replay.mean_ms(&ReplayRecord::Scan::mapping_ms));
   if (replay.error) {
-    std::cout << fmt::format("Error after alignment: {:.3f} m RMS, {:.3f} m at most\n", replay.error->rms_m,
+    say("Error after alignment: {:.3f} m RMS, {:.3f} m at most\n", replay.error->rms_m,
                              replay.error->max_m);
   }
-  std::cout << fmt::format("Report: {}\n", (folder / "report.html").string());
+  say("Report: {}\n", (folder / "report.html").string());
 }
 
 void replay(const ReplayArguments& arguments) {
-  const bool terminal = isatty(STDERR_FILENO) != 0;
+  
   ReplayOptions options = arguments.options;
   if (!arguments.truth.empty()) options.truth = read_tum_file(arguments.truth);
-  options.on_progress = [&](const ReplayRecord& so_far) { print_replay_progress(so_far, terminal); };
+  
   Warnings warnings;
   const Recording recording = open_recording(arguments.recording, arguments.topics, warnings);
-  make_run_folder(arguments.out);
-  const ReplayRecord record = replay_recording(recording, arguments.recording, options, warnings);
-  if (terminal) std::cerr << "\r\033[K";
+  claim_run_folder(arguments.out, arguments.force);
+  const StopSignals signals;
+  options.stop = [&] { return signals.received(); };
+  const ReplayRecord record = [&] {
+    const ProgressLine line;
+    options.on_progress = [&](const ReplayRecord& so_far) {
+      line.show(fmt::format("{} of {} scans", so_far.scans.size(), so_far.scans_logged));
+    };
+    return replay_recording(recording, arguments.recording, options, warnings);
+  }();
   write_replay_folder(record, arguments.out);
   print_replay_result(record, arguments.out);
+  signals.pass_on();
 }
 
 }  // namespace
@@ -67,7 +70,8 @@ void add_replay_command(CLI::App& app) {
   command.add_option("recording", arguments->recording, "A ROS 1 or ROS 2 bag, an MCAP file, or a folder of scans")
       ->required();
   command.add_option("--out", arguments->out, "The folder for the results")->type_name("DIR")->required();
-  command.add_option("--truth", arguments->truth, "A true trajectory, to measure the error against")
+  command.add_flag("--force", arguments->force, "Replace the run that DIR holds");
+command.add_option("--truth", arguments->truth, "A true trajectory, to measure the error against")
       ->type_name("FILE.tum");
   command.add_option("--lidar-topic", arguments->topics.lidar, "Needed only if there are several")->type_name("TOPIC");
   command.add_option("--imu-topic", arguments->topics.imu, "Needed only if there are several; none for none")
@@ -75,7 +79,10 @@ void add_replay_command(CLI::App& app) {
   command.add_option("--set", arguments->options.overrides, "Override a setting, as in localization=lidar")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
-  command.callback([arguments] { replay(*arguments); });
+  command.footer("Examples:\n"
+"  myotis replay walk.bag --out runs/walk\n"
+"  myotis replay scans/ --truth truth.tum --out runs/scans");
+command.callback([arguments] { replay(*arguments); });
 }
 
 }  // namespace myotis

@@ -89,6 +89,8 @@ struct RunRecord {
   std::uint64_t seed = 1;
   std::string detector;
   double simulated_s = 0;
+  /// It was stopped before its end.
+  bool interrupted = false;
   std::vector<Flight> flights;
   std::vector<Artifact> artifacts;
   std::vector<Report> reports;

@@ -5,21 +5,10 @@
 #include <queue>
 #include <vector>
 
+#include "myotis/mapping/route.h"
 #include "myotis/mapping/sphere_map.h"
 
 namespace myotis {
-
-struct Route {
-  struct Point {
-    Vec3 position;
-    double clearance_m;
-  };
-
-  /// From the start, through spheres' centres, to the goal.
-  std::vector<Point> points;
-  /// L + c·R.
-  double cost = 0;
-};
 
 /// The cheapest routes from one place through a SphereMap: link by link nearby, and from portal to portal beyond.
 /// It is valid until the map's next update.

@@ -122,6 +122,10 @@ ReplayRecord replay_recording(const Recording& recording, const std::filesystem:
     if (!record.scans.empty() && scan->end <= record.scans.back().time) continue;
     pipeline.add(std::move(*scan), record);
     if (options.on_progress) options.on_progress(record);
+    if (options.stop && options.stop()) {
+      warnings.add(fmt::format("interrupted after {} of {} scans", record.scans.size(), record.scans_logged));
+      break;
+    }
   }
   pipeline.finish(record, warnings);
   tell_scan_gaps(record, warnings);

@@ -12,6 +12,8 @@ struct ReplayOptions {
   std::vector<TimedPose> truth;
   /// Called after each scan, with the record so far.
   std::function<void(const ReplayRecord&)> on_progress;
+  /// Asked after each scan. True ends the replay there.
+  std::function<bool()> stop;
 };
 
 /// Filters, localizes and maps every scan of `recording`, which was opened with `warnings` and is called `name`.

@@ -59,6 +59,7 @@ std::string headline_section(const RunRecord& run) {
                   run.seed, escaped(run.detector),
                   run.detector == "modelled" ? " (boxes drawn from the truth with noise, not from images)"
                                              : " (a neural network, on rendered images)");
+  if (run.interrupted) text += fmt::format("<p><b>Interrupted after {:.0f} s.</b></p>\n", run.simulated_s);
   text += tiles(run);
   std::vector<Row> rows;
   for (std::size_t i = 0; i < run.flights.size(); ++i) {

@@ -35,8 +35,8 @@ std::vector<std::pair<double, int>> Explorer::by_best_possible_reward(const std:
     const Viewpoint& viewpoint = *cache_.find(id);
     const double distance_m = (viewpoint.position - from).norm();
     // Teammates' maps can only take a surface viewpoint's reward away, but they can add to a frontier's.
-    const bool frontier = viewpoint.kind == Viewpoint::Kind::kFrontier;
-    ranked.emplace_back(frontier ? kAny : reward_(viewpoint, {distance_m, distance_m, kAny}, {}).value_or(-kAny), id);
+    const bool unbounded = viewpoint.kind == Viewpoint::Kind::kFrontier || reward_.users_own;
+    ranked.emplace_back(unbounded ? kAny : reward_(viewpoint, {distance_m, distance_m, kAny}, {}).value_or(-kAny), id);
   }
   std::ranges::sort(ranked, std::greater());
   return ranked;

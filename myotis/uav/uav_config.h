@@ -9,6 +9,7 @@
 #include "myotis/core/team.h"
 #include "myotis/core/time.h"
 #include "myotis/localization/localization_method.h"
+#include "myotis/search/search_reward.h"
 #include "myotis/uav/uav_settings.h"
 
 namespace myotis {
@@ -30,7 +31,9 @@ struct UavConfig {
   Time mission_end = time_at(3600);
   ReturnTo return_to = ReturnTo::kStart;
   Strategy strategy = Strategy::kDeadEnd;
-  bool enhance_paths = true;
+  /// Empty to leave it to the strategy.
+ SearchReward reward;
+ bool enhance_paths = true;
   bool cooperate = true;
   LocalizationMethod localization = LocalizationMethod::kInertial;
   /// From the end of a scan until its pose may be used.

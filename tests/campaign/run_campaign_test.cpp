@@ -85,9 +85,16 @@ overrides: {calm: {}, buried: {hazards: [{kind: rockfall, min: [-1, -1, 0], max:
   EXPECT_THAT(results, HasSubstr("yard,calm,5,finished,0,0,0,1,"));
   EXPECT_THAT(results, HasSubstr("yard,buried,3,finished,0,0,1,0,"));
   EXPECT_THAT(read_file_bytes(runs_[1].folder / "summary.json"), HasSubstr("\"seed\": 5"));
-  EXPECT_THAT(progress_.str(), HasSubstr("[####################] 4 of 4 runs, 0 failed"));
+  EXPECT_EQ(progress_.str(), "") << "progress is for a terminal alone";
+  options_.terminal = true;
   EXPECT_EQ(fly(text), 0);
+  EXPECT_THAT(progress_.str(), HasSubstr("[####################] 4 of 4 runs, 0 failed"));
   EXPECT_EQ(read_file_bytes(options_.out / "results.csv"), results);
+
+  std::string summary = read_file_bytes(runs_[1].folder / "summary.json");
+  summary.replace(summary.find("false"), 5, "true");
+  std::ofstream(runs_[1].folder / "summary.json") << summary;
+  EXPECT_EQ(fly(text), 1) << "an interrupted run is not finished";
 }
 
 TEST_F(FlownCampaign, FliesAGeneratedWorld) {

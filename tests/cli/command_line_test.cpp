@@ -34,6 +34,35 @@ TEST_F(CommandLine, SimulateWritesTheRunAndSaysWhere) {
   EXPECT_TRUE(exists(folder_ / "run/uav1/truth.tum"));
 }
 
+TEST_F(CommandLine, ARunIsReplacedOnlyByForceWhichSparesOtherFiles) {
+  ASSERT_EQ(run({"simulate", scenario_, "--out", run_folder_, "--set", "uavs.0.name=old"}), 0);
+  folder_.write("run/notes.txt", "mine");
+  EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_}), 2);
+  EXPECT_THAT(errors_, HasSubstr("--force"));
+  EXPECT_TRUE(exists(folder_ / "run/old/truth.tum"));
+  EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_, "--force"}), 0);
+  EXPECT_FALSE(exists(folder_ / "run/old"));
+  EXPECT_TRUE(exists(folder_ / "run/notes.txt"));
+}
+
+TEST_F(CommandLine, GenerateKeepsAnEditedScenario) {
+  const std::vector<std::string> words{"generate", "--kind", "urban", "--length", "60", "--out", run_folder_};
+  EXPECT_EQ(run(words), 0);
+  EXPECT_EQ(run(words), 0) << "the same files again";
+  folder_.write("run/scenario.yaml", "edited");
+  EXPECT_EQ(run(words), 2);
+  EXPECT_THAT(errors_, HasSubstr("scenario.yaml: holds something else"));
+}
+
+TEST_F(CommandLine, QuietPrintsNothingBeforeOrAfterTheCommand) {
+  EXPECT_EQ(run({"--quiet", "check", scenario_}), 0);
+  EXPECT_EQ(out_, "");
+  EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_, "-q"}), 0);
+  EXPECT_EQ(out_, "");
+  EXPECT_EQ(run({"check", scenario_}), 0);
+  EXPECT_NE(out_, "");
+}
+
 TEST_F(CommandLine, AMissionWithACrashStillRan) {
   EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_, "--set",
                  "hazards=[{kind: rockfall, min: [-1, -1, 0], max: [1, 1, 1]}]"}),

@@ -62,6 +62,16 @@ TEST(Explorer, ChoosesNothingBeyondItsBudgetAndFollowsTheOperator) {
   EXPECT_LT(searched.goal_of(explorer).value().position.x(), -5);
 }
 
+TEST(Explorer, AUsersRewardHasTheLastWord) {
+  Searched searched;
+  Explorer explorer({}, Strategy::kGreedy, searched.maps(), 1);
+  explorer.set_reward([](const GoalCandidate& goal) { return 100 - goal.position.x(); });
+  EXPECT_LT(searched.goal_of(explorer).value().position.x(), -5);
+  explorer.set_reward([](const GoalCandidate& /*goal*/) { return std::nullopt; });
+  for (int updates = 0; updates < 10; ++updates) searched.goal_of(explorer);
+  EXPECT_FALSE(searched.goal_of(explorer));
+}
+
 TEST(Explorer, ViewpointsLoseTheirValueWhereItHasLongBeen) {
   Searched searched;
   for (int x = 4; x < 20; ++x) searched.visits.visit({static_cast<double>(x), 0, 1.5}, 30);

@@ -92,6 +92,15 @@ TEST_F(WholeMission, SpoiltImagesKeepAUavOnTheGround) {
               testing::Contains(testing::Field(&UavEvent::text, "colour camera 1 gives no usable readings")));
 }
 
+TEST_F(WholeMission, StoppedInTheAirLeavesAReadableRun) {
+  const Scenario scenario = load_scenario(folder_.write("rooms.yaml", kTwoRooms), {});
+  int epochs = 0;
+  write_run_folder(fly_mission(scenario, build_scene(scenario), {.stop = [&] { return ++epochs > 70; }}), folder_ / "run");
+  const std::string summary = read_file_bytes(folder_ / "run/summary.json");
+  EXPECT_THAT(summary, testing::HasSubstr("\"simulated_s\": 7.0,\n  \"interrupted\": true"));
+  EXPECT_THAT(summary, testing::HasSubstr("\"flying\""));
+}
+
 TEST_F(WholeMission, EndsEarlyIfNobodyWillFly) {
   const RunRecord run = fly({"uavs.0.launch_s=500", "uavs.1.withdraw_s=8"});
   EXPECT_LT(run.simulated_s, 60);

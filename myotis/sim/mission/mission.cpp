@@ -1,13 +1,10 @@
 #include "myotis/sim/mission/mission.h"
 
-#include <tbb/info.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
-
 #include <algorithm>
 #include <deque>
 
 #include "myotis/base/base_station.h"
+#include "myotis/sim/mission/round_robin.h"
 #include "myotis/sim/mission/simulated_network.h"
 #include "myotis/sim/mission/simulated_uav.h"
 
@@ -20,9 +17,7 @@ std::vector<RadioPort> radio_ports(BaseStation& base, std::deque<SimulatedUav>& 
   return ports;
 }
 
-int usable_threads(int wanted) {
-  return wanted > 0 ? std::min(wanted, tbb::info::default_concurrency()) : tbb::info::default_concurrency();
-}
+
 
 class SimulatedMission {
  public:
@@ -34,7 +29,7 @@ class SimulatedMission {
         base_({time_at(scenario.duration_s), scenario.report_limit, scenario.uav_config.bounds,
                static_cast<int>(uavs_.size()), scenario.base_settings}),
         network_(scenario, arena_.scene, radio_ports(base_, uavs_), options.seed),
-        threads_(usable_threads(options.threads)) {}
+        threads_(options.threads) {}
 
   RunRecord fly() {
     if (!options_.recording_folder.empty()) {
@@ -46,16 +41,15 @@ class SimulatedMission {
     while (true) {
       arena_.trigger_hazards();
       send_commands();
-      network_.exchange(now_, arena_.antennas());
+      network_.deliver(now_);
       report_artifacts();
       if (options_.on_progress && progress.due(now_)) options_.on_progress(arena_.progress(now_));
       if (now_ + kEpoch > time_at(scenario_.duration_s) || (arena_.all_down() && !base_.has_reports_left()))
-        return finish();
+        return finish(false);
+      if (options_.stop && options_.stop()) return finish(true);
       advance_uavs();
       arena_.collide_crafts();
-      for (std::size_t i = 0; i < uavs_.size(); ++i) {
-        arena_.explored.look(arena_.scene.world, i, arena_.crafts[i].position());
-      }
+      
       now_ += kEpoch;
     }
   }
@@ -77,20 +71,27 @@ class SimulatedMission {
     }
   }
 
+  /// The radio's links and the explored space are worked out meanwhile, for where the UAVs were.
   void advance_uavs() {
+    const std::vector<std::optional<Vec3>> places = arena_.antennas();
+    std::vector<RoundRobin::Chain> chains{{[&] { network_.find_links(now_, places); }}};
     std::vector<Surroundings> surroundings;
-    surroundings.reserve(uavs_.size());
-    for (const SimulatedCraft& craft : arena_.crafts) surroundings.push_back(arena_.surroundings_of(craft, now_));
-    const auto advance = [&](std::size_t i) { uavs_[i].advance(surroundings[i]); };
-    if (std::ranges::count_if(arena_.crafts, &SimulatedCraft::powered) > 1) {
-      threads_.execute([&] { tbb::parallel_for(std::size_t{0}, uavs_.size(), advance, tbb::simple_partitioner()); });
-    } else {
-      for (std::size_t i = 0; i < uavs_.size(); ++i) advance(i);
+    for (std::size_t i = 0; i < uavs_.size(); ++i) {
+      surroundings.push_back(arena_.surroundings_of(arena_.crafts[i], now_));
+      chains.push_back({[&, i] { uavs_[i].move(surroundings[i]); }, [&, i] { uavs_[i].sense(surroundings[i]); }});
     }
+    chains.push_back({[&] {
+      for (std::size_t i = 0; i < places.size(); ++i) {
+        if (places[i]) arena_.explored.look(arena_.scene.world, i, *places[i]);
+      }
+    }});
+    // Beside a single UAV, other threads would mostly spin.
+    if (std::ranges::count_if(arena_.crafts, &SimulatedCraft::powered) > 1) return threads_.run(chains);
+    RoundRobin::run_in_order(chains);
   }
 
-  RunRecord finish() {
-    RunRecord run = arena_.record(now_);
+  RunRecord finish(bool interrupted) { RunRecord run = arena_.record(now_);
+run.interrupted = interrupted;
     run.base_log = base_.log();
     for (SimulatedUav& uav : uavs_) run.flights.push_back(uav.finish(arena_.surroundings_of(uav.craft(), now_)));
     for (std::size_t i = 0; i < run.reports.size(); ++i) run.reports[i].picture = base_.picture_of_report(i);
@@ -105,7 +106,7 @@ class SimulatedMission {
   std::deque<SimulatedUav> uavs_;
   BaseStation base_;
   SimulatedNetwork network_;
-  tbb::task_arena threads_;
+  RoundRobin threads_;
   Time now_;
   std::size_t commands_sent_ = 0;
 };

@@ -28,6 +28,8 @@ struct MissionOptions {
   std::filesystem::path recording_folder;
   /// Called once a simulated second.
   std::function<void(const MissionProgress&)> on_progress;
+  /// Asked ten times a simulated second. True ends the mission where it stands.
+  std::function<bool()> stop;
 };
 
 /// Flies `scenario` in `scene`, which was built from it, until its time is up, or until all UAVs are down and the base

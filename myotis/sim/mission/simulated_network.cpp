@@ -18,7 +18,7 @@ std::vector<RadioPort> SimulatedNetwork::with_relays(std::vector<RadioPort> port
   return ports;
 }
 
-void SimulatedNetwork::exchange(Time now, const std::vector<std::optional<Vec3>>& uav_antennas) {
+void SimulatedNetwork::find_links(Time now, const std::vector<std::optional<Vec3>>& uav_antennas) {
   std::vector<std::optional<Vec3>> antennas{scene_.antennas[0]};
   antennas.insert(antennas.end(), uav_antennas.begin(), uav_antennas.end());
   for (std::size_t i = 0; i < relays_.size(); ++i) {
@@ -26,6 +26,9 @@ void SimulatedNetwork::exchange(Time now, const std::vector<std::optional<Vec3>>
     antennas.push_back(dropped ? std::optional(scene_.antennas[i + 1]) : std::nullopt);
   }
   losses_.update(antennas);
+}
+
+void SimulatedNetwork::deliver(Time now) {
   channel_.exchange(now, now + kEpoch, losses_);
   if (sampling_.due(now)) samples_.push_back({now, channel_.good_links(losses_), channel_.bytes_sent()});
 }

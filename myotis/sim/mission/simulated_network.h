@@ -15,8 +15,10 @@ class SimulatedNetwork {
   /// `ports` are the base's and then the UAVs'. `scenario` and `scene` must outlive it.
   SimulatedNetwork(const Scenario& scenario, const Scene& scene, std::vector<RadioPort> ports, std::uint64_t seed);
 
-  /// Call between epochs, with Arena::antennas().
-  void exchange(Time now, const std::vector<std::optional<Vec3>>& uav_antennas);
+  /// Works out the losses for Arena::antennas(). It touches no port, so it may run while the UAVs advance.
+  void find_links(Time now, const std::vector<std::optional<Vec3>>& uav_antennas);
+  /// Passes an epoch's packets over the links last found.
+  void deliver(Time now);
   /// Fills the run's `radios` and `network`.
   void describe(const std::deque<SimulatedCraft>& crafts, RunRecord& run) const;
 

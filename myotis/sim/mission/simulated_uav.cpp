@@ -8,7 +8,7 @@ constexpr Duration kRecordedMapPeriod = std::chrono::seconds(20);
 
 }  // namespace
 
-void SimulatedUav::advance(const Surroundings& surroundings) {
+void SimulatedUav::move(const Surroundings& surroundings) {
   meter_.set_flight_time(craft_.airborne() ? std::optional(craft_.flight().flight_s) : std::nullopt);
   const CpuScope simulator(&meter_, CpuStage::kSimulator);
   const bool was_powered = craft_.powered();
@@ -22,14 +22,14 @@ void SimulatedUav::advance(const Surroundings& surroundings) {
     if (craft_.every(kTruthPeriod)) record(surroundings.world);
     if (auto sample = craft_.step(command_, surroundings, running())) autonomy_.on_imu(recorded(*sample));
   }
-  if (running()) sense(surroundings);
+  ran_all_epoch_ = running();
   if (craft_.withdrawn() && !approved_ && autonomy_.state() <= MissionState::kWaitingForApproval) craft_.stand_down();
 }
 
 RunRecord::Flight SimulatedUav::finish(const Surroundings& surroundings) {
   craft_.switch_off();
-  while (!craft_.airborne() && !craft_.settled()) advance(surroundings);
-  record(surroundings.world);
+  while (!craft_.airborne() && !craft_.settled()) move(surroundings);
+ record(surroundings.world);
   RunRecord::Flight flight = craft_.take_flight();
   flight.onboard = autonomy_.record();
   if (recorder_) {
@@ -53,7 +53,9 @@ void SimulatedUav::control() {
 }
 
 void SimulatedUav::sense(const Surroundings& surroundings) {
-  SensorSuite& sensors = craft_.sensors();
+  if (!ran_all_epoch_) return;
+ const CpuScope simulator(&meter_, CpuStage::kSimulator);
+ SensorSuite& sensors = craft_.sensors();
   const std::vector<TimedPose>& track = craft_.track();
   if (std::optional<LidarScan> scan = sensors.scan(surroundings, track)) autonomy_.on_scan(recorded(*scan));
   if (!craft_.every(kCameraPeriod)) return;

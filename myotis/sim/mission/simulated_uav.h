@@ -13,11 +13,12 @@ class SimulatedUav {
   explicit SimulatedUav(SimulatedCraft& craft)
       : craft_(craft), autonomy_(craft.config(), &meter_), believed_(craft.state()) {}
 
-  /// Call before the first advance(). The file is complete after finish().
+  /// Call before the first move(). The file is complete after finish().
   void record_to(const std::filesystem::path& file) { recorder_.emplace(file, craft_.launch().name, craft_.config()); }
 
-  /// Moves on by kEpoch. It changes nothing but itself and its craft, so UAVs can do this side by side.
-  void advance(const Surroundings& surroundings);
+  /// An epoch is move() and then sense(). They change only this UAV and its craft, so UAVs can do them side by side.
+  void move(const Surroundings& surroundings);
+  void sense(const Surroundings& surroundings);
 
   Uav& autonomy() { return autonomy_; }
   const SimulatedCraft& craft() const { return craft_; }
@@ -27,7 +28,6 @@ class SimulatedUav {
 
  private:
   void control();
-  void sense(const Surroundings& surroundings);
   /// Passes a reading through the recorder, if there is one.
   template <class Reading>
   Reading&& recorded(Reading& reading) {
@@ -42,7 +42,8 @@ class SimulatedUav {
   Uav autonomy_;
   std::optional<FlightRecorder> recorder_;
 
-  bool approved_ = false;
+  bool ran_all_epoch_ = false;
+ bool approved_ = false;
   RateCommand command_;
   /// Its start, until the autonomy first runs.
   VehicleState believed_;

@@ -1,6 +1,7 @@
 #include "myotis/sim/radio/free_space_graph.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "myotis/sim/world/spread_directions.h"
 
@@ -90,14 +91,17 @@ void FreeSpaceGraph::grow_around(const Vec3& position) {
   unexpanded_ = std::move(left);
 }
 
-std::vector<int> FreeSpaceGraph::neighbourhood(int node) const {
-  std::vector<int> near{node};
+std::vector<int> FreeSpaceGraph::neighbourhood(int node) {
+  std::vector<int> near;
+  listed_for_.resize(nodes_.size(), -1);
+  const auto list = [&](int other) {
+    if (std::exchange(listed_for_[other], node) != node) near.push_back(other);
+  };
+  list(node);
+  for (const Link& first : nodes_[node].links) list(first.to);
   for (const Link& first : nodes_[node].links) {
-    near.push_back(first.to);
-    for (const Link& second : nodes_[first.to].links) near.push_back(second.to);
+    for (const Link& second : nodes_[first.to].links) list(second.to);
   }
-  std::ranges::sort(near);
-  near.erase(std::ranges::unique(near).begin(), near.end());
   return near;
 }
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "myotis/core/geometry.h"
+
+namespace myotis {
+
+/// The finite points of a PCD file, or the vertices of a PLY file. Throws InputError.
+std::vector<Vec3f> read_cloud_points(const std::filesystem::path& file);
+
+}  // namespace myotis

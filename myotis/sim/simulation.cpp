@@ -1,0 +1,30 @@
+#include "myotis/sim/simulation.h"
+
+#include <algorithm>
+
+#include "myotis/io/run_claim.h"
+#include "myotis/report/run_folder.h"
+#include "myotis/sim/mission/load_scenario.h"
+#include "myotis/sim/mission/mission.h"
+
+namespace myotis {
+
+SimulationResult run_simulation(const SimulationRequest& request) {
+  Scenario scenario = request.scenario.empty() ? load_demo_scenario(request.overrides)
+                                               : load_scenario(request.scenario, request.overrides);
+  scenario.uav_config.reward = request.reward;
+  Scene scene = build_scene(scenario);
+  if (!request.out.empty()) claim_run_folder(request.out, request.force);
+  const RunRecord run = fly_mission(scenario, std::move(scene), {.seed = request.seed, .threads = request.threads});
+  if (!request.out.empty()) write_run_folder(run, request.out);
+
+  SimulationResult result{static_cast<int>(std::ranges::count_if(run.artifacts, &RunRecord::Artifact::scored)),
+                          static_cast<int>(run.artifacts.size()), run.simulated_s, run.explored};
+  for (const RunRecord::Flight& flight : run.flights) {
+    result.flights.push_back({flight.name, flight.outcome == RunRecord::Outcome::kLanded,
+                              flight.outcome == RunRecord::Outcome::kCrashed, flight.flight_s, flight.distance_m});
+  }
+  return result;
+}
+
+}  // namespace myotis
