@@ -35,7 +35,8 @@ void claim_run_folder(const std::filesystem::path& folder, bool force) {
   }
   for (const char* name : kFilesOfARun) remove(folder / name);
   for (const char* name : kFilesBesideARun) remove(folder / name);
-  for (const std::filesystem::path inner : std::filesystem::directory_iterator(folder)) {
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    const std::filesystem::path& inner = entry.path();
     if (!is_flight_folder(inner)) continue;
     for (const char* name : kFilesOfAFlight) remove(inner / name);
     if (is_empty(inner)) remove(inner);

@@ -8,6 +8,7 @@
 #include "myotis/core/errors.h"
 #include "myotis/io/csv_file.h"
 #include "myotis/io/input_limits.h"
+#include "myotis/io/text_file.h"
 #include "myotis/scenario/solid_mesh.h"
 #include "myotis/scenario/world_file.h"
 
