@@ -49,6 +49,10 @@ void ChildProcess::reap(int options) {
   if (int status = 0; !status_ && TEMP_FAILURE_RETRY(waitpid(pid_, &status, options)) == pid_) status_ = status;
 }
 
+void ChildProcess::ask_to_stop() {
+  if (!has_ended()) kill(pid_, SIGTERM);
+}
+
 bool ChildProcess::has_ended() {
   reap(WNOHANG);
   return status_.has_value();

@@ -18,6 +18,8 @@ class ChildProcess {
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
 
+  /// Sends it SIGTERM.
+  void ask_to_stop();
   bool has_ended();
   /// Waits for its end.
   bool succeeds();

@@ -9,6 +9,7 @@
 #include "myotis/core/artifact_class.h"
 #include "myotis/core/mesh.h"
 #include "myotis/scenario/hardware.h"
+#include "myotis/scenario/process_settings.h"
 #include "myotis/uav/uav_config.h"
 
 namespace myotis {
@@ -103,6 +104,7 @@ struct Scenario {
   VehicleSettings vehicle;
   SensorSettings sensors;
   RadioSettings radio;
+  ProcessSettings processes;
   /// What all UAVs are told alike.
   UavConfig uav_config;
   BaseSettings base_settings;

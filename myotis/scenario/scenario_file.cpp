@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "myotis/core/errors.h"
-#include "myotis/io/network_file.h"
 #include "myotis/io/text_file.h"
 #include "myotis/scenario/world_keys.h"
 
@@ -19,10 +18,6 @@ constexpr std::size_t kMaxScenarioRelays = 200;
 
 /// The name becomes a folder beside the run's files, on systems that may ignore letter case.
 void check_uav_name(const KeyReader& keys, const std::string& name, const std::vector<Scenario::Launch>& others) {
-  const auto plain = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_' || letter == '-'; };
-  if (name.size() > 64 || !std::ranges::all_of(name, plain)) {
-    keys.fail("name", fmt::format("'{}' cannot name a folder; use up to 64 of a-z, A-Z, 0-9, _ and -", name));
-  }
   if (std::ranges::any_of(others, [&](const auto& other) { return lower_case(other.name) == lower_case(name); })) {
     keys.fail("name", fmt::format("'{}' is taken; give each UAV its own name", name));
   }
@@ -36,7 +31,7 @@ void read_uav_keys(KeyReader& keys, Scenario& scenario) {
     if (index >= generated.size()) item.require({"start"});
     Scenario::Launch uav = index < generated.size() ? generated[index] : Scenario::Launch();
     uav.name = fmt::format("uav{}", index + 1);
-    item.read("name", uav.name);
+    read_name_key(item, uav.name);
     check_uav_name(item, uav.name, scenario.uavs);
     item.read("start", uav.start);
     item.read("heading_deg", uav.heading_deg, -720, 720);
@@ -94,6 +89,25 @@ void read_fault_keys(KeyReader& keys, Scenario& scenario) {
   keys.read("until_s", fault.until_s, fault.from_s, kMaxScenarioTimeS);
 }
 
+void read_process_keys(KeyReader& keys, Scenario& scenario) {
+  ProcessSettings& settings = scenario.processes;
+  keys.choose("autopilot", settings.autopilot, {"px4", "ardupilot"});
+  keys.choose("imu", settings.imu, {"topic", "autopilot"});
+  keys.list("faults", [&](KeyReader& item) {
+    ProcessFault& fault = settings.faults.emplace_back();
+    item.require({"kind"});
+    item.choose(
+        "kind", fault.kind,
+        {"autopilot_link", "pilot_takes_over", "uav_killed", "base_killed", "forged_packets", "replayed_packets"});
+    if (fault.kind < ProcessFault::Kind::kBaseKilled) {
+      item.require({"uav"});
+      fault.uav = read_uav_reference(item, scenario);
+    }
+    item.read("from_s", fault.from_s, 0, kMaxScenarioTimeS);
+    item.read("until_s", fault.until_s, fault.from_s, kMaxScenarioTimeS);
+  });
+}
+
 void read_command_keys(KeyReader& keys, Scenario& scenario) {
   KeyReader::Names kinds;
   for (std::size_t i = 0; i < kCommandKindCount; ++i) kinds.push_back(name_of(static_cast<CommandKind>(i)));
@@ -119,11 +133,7 @@ void read_mission_keys(KeyReader& keys, Scenario& scenario) {
   keys.read("duration_s", scenario.duration_s, 0.1, kMaxScenarioTimeS);
   keys.read("battery_s", scenario.battery_s, 0, kMaxScenarioTimeS);
   keys.read("report_limit", scenario.report_limit, 0, 10000);
-  keys.choose("return_to", config.return_to, {"start", "network"});
-  keys.choose("strategy", config.strategy, {"greedy", "dead_end"});
-  keys.read("enhance_paths", config.enhance_paths);
-  keys.read("cooperate", config.cooperate);
-  keys.choose("localization", config.localization, {"inertial", "lidar"});
+  read_behaviour_keys(keys, config);
   keys.read("odometry_latency_s", latency_s, 0, 5);
   config.odometry_latency = duration_of(latency_s);
   config.mission_end = time_at(scenario.duration_s);
@@ -131,17 +141,7 @@ void read_mission_keys(KeyReader& keys, Scenario& scenario) {
 
 void read_detector_keys(KeyReader& keys, const std::filesystem::path& folder, Scenario& scenario) {
   keys.choose("detector", scenario.detector, {Scenario::kDetectorNames.begin(), Scenario::kDetectorNames.end()});
-  if (keys.find("model") == nullptr) return;
-  keys.group("model", [&](KeyReader& model) {
-    model.require({"file"});
-    const std::filesystem::path file = read_path_key(model, "file", folder);
-    std::optional<std::filesystem::path> class_map;
-    if (model.find("classes") != nullptr) class_map = read_path_key(model, "classes", folder);
-    blame_key(keys, "model", [&] {
-      scenario.uav_config.network = std::make_shared<const DetectorNetwork>(read_network_files(file, class_map));
-      const ArtifactDetector trial(*scenario.uav_config.network);
-    });
-  });
+  read_model_keys(keys, folder, scenario.uav_config);
 }
 
 void read_hardware_keys(KeyReader& keys, Scenario& scenario) {
@@ -187,6 +187,7 @@ Scenario parse_scenario(const std::string& text, const std::filesystem::path& fi
     keys.list("hazards", [&](KeyReader& item) { scenario.hazards.push_back(read_hazard_keys(item)); });
     keys.list("faults", [&](KeyReader& item) { read_fault_keys(item, scenario); });
     keys.list("commands", [&](KeyReader& item) { read_command_keys(item, scenario); });
+    keys.group("processes", [&](KeyReader& group) { read_process_keys(group, scenario); });
     read_mission_keys(keys, scenario);
     read_detector_keys(keys, folder, scenario);
     read_hardware_keys(keys, scenario);

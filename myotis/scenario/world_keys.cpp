@@ -15,15 +15,6 @@
 namespace myotis {
 namespace {
 
-Box read_box_keys(KeyReader& keys) {
-  Box box;
-  keys.require({"min", "max"});
-  keys.read("min", box.min());
-  keys.read("max", box.max());
-  if (box.isEmpty()) keys.fail("max", "lies below min on some axis; swap those numbers");
-  return box;
-}
-
 void read_generate_keys(KeyReader& keys, const WorldGenerator& generate, Scenario& scenario) {
   std::string kind;
   int seed = 1;
@@ -93,26 +84,6 @@ void read_robot_keys(KeyReader& keys, ScenarioHazard& robot) {
 
 }  // namespace
 
-void blame_key(const KeyReader& keys, std::string_view key, const std::function<void()>& load) {
-  try {
-    load();
-  } catch (const InputError& error) {
-    keys.fail(key, error.what());
-  }
-}
-
-std::filesystem::path read_path_key(KeyReader& keys, std::string_view key, const std::filesystem::path& folder) {
-  const std::filesystem::path written = keys.find(key)->text;
-  if (written.is_absolute()) {
-    std::error_code unreadable;
-    const std::filesystem::path relative = std::filesystem::relative(written, folder / ".", unreadable);
-    if (!unreadable) keys.replace(key, {.kind = YamlValue::Kind::kScalar, .text = relative.string()});
-  }
-  std::string name;
-  keys.read(key, name);
-  return path_from(folder, written.string());
-}
-
 void read_world_keys(KeyReader& keys, const std::filesystem::path& folder, const WorldGenerator& generate,
                      Scenario& scenario) {
   std::string_view source;
@@ -171,12 +142,6 @@ ScenarioHazard read_hazard_keys(KeyReader& keys) {
   }
   hazard.trigger = read_optional_box(keys, "trigger");
   return hazard;
-}
-
-std::optional<Box> read_optional_box(KeyReader& keys, std::string_view key) {
-  std::optional<Box> box;
-  if (keys.find(key) != nullptr) keys.group(key, [&](KeyReader& corners) { box = read_box_keys(corners); });
-  return box;
 }
 
 }  // namespace myotis

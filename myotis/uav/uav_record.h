@@ -27,7 +27,7 @@ struct FreeCube {
   int cells = 1;
 };
 
-struct SurfacePatch {
+struct RecordedFacet {
   Vec3f position;
   /// Towards free space.
   Vec3f normal;
@@ -47,7 +47,7 @@ struct UavRecord {
   /// The SphereMap's centres and radii.
   std::vector<Eigen::Vector4f> spheres;
   /// The FacetMap.
-  std::vector<SurfacePatch> facets;
+  std::vector<RecordedFacet> facets;
   /// Without its frontiers.
   LtvMap ltv_map;
   /// Frontier viewpoints that it never reached.

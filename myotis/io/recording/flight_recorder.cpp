@@ -74,11 +74,15 @@ void FlightRecorder::add(const CameraImage& image) {
               std::as_bytes(std::span(image.pixels.bytes)));
 }
 
-void FlightRecorder::add_poses(Time time, const Pose& estimate, const Pose& truth) {
+void FlightRecorder::add_poses(Time time, const Pose& estimate, const std::optional<Pose>& truth) {
   writer_.write({"/tf", "tf2_msgs/TFMessage"}, time,
                 encode_transforms(time, {{kWorldFrame, frame("base_link"), estimate}}));
   write("pose", "geometry_msgs/PoseStamped", time, encode_pose(time, kWorldFrame, estimate));
-  write("true_pose", "geometry_msgs/PoseStamped", time, encode_pose(time, kWorldFrame, truth));
+  if (truth) write("true_pose", "geometry_msgs/PoseStamped", time, encode_pose(time, kWorldFrame, *truth));
+}
+
+void FlightRecorder::add_event(Time time, std::string_view text) {
+  write("events", "std_msgs/String", time, encode_string(text));
 }
 
 void FlightRecorder::add_map(Time time, std::span<const Vec3f> occupied_centres) {

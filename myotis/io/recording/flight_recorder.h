@@ -20,7 +20,9 @@ class FlightRecorder {
   void add(const DepthImage& image);
   void add(const CameraImage& image);
   /// The estimate also goes to TF.
-  void add_poses(Time time, const Pose& estimate, const Pose& truth);
+  void add_poses(Time time, const Pose& estimate, const std::optional<Pose>& truth);
+  /// A line of the UAV's log.
+  void add_event(Time time, std::string_view text);
   void add_map(Time time, std::span<const Vec3f> occupied_centres);
   void close() { writer_.close(); }
 

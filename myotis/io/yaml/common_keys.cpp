@@ -1,0 +1,78 @@
+#include "myotis/io/yaml/common_keys.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "myotis/core/errors.h"
+#include "myotis/io/network_file.h"
+#include "myotis/io/text_file.h"
+
+namespace myotis {
+
+void blame_key(const KeyReader& keys, std::string_view key, const std::function<void()>& load) {
+  try {
+    load();
+  } catch (const InputError& error) {
+    keys.fail(key, error.what());
+  }
+}
+
+std::filesystem::path read_path_key(KeyReader& keys, std::string_view key, const std::filesystem::path& folder) {
+  const std::filesystem::path written = keys.find(key)->text;
+  if (written.is_absolute()) {
+    std::error_code unreadable;
+    const std::filesystem::path relative = std::filesystem::relative(written, folder / ".", unreadable);
+    if (!unreadable) keys.replace(key, {.kind = YamlValue::Kind::kScalar, .text = relative.string()});
+  }
+  std::string name;
+  keys.read(key, name);
+  return path_from(folder, written.string());
+}
+
+Box read_box_keys(KeyReader& keys) {
+  Box box;
+  keys.require({"min", "max"});
+  keys.read("min", box.min());
+  keys.read("max", box.max());
+  if (box.isEmpty()) keys.fail("max", "lies below min on some axis; swap those numbers");
+  return box;
+}
+
+std::optional<Box> read_optional_box(KeyReader& keys, std::string_view key) {
+  std::optional<Box> box;
+  if (keys.find(key) != nullptr) keys.group(key, [&](KeyReader& corners) { box = read_box_keys(corners); });
+  return box;
+}
+
+void read_name_key(KeyReader& keys, std::string& name) {
+  keys.read("name", name);
+  const auto plain = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '_' || letter == '-'; };
+  if (name.size() > 64 || !std::ranges::all_of(name, plain)) {
+    keys.fail("name", fmt::format("'{}' cannot name a folder; use up to 64 of a-z, A-Z, 0-9, _ and -", name));
+  }
+}
+
+void read_behaviour_keys(KeyReader& keys, UavConfig& config) {
+  keys.choose("return_to", config.return_to, {"start", "network"});
+  keys.choose("strategy", config.strategy, {"greedy", "dead_end"});
+  keys.read("enhance_paths", config.enhance_paths);
+  keys.read("cooperate", config.cooperate);
+  keys.choose("localization", config.localization, {"inertial", "lidar"});
+}
+
+void read_model_keys(KeyReader& keys, const std::filesystem::path& folder, UavConfig& config) {
+  if (keys.find("model") == nullptr) return;
+  keys.group("model", [&](KeyReader& model) {
+    model.require({"file"});
+    const std::filesystem::path file = read_path_key(model, "file", folder);
+    std::optional<std::filesystem::path> class_map;
+    if (model.find("classes") != nullptr) class_map = read_path_key(model, "classes", folder);
+    blame_key(keys, "model", [&] {
+      config.network = std::make_shared<const DetectorNetwork>(read_network_files(file, class_map));
+      const ArtifactDetector trial(*config.network);
+    });
+  });
+}
+
+}  // namespace myotis

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+
+#include "myotis/io/yaml/key_reader.h"
+#include "myotis/uav/uav_config.h"
+
+// Keys that scenarios and configs have in common. Paths are relative to `folder`.
+namespace myotis {
+
+/// Runs `load`, and puts the key's place before any complaint of its.
+void blame_key(const KeyReader& keys, std::string_view key, const std::function<void()>& load);
+/// The key must be present. An absolute path is noted as a relative one, so that a file can move with those it names.
+std::filesystem::path read_path_key(KeyReader& keys, std::string_view key, const std::filesystem::path& folder);
+
+/// `min` and `max`.
+Box read_box_keys(KeyReader& keys);
+/// The optional group `key`, of `min` and `max`.
+std::optional<Box> read_optional_box(KeyReader& keys, std::string_view key);
+
+/// A UAV's `name`, which must be fit to name a folder.
+void read_name_key(KeyReader& keys, std::string& name);
+/// From `return_to` to `localization`.
+void read_behaviour_keys(KeyReader& keys, UavConfig& config);
+/// The optional group `model`: a network in place of the built-in one.
+void read_model_keys(KeyReader& keys, const std::filesystem::path& folder, UavConfig& config);
+
+}  // namespace myotis

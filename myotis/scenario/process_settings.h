@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+namespace myotis {
+
+/// Something that goes wrong between real processes, or with one of them.
+struct ProcessFault {
+  /// The first three are of one UAV.
+  enum class Kind { kAutopilotLink, kPilotTakesOver, kUavKilled, kBaseKilled, kForgedPackets, kReplayedPackets };
+
+  Kind kind = Kind::kAutopilotLink;
+  /// Index into Scenario::uavs.
+  std::size_t uav = 0;
+  double from_s = 0;
+  /// When the link returns, the process is started again, or the packets stop.
+  std::optional<double> until_s;
+};
+
+/// What only `simulate --processes` heeds.
+struct ProcessSettings {
+  enum class AutopilotKind { kPx4, kArduPilot };
+  enum class ImuLink { kTopic, kAutopilot };
+
+  AutopilotKind autopilot = AutopilotKind::kPx4;
+  ImuLink imu = ImuLink::kTopic;
+  std::vector<ProcessFault> faults;
+};
+
+}  // namespace myotis
