@@ -52,7 +52,58 @@ std::optional<ReportCandidate> best_candidate(const std::vector<ReportCandidate>
 void Arbiter::set_hypotheses(Time now, std::vector<SharedHypothesis> hypotheses) {
   hypotheses_ = std::move(hypotheses);
   last_news_ = now;
-  candidates_ = report_candidates(hypotheses_, history_, config_);
+  update_candidates();
+}
+
+void Arbiter::add_ruling(Ruling ruling) {
+  rulings_.push_back(std::move(ruling));
+  update_candidates();
+}
+
+void Arbiter::restore(std::vector<Ruling> rulings, std::vector<PastReport> history) {
+  rulings_ = std::move(rulings);
+  history_ = std::move(history);
+  update_candidates();
+}
+
+void Arbiter::update_candidates() {
+  const std::vector<SharedHypothesis> corrected = with_corrected_classes(hypotheses_, rulings_);
+  candidates_ = report_candidates(corrected, history_, config_);
+  requests_.clear();
+  if (rulings_.empty()) return;
+
+  std::erase_if(candidates_, [&](const ReportCandidate& candidate) {
+    const Ruling* ruling = ruling_on(candidate.evidence.members, rulings_);
+    return ruling != nullptr && ruling->verdict == Verdict::kReject;
+  });
+  for (const MergedHypothesis& merged : merge_hypotheses(corrected, config_.settings.merge_radius_m)) {
+    const Ruling* ruling = ruling_on(merged.members, rulings_);
+    if (ruling == nullptr || ruling->verdict != Verdict::kReport) continue;
+    const auto since = std::span(history_).subspan(ruling->reports_before);
+    if (std::ranges::none_of(since, [&](const PastReport& past) { return past.rests_on(merged); })) {
+      requests_.push_back({{likeliest_class(merged.classes), merged.position}, merged});
+    }
+  }
+}
+
+std::optional<std::string> Arbiter::objection_to_report(Time now, const QueuedArtifact& artifact) const {
+  const MergedHypothesis& evidence = artifact.evidence;
+  const auto is_this = [&](const ReportCandidate& other) {
+    return share_a_member(other.evidence.members, evidence.members);
+  };
+  if (now > config_.mission_end) return "the mission has ended; export the artifacts instead";
+  if (artifact.result == ReportResult::kScored) return "it has already scored; choose another";
+  if (artifact.result == ReportResult::kPending || std::ranges::any_of(requests_, is_this)) {
+    return "it is being reported; wait for the result";
+  }
+  if (std::ssize(history_) + std::ssize(requests_) >= config_.report_limit) {
+    return "no reports are left; export the artifacts instead";
+  }
+  const auto missed_so = [&](const PastReport& past) {
+    return past.result == ReportResult::kMissed && past.is_repeated_by({artifact.kind, evidence.position});
+  };
+  if (std::ranges::any_of(history_, missed_so)) return "the same report has already missed; correct its class first";
+  return std::nullopt;
 }
 
 void Arbiter::on_all_uavs_down(Time now) {
@@ -76,19 +127,23 @@ bool Arbiter::has_heard_all(Time now) const {
 
 std::optional<ArtifactReport> Arbiter::next_report(Time now) {
   last_asked_ = now;
-  if (awaiting_result_ || std::ssize(history_) >= reports_allowed(now)) return std::nullopt;
-  awaiting_result_ = best_candidate(candidates_, false);
-  if (!awaiting_result_ && (has_heard_all(now) || now >= config_.mission_end - kLastCall)) {
-    awaiting_result_ = best_candidate(candidates_, true);
+  if (awaits_result()) return std::nullopt;
+  const bool by_operator = !requests_.empty() && now <= config_.mission_end;
+  if (std::ssize(history_) >= (by_operator ? config_.report_limit : reports_allowed(now))) return std::nullopt;
+  std::optional<ReportCandidate> chosen = by_operator ? requests_.front() : best_candidate(candidates_, false);
+  if (!chosen && (has_heard_all(now) || now >= config_.mission_end - kLastCall)) {
+    chosen = best_candidate(candidates_, true);
   }
-  if (!awaiting_result_) return std::nullopt;
-  return awaiting_result_->report;
+  if (!chosen) return std::nullopt;
+  history_.push_back({*chosen, now, by_operator});
+  update_candidates();
+  return chosen->report;
 }
 
-void Arbiter::on_report_result(bool scored) {
-  if (!awaiting_result_) return;
-  history_.push_back({*std::exchange(awaiting_result_, std::nullopt), scored});
-  candidates_ = report_candidates(hypotheses_, history_, config_);
+void Arbiter::on_report_result(ReportResult result) {
+  if (!awaits_result()) return;
+  history_.back().result = result;
+  update_candidates();
 }
 
 bool Arbiter::has_reports_left() const {

@@ -11,4 +11,7 @@ struct ArtifactReport {
   Vec3 position = Vec3::Zero();
 };
 
+/// kUnknown: nobody scores reports, or the answer was lost.
+enum class ReportResult { kPending, kScored, kMissed, kUnknown };
+
 }  // namespace myotis

@@ -5,17 +5,22 @@
 #include <algorithm>
 
 #include "myotis/base/arbiter.h"
+#include "myotis/comms/holdings.h"
+#include "myotis/comms/message_layouts.h"
 #include "myotis/core/errors.h"
 
 namespace myotis {
 
-BaseStation::BaseStation(const BaseConfig& config)
-    : uav_count_(config.uav_count), arbiter_(std::make_unique<Arbiter>(config)) {}
+BaseStation::BaseStation(const BaseConfig& config) : config_(config), arbiter_(std::make_unique<Arbiter>(config)) {}
 
 BaseStation::~BaseStation() = default;
 
 void BaseStation::on_packet(Time now, std::span<const std::uint8_t> packet) {
   network_.on_packet(now, packet);
+  digest_news(now);
+}
+
+void BaseStation::digest_news(Time now) {
   if (hypotheses_version_ != network_.team_hypotheses_version()) {
     hypotheses_version_ = network_.team_hypotheses_version();
     arbiter_->set_hypotheses(now, network_.team_hypotheses());
@@ -27,22 +32,78 @@ void BaseStation::on_packet(Time now, std::span<const std::uint8_t> packet) {
 std::optional<Packet> BaseStation::next_packet(Time now) { return network_.next_packet(now); }
 
 std::optional<ArtifactReport> BaseStation::next_report(Time now) { return arbiter_->next_report(now); }
-void BaseStation::on_report_result(bool scored) { arbiter_->on_report_result(scored); }
+void BaseStation::on_report_result(ReportResult result) { arbiter_->on_report_result(result); }
 void BaseStation::on_all_uavs_down(Time now) { arbiter_->on_all_uavs_down(now); }
 bool BaseStation::has_reports_left() const { return arbiter_->has_reports_left(); }
 
 Picture BaseStation::picture_of_report(std::size_t report) const {
-  const auto merit = [&](std::size_t member) {
-    const Hypothesis& hypothesis = network_.team_hypotheses()[member].hypothesis;
-    return hypothesis.picture ? hypothesis.confidence : -1;
+  return best_picture(network_.team_hypotheses(), reports().at(report).candidate.evidence.members);
+}
+
+const std::vector<PastReport>& BaseStation::reports() const { return arbiter_->history(); }
+const std::vector<Ruling>& BaseStation::rulings() const { return arbiter_->rulings(); }
+
+std::vector<QueuedArtifact> BaseStation::artifacts() const {
+  return artifact_queue(network_.team_hypotheses(), rulings(), reports(), config_.settings.merge_radius_m);
+}
+
+QueuedArtifact BaseStation::artifact_with(std::size_t id) const {
+  const std::vector<QueuedArtifact> queue = artifacts();
+  if (const QueuedArtifact* artifact = artifact_holding(id - 1, queue)) return *artifact;
+  throw InputError(fmt::format("there is no hypothesis {}; choose one that the base knows", id));
+}
+
+Ruling BaseStation::next_ruling(Time now, const QueuedArtifact& artifact) const {
+  return {now, artifact.evidence.members, artifact.verdict,
+          artifact.class_corrected ? std::optional(artifact.kind) : std::nullopt, reports().size()};
+}
+
+std::optional<std::string> BaseStation::give_verdict(Time now, std::size_t id, Verdict verdict) {
+  const QueuedArtifact artifact = artifact_with(id);
+  if (verdict == Verdict::kReport) {
+    if (auto objection = arbiter_->objection_to_report(now, artifact)) return objection;
+  }
+  Ruling ruling = next_ruling(now, artifact);
+  ruling.verdict = verdict;
+  arbiter_->add_ruling(std::move(ruling));
+  return std::nullopt;
+}
+
+void BaseStation::correct_class(Time now, std::size_t id, ArtifactClass kind) {
+  Ruling ruling = next_ruling(now, artifact_with(id));
+  ruling.corrected_class = kind;
+  // The wish to report it was for the old class.
+  if (ruling.verdict == Verdict::kReport) ruling.verdict = Verdict::kArbiter;
+  arbiter_->add_ruling(std::move(ruling));
+}
+
+Holdings BaseStation::take_changes() { return network_.take_changes(); }
+
+void BaseStation::restore(Time now, const Holdings& holdings, std::vector<SentCommand> commands,
+                          std::vector<Ruling> rulings, std::vector<PastReport> reports) {
+  Holdings all = holdings;
+  for (const SentCommand& sent : commands) {
+    all.records.push_back({{RecordKind::kCommand, sent.uav, sent.command.sequence}, 1, to_wire(sent.command)});
+  }
+  network_.restore(all);
+  commands_ = std::move(commands);
+  digest_news(now);
+
+  const auto are_known = [&](const std::vector<std::size_t>& members) {
+    return !members.empty() && std::ranges::max(members) < network_.team_hypotheses().size();
   };
-  const std::size_t best = std::ranges::max(arbiter_->history().at(report).candidate.evidence.members, {}, merit);
-  return network_.team_hypotheses()[best].hypothesis.picture;
+  const auto fits = [&](const Ruling& one) { return are_known(one.members) && one.reports_before <= reports.size(); };
+  const auto is_founded = [&](const PastReport& one) { return are_known(one.candidate.evidence.members); };
+  if (!std::ranges::all_of(rulings, fits) || !std::ranges::all_of(reports, is_founded)) {
+    throw InputError("its verdicts or reports name something that it lacks");
+  }
+  arbiter_->restore(std::move(rulings), std::move(reports));
 }
 
 void BaseStation::send_command(Time now, NodeId uav, const Command& command) {
-  if (uav < 1 || uav > uav_count_) {
-    throw InputError(fmt::format("{}: there is no UAV {}; choose one of 1 to {}", describe(command), uav, uav_count_));
+  if (uav < 1 || uav > config_.uav_count) {
+    throw InputError(
+        fmt::format("{}: there is no UAV {}; choose one of 1 to {}", describe(command), uav, config_.uav_count));
   }
   commands_.push_back({.sent = now, .uav = uav, .command = command});
   commands_.back().command.sequence = network_.send_command(uav, command);
@@ -69,7 +130,7 @@ bool BaseStation::all_uavs_finished() const {
   const auto has_finished = [](const auto& teammate) {
     return teammate.second.status && teammate.second.status->state == MissionState::kFinished;
   };
-  return std::ranges::count_if(network_.teammates(), has_finished) >= uav_count_;
+  return std::ranges::count_if(network_.teammates(), has_finished) >= config_.uav_count;
 }
 
 }  // namespace myotis

@@ -7,8 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "myotis/base/artifact_report.h"
-#include "myotis/base/base_config.h"
+#include "myotis/base/artifact_queue.h"
 #include "myotis/comms/network_node.h"
 
 namespace myotis {
@@ -40,7 +39,8 @@ class BaseStation {
   /// The report to make now, if any. Call at least once a second; answer each report with on_report_result(), and
   /// then ask again.
   std::optional<ArtifactReport> next_report(Time now);
-  void on_report_result(bool scored);
+  void on_report_result(ReportResult result);
+  void on_report_result(bool scored) { on_report_result(scored ? ReportResult::kScored : ReportResult::kMissed); }
   /// No UAV will fly again, so no report need be held back. Calls after the first change nothing.
   void on_all_uavs_down(Time now);
   /// False once the limit is used up, or all UAVs are down, the network has had some seconds to deliver what it holds,
@@ -48,6 +48,16 @@ class BaseStation {
   bool has_reports_left() const;
   /// The best picture that has arrived so far of the hypotheses behind an answered report. The first report is 0.
   Picture picture_of_report(std::size_t report) const;
+  /// In the order made.
+  const std::vector<PastReport>& reports() const;
+
+  std::vector<QueuedArtifact> artifacts() const;
+  /// These take the id of a QueuedArtifact, now or earlier, and throw InputError if there is none. A verdict that
+  /// cannot be followed changes nothing, and gives the reason.
+  [[nodiscard]] std::optional<std::string> give_verdict(Time now, std::size_t id, Verdict verdict);
+  void correct_class(Time now, std::size_t id, ArtifactClass kind);
+  /// In the order made.
+  const std::vector<Ruling>& rulings() const;
 
   /// Throws InputError if there is no such UAV.
   void send_command(Time now, NodeId uav, const Command& command);
@@ -59,11 +69,20 @@ class BaseStation {
   /// The UAVs' statuses, maps and hypotheses as the base knows them.
   const NetworkNode& network() const { return network_; }
 
+  /// As for NetworkNode. With commands(), rulings() and reports(), it is all that a restart needs.
+  Holdings take_changes();
+  /// Call it first. The answers to `commands` are among the holdings. Throws InputError if the parts do not fit.
+  void restore(Time now, const Holdings& holdings, std::vector<SentCommand> commands, std::vector<Ruling> rulings,
+               std::vector<PastReport> reports);
+
  private:
+  void digest_news(Time now);
+  QueuedArtifact artifact_with(std::size_t id) const;
+  Ruling next_ruling(Time now, const QueuedArtifact& artifact) const;
   void collect_answers(Time now);
   bool all_uavs_finished() const;
 
-  int uav_count_;
+  BaseConfig config_;
   NetworkNode network_{kBaseId};
   std::unique_ptr<Arbiter> arbiter_;
   std::uint32_t hypotheses_version_ = 0;

@@ -47,7 +47,9 @@ std::vector<MemberList> group_hypotheses(std::span<const SharedHypothesis> all, 
   return groups;
 }
 
-MergedHypothesis fuse_members(std::span<const SharedHypothesis> all, const MemberList& members) {
+}  // namespace
+
+MergedHypothesis fuse_hypotheses(std::span<const SharedHypothesis> all, const MemberList& members) {
   MergedHypothesis merged{.members = members};
   for (const std::size_t member : members) merged.detections += all[member].hypothesis.detections;
   for (const std::size_t member : members) {
@@ -60,12 +62,10 @@ MergedHypothesis fuse_members(std::span<const SharedHypothesis> all, const Membe
   return merged;
 }
 
-}  // namespace
-
 std::vector<MergedHypothesis> merge_hypotheses(std::span<const SharedHypothesis> hypotheses, double radius_m) {
   std::vector<MergedHypothesis> merged;
   for (const MemberList& members : group_hypotheses(hypotheses, radius_m)) {
-    if (!members.empty()) merged.push_back(fuse_members(hypotheses, members));
+    if (!members.empty()) merged.push_back(fuse_hypotheses(hypotheses, members));
   }
   return merged;
 }

@@ -20,6 +20,8 @@ struct MergedHypothesis {
   int detections = 0;
 };
 
+MergedHypothesis fuse_hypotheses(std::span<const SharedHypothesis> all, const std::vector<std::size_t>& members);
+
 /// Joins hypotheses of one class, the nearest first, while all in a group are within `radius_m` of each other. What
 /// one UAV holds apart stays apart.
 std::vector<MergedHypothesis> merge_hypotheses(std::span<const SharedHypothesis> hypotheses, double radius_m);

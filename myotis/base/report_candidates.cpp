@@ -12,6 +12,10 @@ constexpr double kSamePlaceM = 1.7;
 constexpr double kPlausibleClassShare = 0.15;
 constexpr double kLeastSuccessRate = 0.3;
 
+bool is_within(double radius_m, const ArtifactReport& a, const ArtifactReport& b) {
+  return a.kind == b.kind && (a.position - b.position).norm() < radius_m;
+}
+
 class CandidateFilter {
  public:
   CandidateFilter(std::span<const SharedHypothesis> hypotheses, std::span<const PastReport> history,
@@ -43,20 +47,14 @@ class CandidateFilter {
     return !config_.bounds || config_.bounds->exteriorDistance(report.position) <= kScoringRadiusM;
   }
 
-  static bool is_within(double radius_m, const ArtifactReport& a, const ArtifactReport& b) {
-    return a.kind == b.kind && (a.position - b.position).norm() < radius_m;
-  }
-
   bool was_tried(const ArtifactReport& report, double radius_m) const {
     return std::ranges::any_of(
         history_, [&](const PastReport& past) { return is_within(radius_m, past.candidate.report, report); });
   }
 
   std::ptrdiff_t reports_resting_on(const MergedHypothesis& merged, bool scored) const {
-    return std::ranges::count_if(history_, [&](const PastReport& past) {
-      const auto& members = past.candidate.evidence.members;
-      return past.scored == scored && std::ranges::find_first_of(members, merged.members) != members.end();
-    });
+    return std::ranges::count_if(
+        history_, [&](const PastReport& past) { return past.may_have_scored() == scored && past.rests_on(merged); });
   }
 
   static std::vector<ArtifactClass> runner_up_classes(const MergedHypothesis& merged) {
@@ -79,7 +77,7 @@ class CandidateFilter {
         return has_member_from(hypotheses_[member].uav, past.candidate.evidence);
       };
       return is_within(kScoringRadiusM, past.candidate.report, report) &&
-             !(past.scored && std::ranges::any_of(merged.members, saw_both));
+             !(past.may_have_scored() && std::ranges::any_of(merged.members, saw_both));
     });
   }
 
@@ -91,7 +89,7 @@ class CandidateFilter {
       for (const PastReport& past : history_) {
         if (!has_member_from(hypotheses_[member].uav, past.candidate.evidence)) continue;
         ++made;
-        scored += past.scored ? 1 : 0;
+        scored += past.may_have_scored() ? 1 : 0;
       }
       return made * config_.uav_count >= config_.report_limit && scored < kLeastSuccessRate * made;
     });
@@ -119,6 +117,10 @@ class CandidateFilter {
 };
 
 }  // namespace
+
+bool PastReport::is_repeated_by(const ArtifactReport& report) const {
+  return is_within(kSamePlaceM, candidate.report, report);
+}
 
 std::vector<ReportCandidate> report_candidates(std::span<const SharedHypothesis> hypotheses,
                                                std::span<const PastReport> history, const BaseConfig& config) {

@@ -5,7 +5,7 @@
 
 #include "myotis/base/artifact_report.h"
 #include "myotis/base/base_config.h"
-#include "myotis/base/merged_hypothesis.h"
+#include "myotis/base/ruling.h"
 
 namespace myotis {
 
@@ -20,7 +20,16 @@ struct ReportCandidate {
 
 struct PastReport {
   ReportCandidate candidate;
-  bool scored = false;
+  Time time;
+  bool by_operator = false;
+  ReportResult result = ReportResult::kPending;
+
+  bool may_have_scored() const { return result != ReportResult::kMissed; }
+  bool rests_on(const MergedHypothesis& merged) const {
+    return share_a_member(candidate.evidence.members, merged.members);
+  }
+  /// Whether `report` would say the same again.
+  bool is_repeated_by(const ArtifactReport& report) const;
 };
 
 /// The arbiter's filters: what is still worth reporting, given the area and the reports so far. `hypotheses` must keep

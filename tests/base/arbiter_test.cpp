@@ -30,7 +30,7 @@ class ArbiterTest : public testing::Test {
       const auto nearest = std::ranges::min_element(hidden_, {}, distance);
       const bool scored = nearest != hidden_.end() && distance(*nearest) < 5;
       if (scored) hidden_.erase(nearest);
-      arbiter_->on_report_result(scored);
+      arbiter_->on_report_result(scored ? ReportResult::kScored : ReportResult::kMissed);
     }
     return reports_.size();
   }

@@ -1,0 +1,89 @@
+#include "myotis/station/base_file.h"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <cstring>
+
+#include "myotis/core/errors.h"
+
+namespace myotis {
+namespace {
+
+/// "MYOT".
+constexpr int kBaseApplicationId = 0x4d594f54;
+constexpr int kBaseSchemaVersion = 1;
+
+// docs/base.md explains the tables. Each `record` is in the radio's wire format.
+constexpr const char* kBaseSchema = R"(
+CREATE TABLE mission (start TEXT NOT NULL);
+CREATE TABLE hypotheses (id INTEGER PRIMARY KEY, uav INTEGER, number INTEGER, version INTEGER, record BLOB,
+                         class TEXT, x REAL, y REAL, z REAL, confidence REAL, UNIQUE (uav, number));
+CREATE TABLE pictures (uav INTEGER, number INTEGER, version INTEGER, record BLOB, UNIQUE (uav, number));
+CREATE TABLE statuses (uav INTEGER, number INTEGER, version INTEGER, record BLOB);
+CREATE TABLE maps (uav INTEGER PRIMARY KEY, version INTEGER, record BLOB);
+CREATE TABLE commands (id INTEGER PRIMARY KEY, time_s REAL, uav INTEGER, number INTEGER, record BLOB, description TEXT);
+CREATE TABLE acknowledgements (uav INTEGER, number INTEGER, version INTEGER, record BLOB, UNIQUE (uav, number));
+CREATE TABLE verdicts (id INTEGER PRIMARY KEY, time_s REAL, hypotheses TEXT, verdict TEXT, class TEXT,
+                       reports_before INTEGER);
+CREATE TABLE reports (id INTEGER PRIMARY KEY, time_s REAL, hypotheses TEXT, class TEXT, x REAL, y REAL, z REAL,
+                      reporter TEXT, result TEXT);
+)";
+
+}  // namespace
+
+BaseFile::Claim::Claim(const std::filesystem::path& path)
+    : descriptor(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
+  if (descriptor < 0) {
+    throw InputError(fmt::format("{}: cannot be opened ({}); give a folder that you can write to", path.string(),
+                                 std::strerror(errno)));
+  }
+  if (flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return;
+  close(descriptor);
+  throw InputError(fmt::format("{}: another base is using it; stop that one, or give another folder", path.string()));
+}
+
+BaseFile::Claim::~Claim() { close(descriptor); }
+
+BaseFile::BaseFile(std::filesystem::path path, const std::string& mission) : path_(std::move(path)), claim_(path_) {
+  try {
+    Database& database = database_.emplace(path_);
+    database.run("PRAGMA synchronous = FULL");
+    // SQLite takes a file of one byte for an empty one.
+    if (database.text_of("PRAGMA page_count") == "0" && std::filesystem::file_size(path_) == 0) {
+      database.run_script(fmt::format("BEGIN; PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
+                                      kBaseApplicationId, kBaseSchemaVersion, kBaseSchema));
+      database.run("INSERT INTO mission VALUES (?)", {mission});
+      database.run("COMMIT");
+    }
+    check(mission);
+    database.run("PRAGMA journal_mode = WAL");
+  } catch (const DatabaseError& error) {
+    refuse_as_damaged(error.what());
+  }
+}
+
+void BaseFile::check(const std::string& mission) {
+  const auto refuse = [&](const std::string& why) { throw InputError(fmt::format("{}: {}", path_.string(), why)); };
+  if (database_->text_of("PRAGMA application_id") != std::to_string(kBaseApplicationId)) {
+    refuse("is not a Myotis base's database; move it away, or give another folder");
+  }
+  if (const std::string version = database_->text_of("PRAGMA user_version");
+      version != std::to_string(kBaseSchemaVersion)) {
+    refuse(
+        fmt::format("has schema {}, and this version reads {} only; use a newer Myotis", version, kBaseSchemaVersion));
+  }
+  if (database_->text_of("PRAGMA integrity_check(1)") != "ok") refuse_as_damaged("it fails SQLite's integrity check");
+  if (const std::string held = database_->text_of("SELECT start FROM mission"); held != mission) {
+    refuse(fmt::format("holds another mission ({}); move it away, or give another folder", held));
+  }
+}
+
+void BaseFile::refuse_as_damaged(std::string_view cause) const {
+  throw InputError(fmt::format("{}: is damaged or no base's database ({}); move it away, or give another folder",
+                               path_.string(), cause));
+}
+
+}  // namespace myotis

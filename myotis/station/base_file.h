@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "myotis/station/database.h"
+
+namespace myotis {
+
+/// The base's SQLite file, checked and held for this process alone. A commit is on the disk when it returns.
+class BaseFile {
+ public:
+  /// Makes the file if there is none. `mission` tells one mission from another. Throws InputError, and leaves the data
+  /// as they are, if the file is damaged, in use, not a base's, of a newer schema or of another mission.
+  BaseFile(std::filesystem::path path, const std::string& mission);
+
+  Database& database() { return *database_; }
+  const std::filesystem::path& path() const { return path_; }
+  [[noreturn]] void refuse_as_damaged(std::string_view cause) const;
+
+ private:
+  /// An exclusive flock(), which ends with the process and does not keep readers out.
+  struct Claim {
+    explicit Claim(const std::filesystem::path& path);
+    Claim(const Claim&) = delete;
+    ~Claim();
+
+    int descriptor;
+  };
+
+  void check(const std::string& mission);
+
+  std::filesystem::path path_;
+  // Closing any descriptor of a file drops SQLite's locks on it, so this one must outlive the connection.
+  Claim claim_;
+  std::optional<Database> database_;
+};
+
+}  // namespace myotis

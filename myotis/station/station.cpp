@@ -1,0 +1,40 @@
+#include "myotis/station/station.h"
+
+#include "myotis/comms/message_layouts.h"
+
+namespace myotis {
+
+Station::Station(StationConfig config, BaseStore& store, Time now) : state_(std::move(config)), store_(store) {
+  state_.now = now;
+  extend_trails(store_.restore(now, state_.base));
+}
+
+void Station::change(const std::function<void(StationState&)>& change) {
+  const std::lock_guard lock(mutex_);
+  if (failure_) std::rethrow_exception(failure_);
+  change(state_);
+  try {
+    extend_trails(store_.save(state_.base));
+  } catch (...) {
+    failure_ = std::current_exception();
+    throw;
+  }
+}
+
+void Station::read(const std::function<void(const StationState&)>& look) const {
+  const std::lock_guard lock(mutex_);
+  if (failure_) std::rethrow_exception(failure_);
+  look(state_);
+}
+
+void Station::extend_trails(const Holdings& news) {
+  constexpr double kTrailSpacingM = 1;
+  for (const RadioRecord& record : news.records) {
+    const auto status = record.key.kind == RecordKind::kStatus ? from_wire<UavStatus>(record.payload) : std::nullopt;
+    if (!status) continue;
+    std::vector<Vec3>& trail = state_.trails[record.key.uav];
+    if (trail.empty() || (trail.back() - status->position).norm() >= kTrailSpacingM) trail.push_back(status->position);
+  }
+}
+
+}  // namespace myotis
