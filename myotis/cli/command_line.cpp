@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "myotis/cli/base_command.h"
 #include "myotis/cli/calibrate_command.h"
 #include "myotis/cli/campaign_command.h"
 #include "myotis/cli/check_command.h"
@@ -12,14 +13,15 @@
 #include "myotis/cli/render_command.h"
 #include "myotis/cli/replay_command.h"
 #include "myotis/cli/simulate_command.h"
-#include "myotis/core/errors.h"
 #include "myotis/cli/terminal.h"
+#include "myotis/core/errors.h"
 
 namespace myotis {
 namespace {
 
 void add_quiet_flag(CLI::App& command) {
-  command.add_flag_callback("-q,--quiet", [] { set_quiet(true); }, "Print only warnings and errors");
+  command.add_flag_callback(
+      "-q,--quiet", [] { set_quiet(true); }, "Print only warnings and errors");
   for (CLI::App* inner : command.get_subcommands({})) add_quiet_flag(*inner);
 }
 
@@ -39,6 +41,8 @@ int run_command_line(std::vector<std::string> words) {
   add_detect_command(app);
   add_render_command(app);
   add_calibrate_command(app);
+  add_base_command(app);
+  add_keygen_command(app);
   app.footer("Examples:\n  myotis simulate --out runs/demo\n  myotis replay --help");
   add_quiet_flag(app);
   set_quiet(false);

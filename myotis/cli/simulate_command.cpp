@@ -1,16 +1,20 @@
 #include "myotis/cli/simulate_command.h"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <iostream>
+#include <thread>
 
-#include "myotis/report/run_folder.h"
-#include "myotis/sim/mission/load_scenario.h"
-#include "myotis/sim/mission/mission.h"
+#include "myotis/cli/served_mission.h"
 #include "myotis/cli/terminal.h"
 #include "myotis/io/run_claim.h"
 #include "myotis/io/stop_signals.h"
+#include "myotis/report/run_folder.h"
+#include "myotis/sim/mission/load_scenario.h"
+#include "myotis/sim/mission/mission.h"
 
 namespace myotis {
 namespace {
@@ -20,39 +24,58 @@ struct SimulateArguments {
   std::string out;
   std::vector<std::string> overrides;
   bool record = false;
- bool force = false;
+  bool force = false;
+  std::optional<std::string> serve;
+  bool unattended = false;
+  bool stay = false;
   MissionOptions options;
 };
 
 std::string progress_text(const MissionProgress& progress, const Scenario& scenario) {
   return fmt::format("{:4.0f} of {:.0f} s: {} flying, {} down ({} crashed), {:.0f} m flown, score {} of {}",
-                  seconds(progress.time), scenario.duration_s, progress.airborne, progress.down, progress.crashed, progress.distance_m,
-                  progress.score, scenario.artifacts.size());
+                     seconds(progress.time), scenario.duration_s, progress.airborne, progress.down, progress.crashed,
+                     progress.distance_m, progress.score, scenario.artifacts.size());
 }
 
 void print_result(const RunRecord& run, const std::filesystem::path& folder) {
- if (run.interrupted) say("Interrupted; the run so far is kept\n");
+  if (run.interrupted) say("Interrupted; the run so far is kept\n");
   for (const RunRecord::Flight& flight : run.flights) {
     std::string outcome = flight.flight_s > 0 ? "landed" : "did not take off";
     if (flight.outcome == RunRecord::Outcome::kFlying) outcome = "still flying";
     if (flight.outcome == RunRecord::Outcome::kCrashed) outcome = "crashed into " + flight.crash_cause;
-    say("{}: {:.0f} m in {:.0f} s, {}\n", flight.name, flight.distance_m, flight.flight_s,
-                             outcome);
+    say("{}: {:.0f} m in {:.0f} s, {}\n", flight.name, flight.distance_m, flight.flight_s, outcome);
   }
   say("Score: {} of {} artifacts, from {} reports, in {:.0f} s\nReport: {}\n",
-                           std::ranges::count_if(run.artifacts, &RunRecord::Artifact::scored), run.artifacts.size(),
-                           run.reports.size(), run.simulated_s, (folder / "report.html").string());
+      std::ranges::count_if(run.artifacts, &RunRecord::Artifact::scored), run.artifacts.size(), run.reports.size(),
+      run.simulated_s, (folder / "report.html").string());
+}
+
+void stay_for_a_look(const StopSignals& signals) {
+  say("The console stays up until Ctrl-C\n");
+  std::fflush(stdout);
+  while (!signals.received()) std::this_thread::sleep_for(std::chrono::milliseconds(100));
 }
 
 void simulate(const SimulateArguments& arguments, bool demo) {
-  const Scenario scenario =
+  Scenario scenario =
       demo ? load_demo_scenario(arguments.overrides) : load_scenario(arguments.scenario, arguments.overrides);
+  if (arguments.serve && !arguments.unattended) leave_launches_to_operator(scenario);
   Scene scene = build_scene(scenario);
+  const ConsoleAddress address =
+      arguments.serve ? ConsoleAddress::parse(*arguments.serve, "--serve") : ConsoleAddress();
+  // A port that is taken must not cost the folder its earlier run.
+  if (arguments.serve) HttpListener::try_address(address.socket);
   claim_run_folder(arguments.out, arguments.force);
   const StopSignals signals;
   MissionOptions options = arguments.options;
   if (arguments.record) options.recording_folder = arguments.out;
   options.stop = [&] { return signals.received(); };
+  std::optional<ServedMission> served;
+  if (arguments.serve) {
+    options.attendant = &served.emplace(scenario, scene, arguments.out, address, options.stop);
+    std::cout << served->console().invitation() << std::flush;
+    if (!arguments.unattended) say("The UAVs wait for you to approve their launches\n");
+  }
   const RunRecord run = [&] {
     const ProgressLine line;
     options.on_progress = [&](const MissionProgress& progress) { line.show(progress_text(progress, scenario)); };
@@ -60,6 +83,9 @@ void simulate(const SimulateArguments& arguments, bool demo) {
   }();
   write_run_folder(run, arguments.out);
   print_result(run, arguments.out);
+  if (served && !run.interrupted && (arguments.stay || isatty(STDOUT_FILENO) != 0)) stay_for_a_look(signals);
+  // This closes the database, which a death by the signal would not.
+  served.reset();
   if (run.interrupted) signals.pass_on();
 }
 
@@ -71,7 +97,7 @@ void add_simulate_command(CLI::App& app) {
   command.add_option("scenario", arguments->scenario, "A scenario file; without one, the built-in demo");
   command.add_option("--out", arguments->out, "The run's folder")->type_name("DIR")->required();
   command.add_flag("--force", arguments->force, "Replace the run that DIR holds");
-command.add_option("--seed", arguments->options.seed, "Seeds all noise (default 1)")
+  command.add_option("--seed", arguments->options.seed, "Seeds all noise (default 1)")
       ->check(CLI::Range(0.0, 1e18).description(""));
   command
       .add_option("--threads", arguments->options.threads,
@@ -81,10 +107,21 @@ command.add_option("--seed", arguments->options.seed, "Seeds all noise (default 
   command.add_option("--set", arguments->overrides, "Override a scenario key, as in uavs.0.launch_s=10")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
-  command.footer("Examples:\n"
-"  myotis simulate --out runs/demo\n"
-"  myotis simulate mine.yaml --out runs/mine --seed 2 --set detector=modelled");
-command.callback([arguments, &command] { simulate(*arguments, command.count("scenario") == 0); });
+  CLI::Option* serve =
+      command.add_option("--serve", arguments->serve, "Serve the operator's console, and fly in real time")
+          ->type_name("HOST:PORT");
+  command
+      .add_flag("--unattended", arguments->unattended,
+                "Launch by the scenario's times, without the operator's approval")
+      ->needs(serve);
+  command.add_flag("--stay", arguments->stay, "Keep serving after the mission, until Ctrl-C (default on a terminal)")
+      ->needs(serve);
+  command.footer(
+      "Examples:\n"
+      "  myotis simulate --out runs/demo\n"
+      "  myotis simulate --out runs/live --serve 127.0.0.1:8080\n"
+      "  myotis simulate mine.yaml --out runs/mine --seed 2 --set detector=modelled");
+  command.callback([arguments, &command] { simulate(*arguments, command.count("scenario") == 0); });
 }
 
 }  // namespace myotis

@@ -17,8 +17,6 @@ std::vector<RadioPort> radio_ports(BaseStation& base, std::deque<SimulatedUav>& 
   return ports;
 }
 
-
-
 class SimulatedMission {
  public:
   SimulatedMission(const Scenario& scenario, Scene scene, const MissionOptions& options)
@@ -26,8 +24,8 @@ class SimulatedMission {
         options_(options),
         arena_(scenario, std::move(scene), options.seed),
         uavs_(arena_.crafts.begin(), arena_.crafts.end()),
-        base_({time_at(scenario.duration_s), scenario.report_limit, scenario.uav_config.bounds,
-               static_cast<int>(uavs_.size()), scenario.base_settings}),
+        own_base_(base_config_of(scenario)),
+        base_(options.attendant != nullptr ? options.attendant->base() : own_base_),
         network_(scenario, arena_.scene, radio_ports(base_, uavs_), options.seed),
         threads_(options.threads) {}
 
@@ -40,21 +38,30 @@ class SimulatedMission {
     Interval progress(std::chrono::seconds(1));
     while (true) {
       arena_.trigger_hazards();
-      send_commands();
-      network_.deliver(now_);
-      report_artifacts();
+      const auto use = [this] { return work_at_base(); };
+      const bool over = options_.attendant != nullptr ? options_.attendant->lend_base(now_, arena_, use) : use();
       if (options_.on_progress && progress.due(now_)) options_.on_progress(arena_.progress(now_));
-      if (now_ + kEpoch > time_at(scenario_.duration_s) || (arena_.all_down() && !base_.has_reports_left()))
-        return finish(false);
-      if (options_.stop && options_.stop()) return finish(true);
+      if (over) return finish(!is_complete());
       advance_uavs();
       arena_.collide_crafts();
-      
+
       now_ += kEpoch;
     }
   }
 
  private:
+  /// True if the mission ends here.
+  bool work_at_base() {
+    send_commands();
+    network_.deliver(now_);
+    report_artifacts();
+    return is_complete() || (options_.stop && options_.stop());
+  }
+
+  bool is_complete() const {
+    return now_ + kEpoch > time_at(scenario_.duration_s) || (arena_.all_down() && !base_.has_reports_left());
+  }
+
   void send_commands() {
     for (; commands_sent_ < scenario_.commands.size(); ++commands_sent_) {
       const auto& [time_s, uav, command] = scenario_.commands[commands_sent_];
@@ -90,8 +97,9 @@ class SimulatedMission {
     RoundRobin::run_in_order(chains);
   }
 
-  RunRecord finish(bool interrupted) { RunRecord run = arena_.record(now_);
-run.interrupted = interrupted;
+  RunRecord finish(bool interrupted) {
+    RunRecord run = arena_.record(now_);
+    run.interrupted = interrupted;
     run.base_log = base_.log();
     for (SimulatedUav& uav : uavs_) run.flights.push_back(uav.finish(arena_.surroundings_of(uav.craft(), now_)));
     for (std::size_t i = 0; i < run.reports.size(); ++i) run.reports[i].picture = base_.picture_of_report(i);
@@ -104,7 +112,8 @@ run.interrupted = interrupted;
   const MissionOptions& options_;
   Arena arena_;
   std::deque<SimulatedUav> uavs_;
-  BaseStation base_;
+  BaseStation own_base_;
+  BaseStation& base_;
   SimulatedNetwork network_;
   RoundRobin threads_;
   Time now_;
@@ -112,6 +121,11 @@ run.interrupted = interrupted;
 };
 
 }  // namespace
+
+BaseConfig base_config_of(const Scenario& scenario) {
+  return {time_at(scenario.duration_s), scenario.report_limit, scenario.uav_config.bounds,
+          static_cast<int>(scenario.uavs.size()), scenario.base_settings};
+}
 
 RunRecord fly_mission(const Scenario& scenario, Scene scene, const MissionOptions& options) {
   return SimulatedMission(scenario, std::move(scene), options).fly();
