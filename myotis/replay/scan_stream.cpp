@@ -3,57 +3,6 @@
 #include "myotis/replay/in_order.h"
 
 namespace myotis {
-namespace {
-
-/// A sweep lasts between a thousandth of this and this, which decides the unit of its times.
-constexpr double kLongestSweepS = 1.5;
-
-bool is_return(const Vec3f& position) {
-  constexpr float kNearestM = 0.01F;
-  constexpr float kFurthestM = 2000;
-  const float range_m = position.norm();
-  return range_m > kNearestM && range_m < kFurthestM;
-}
-
-/// Times count from the stamp, from the zero of the stamp's clock, or from that of some other clock.
-Time start_of_sweep(double first_s, Time stamp) {
-  const double after_stamp_s = first_s - seconds(stamp);
-  const double offset_s = std::abs(first_s) <= std::abs(after_stamp_s) ? first_s : after_stamp_s;
-  return std::abs(offset_s) < kLongestSweepS ? stamp + duration_of(offset_s) : stamp;
-}
-
-}  // namespace
-
-LidarScan scan_of(const LoggedCloud& logged, double sweep_s) {
-  const PointCloud& cloud = logged.cloud;
-  const auto is_timed = [&](std::size_t i) { return i < cloud.times.size() && std::isfinite(cloud.times[i]); };
-  double first = INFINITY;
-  double last = -first;
-  for (std::size_t i = 0; i < cloud.positions.size(); ++i) {
-    if (!is_timed(i) || !is_return(cloud.positions[i])) continue;
-    first = std::min(first, cloud.times[i]);
-    last = std::max(last, cloud.times[i]);
-  }
-  double unit_s = 0;
-  for (const double unit : {1e-9, 1e-6, 1e-3, 1.0}) {
-    if (last > first && (last - first) * unit < kLongestSweepS) unit_s = unit;
-  }
-
-  LidarScan scan{logged.stamp, logged.stamp};
-  if (unit_s > 0) {
-    if (sweep_s > 0) first = std::min(first, 0.0);
-    scan.start = start_of_sweep(first * unit_s, logged.stamp);
-    scan.end = scan.start + duration_of(sweep_s > 0 ? sweep_s : (last - first) * unit_s);
-  }
-  scan.points.reserve(cloud.positions.size());
-  for (std::size_t i = 0; i < cloud.positions.size(); ++i) {
-    if (!is_return(cloud.positions[i]) || (unit_s > 0 && !is_timed(i))) continue;
-    const bool lit = i < cloud.intensities.size() && std::abs(cloud.intensities[i]) < 1e30;
-    scan.points.push_back({cloud.positions[i], lit ? static_cast<float>(cloud.intensities[i]) : 0,
-                           unit_s > 0 ? static_cast<float>((cloud.times[i] - first) * unit_s) : 0});
-  }
-  return scan;
-}
 
 Stream<LidarScan> open_scans(const Recording& recording, double sweep_s, Warnings& warnings) {
   constexpr std::size_t kScansAhead = 20;

@@ -1,13 +1,8 @@
 #pragma once
 
-#include "myotis/core/readings.h"
-#include "myotis/io/recording/recording.h"
+#include "myotis/io/recording/scan_of_cloud.h"
 
 namespace myotis {
-
-/// Drops the points that stand for no return, and works out the unit and origin of the points' times. A cloud without
-/// usable times is taken at one instant, its stamp. `sweep_s` is as in ReplaySettings.
-LidarScan scan_of(const LoggedCloud& logged, double sweep_s);
 
 /// The recording's scans in order, without repeats and without those that are nearly empty.
 Stream<LidarScan> open_scans(const Recording& recording, double sweep_s, Warnings& warnings);

@@ -69,8 +69,8 @@ class AutopilotSession {
 
   /// Any bytes, in any pieces.
   void receive(Time now, std::span<const std::uint8_t> bytes);
-  /// Call at 100 Hz from the start, with `{}` while there is no command. Only in kInControl does the command reach the
-  /// autopilot. One that is not armed idles the motors before the take-off, and disarms after it.
+  /// Call at 100 Hz from the start. Only in kInControl does the command reach the autopilot. One that is not armed
+  /// idles the motors before the take-off and STOPS them after it: for want of a command in flight, call hand_over().
   void step(Time now, const RateCommand& command);
   /// Whole frames, to be sent at once.
   std::vector<std::uint8_t> take_output();

@@ -13,7 +13,9 @@ class ByteLink {
  public:
   virtual ~ByteLink() = default;
 
-  /// What has arrived since the last call, up to some 64 kB; empty if nothing has.
+  static constexpr std::size_t kMostBytesPerRead = 1 << 16;
+
+  /// What has arrived since the last call, up to about kMostBytesPerRead; empty if nothing has.
   virtual std::vector<std::uint8_t> read() = 0;
   /// Drops what the line has no room for: a late setpoint is worse than none.
   virtual void write(std::span<const std::uint8_t> bytes) = 0;

@@ -28,6 +28,8 @@ struct EmulatedAutopilotSettings {
   /// COM_OF_LOSS_T or GUID_TIMEOUT, as docs/links.md has them set. Until then the last setpoint stays in force; then
   /// PX4 lands, and ArduPilot levels and holds its height.
   Duration setpoint_timeout = std::chrono::milliseconds(300);
+  /// Its own modes brake, as they can with an optical flow sensor. Without one they only level, and the vehicle drifts.
+  bool knows_ground_speed = true;
 };
 
 /// The autopilot's side of MAVLink 2, with a pilot at its RC: plays a PX4 or an ArduPilot Copter as their documents
@@ -75,7 +77,7 @@ class EmulatedAutopilot {
   void set_rc_in_range(bool in_range);
 
  private:
-  class Parts;
+  struct Parts;
   std::unique_ptr<Parts> parts_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 namespace myotis {
@@ -20,5 +21,7 @@ enum class FlightMode {
 /// A heartbeat's custom_mode. That of kOther is the firmware's Stabilized.
 std::uint32_t custom_mode_of(Firmware firmware, FlightMode mode);
 FlightMode flight_mode_of(Firmware firmware, std::uint32_t custom_mode);
+/// The parameters of MAV_CMD_DO_SET_MODE.
+std::array<float, 7> set_mode_params(Firmware firmware, FlightMode mode);
 
 }  // namespace myotis

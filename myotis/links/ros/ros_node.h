@@ -1,11 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "myotis/core/time.h"
+#include "myotis/links/udp_socket.h"
 
 namespace myotis {
 
@@ -17,6 +18,8 @@ struct RosNetwork {
   std::string interface = "lo";
   /// Hosts to look for by unicast. With any, multicast is off.
   std::vector<std::string> peers;
+  /// Asked of the kernel, which grants at most net.core.rmem_max.
+  int socket_buffer_bytes = 8 << 20;
 };
 
 /// One DDS participant that speaks ROS 2's wire protocol. It must outlive all that is made with it. Several in one
@@ -45,14 +48,12 @@ class PrivateRosDomain {
  public:
   /// Throws std::runtime_error if all are taken.
   PrivateRosDomain();
-  ~PrivateRosDomain();
 
   /// On loopback.
   RosNetwork network() const { return {.domain = domain_}; }
 
  private:
-  struct Claim;
-  std::unique_ptr<Claim> claim_;
+  std::optional<UdpSocket> claim_;
   int domain_ = 0;
 };
 

@@ -36,7 +36,11 @@ class CdrWriter {
   CdrWriter& vector(const Vec3& v) { return put(v.x(), v.y(), v.z()); }
   CdrWriter& quaternion(const Quat& q) { return vector(q.vec()).put(q.w()); }
   CdrWriter& pose(const Pose& value) { return vector(value.translation()).quaternion(Quat(value.linear())); }
-  CdrWriter& unknown_covariance() { return vector(Vec3::Zero()).vector(Vec3::Zero()).vector(Vec3::Zero()); }
+
+  CdrWriter& unknown_covariance(int dimensions = 3) {
+    for (int i = 0; i < dimensions * dimensions; ++i) put(0.0);
+    return *this;
+  }
 
   const std::string& message() const { return out_.bytes(); }
 
@@ -84,6 +88,21 @@ std::string encode_pose(Time time, std::string_view frame, const Pose& pose) {
   return CdrWriter().header(time, frame).pose(pose).message();
 }
 
+std::string encode_odometry(const VehicleState& state, std::string_view frame, std::string_view body_frame) {
+  CdrWriter out;
+  out.header(state.time, frame).text(body_frame).pose(state.pose()).unknown_covariance(6);
+  // The twist is in the body's frame.
+  out.vector(state.orientation.conjugate() * state.velocity).vector(state.angular_velocity);
+  return out.unknown_covariance(6).message();
+}
+
+std::string encode_path(Time time, std::string_view frame, std::span<const TimedPose> poses) {
+  CdrWriter out;
+  out.header(time, frame).count(poses.size());
+  for (const TimedPose& pose : poses) out.header(pose.time, frame).pose(pose.T_world_body);
+  return out.message();
+}
+
 std::string encode_transforms(Time time, const std::vector<FrameTransform>& transforms) {
   CdrWriter out;
   out.count(transforms.size());
@@ -115,6 +134,16 @@ std::string encode_camera_info(Time time, std::string_view frame, const Camera& 
   for (const Vec3& row : rows) out.vector(row).put(0.0);
   // No binning, and no region of interest.
   return out.put(0U, 0U, 0U, 0U, 0U, 0U, false).message();
+}
+
+std::string encode_detections(const DetectionFrame& boxes, std::string_view frame) {
+  CdrWriter out;
+  out.header(boxes.time, frame).count(boxes.detections.size());
+  for (const auto& [kind, score, box_px] : boxes.detections) {
+    out.header(boxes.time, frame).count(1).text(name_of(kind)).put(score).pose(Pose::Identity()).unknown_covariance(6);
+    out.put(box_px.center().x(), box_px.center().y(), 0.0, box_px.sizes().x(), box_px.sizes().y()).text("");
+  }
+  return out.message();
 }
 
 std::string encode_string(std::string_view text) { return CdrWriter().text(text).message(); }

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "myotis/core/readings.h"
+#include "myotis/io/recording/recording.h"
+
+namespace myotis {
+
+/// Drops the points that stand for no return, and works out the unit and origin of the points' times. A cloud without
+/// usable times is taken at one instant, its stamp. `sweep_s` is as in ReplaySettings.
+LidarScan scan_of(const LoggedCloud& logged, double sweep_s);
+
+}  // namespace myotis

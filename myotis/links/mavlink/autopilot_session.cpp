@@ -1,0 +1,129 @@
+#include "myotis/links/mavlink/autopilot_session.h"
+
+#include "myotis/links/mavlink/authority.h"
+#include "myotis/links/mavlink/axes.h"
+#include "myotis/links/mavlink/thrust_scale.h"
+
+namespace myotis {
+
+class AutopilotSession::Parts {
+ public:
+  Parts(const AutopilotSettings& settings, const Airframe& airframe)
+      : telemetry(settings, outbox, events), thrust(airframe) {}
+
+  void step(Time now, const RateCommand& command) {
+    const mavlink::AutopilotView view = telemetry.view(now);
+    const bool ready = caller_ready && telemetry.problems(now).empty();
+    const mavlink::Authority::Orders orders = authority.step(now, view, ready, command);
+    learn_thrust(now, orders.setpoint == Setpoint::kCommand && !view.on_ground);
+    send_setpoint(now, orders.setpoint, command);
+    send_request(now, orders);
+    send_heartbeat(now, ready && view.on_ground);
+    telemetry.ask(now);
+    last_step = now;
+  }
+
+  mavlink::Parser parser;
+  mavlink::Outbox outbox{1, mavlink::kOnboardComputerComponent};
+  mavlink::Events events;
+  mavlink::Telemetry telemetry;
+  mavlink::Authority authority{events};
+  mavlink::ThrustScale thrust;
+  bool caller_ready = false;
+  Time last_step;
+
+ private:
+  using Setpoint = mavlink::Authority::Setpoint;
+
+  void learn_thrust(Time now, bool flying) {
+    // An autopilot says "in the air" as soon as the thrust rises, while the floor still carries some of the weight.
+    constexpr Duration kClearOfGround = std::chrono::seconds(1);
+    const std::optional<double> felt_mps2 = telemetry.take_felt_mps2();
+    if (!flying) grounded_ = now;
+    if (felt_mps2 && now - grounded_ > kClearOfGround) thrust.learn(sent_thrust_, *felt_mps2, seconds(now - last_step));
+  }
+
+  void send_setpoint(Time now, Setpoint setpoint, const RateCommand& command) {
+    if (setpoint == Setpoint::kNone) return;
+    const bool commanded = setpoint == Setpoint::kCommand;
+    sent_thrust_ = commanded ? thrust.scaled(command.thrust) : 0;
+    if (setpoint == Setpoint::kNeutral) sent_thrust_ = thrust.hover_thrust();
+    outbox.send(mavlink::SetAttitudeTarget{
+        .time_boot_ms = static_cast<std::uint32_t>(now.time_since_epoch() / std::chrono::milliseconds(1)),
+        .q_ned_frd = {1, 0, 0, 0},
+        .rates = mavlink::frd_of(commanded ? command.body_rates : Vec3::Zero()),
+        .thrust = static_cast<float>(sent_thrust_),
+        .target_system = telemetry.peer()->system,
+        .target_component = mavlink::kAutopilotComponent,
+        .type_mask = mavlink::SetAttitudeTarget::kRatesAndThrust});
+  }
+
+  /// A request is repeated until the heartbeat shows its effect.
+  void send_request(Time now, const mavlink::Authority::Orders& orders) {
+    if (!orders.mode && !orders.disarm) return;
+    mavlink::CommandLong request{
+        {}, mavlink::CommandLong::kArmOrDisarm, telemetry.peer()->system, mavlink::kAutopilotComponent};
+    if (orders.mode) {
+      request.params = set_mode_params(telemetry.peer()->firmware, *orders.mode);
+      request.command = mavlink::CommandLong::kSetMode;
+    }
+    const bool repeated = request.command == last_request_.command && request.params == last_request_.params;
+    if (!repeated) requesting_.expire();
+    if (!requesting_.due(now)) return;
+    request.confirmation = repeated ? std::min(last_request_.confirmation + 1, 255) : 0;
+    last_request_ = request;
+    outbox.send(request);
+  }
+
+  void send_heartbeat(Time now, bool ready) {
+    using mavlink::Heartbeat;
+    const AutopilotPhase phase = authority.phase();
+    std::uint8_t status = phase == AutopilotPhase::kHandedOver ? Heartbeat::kCritical : Heartbeat::kActive;
+    if (phase == AutopilotPhase::kWaitingForPilot) status = ready ? Heartbeat::kStandby : Heartbeat::kBooting;
+    if (std::exchange(last_status_, status) != status) beating_.expire();
+    if (!beating_.due(now)) return;
+    outbox.send(Heartbeat{0, Heartbeat::kOnboardController, Heartbeat::kNoAutopilot, 0, status, 3});
+  }
+
+  Interval beating_{std::chrono::seconds(1)};
+  Interval requesting_{std::chrono::milliseconds(250)};
+  mavlink::CommandLong last_request_{};
+  std::uint8_t last_status_ = 0;
+  double sent_thrust_ = 0;
+  Time grounded_;
+};
+
+std::string_view name_of(AutopilotPhase phase) {
+  constexpr std::array<std::string_view, 7> kNames{"waiting for the pilot",
+                                                   "entering offboard mode",
+                                                   "in control",
+                                                   "disarming",
+                                                   "handed over",
+                                                   "taken over",
+                                                   "finished"};
+  return kNames[static_cast<int>(phase)];
+}
+
+AutopilotSession::AutopilotSession(const AutopilotSettings& settings, const Airframe& airframe)
+    : parts_(std::make_unique<Parts>(settings, airframe)) {}
+
+AutopilotSession::~AutopilotSession() = default;
+
+void AutopilotSession::receive(Time now, std::span<const std::uint8_t> bytes) {
+  for (const mavlink::Frame& frame : parts_->parser.parse(bytes)) parts_->telemetry.receive(now, frame);
+}
+
+void AutopilotSession::step(Time now, const RateCommand& command) { parts_->step(now, command); }
+std::vector<std::uint8_t> AutopilotSession::take_output() { return parts_->outbox.take(); }
+void AutopilotSession::set_ready(bool ready) { parts_->caller_ready = ready; }
+void AutopilotSession::hand_over(std::string_view reason) { parts_->authority.hand_over(parts_->last_step, reason); }
+std::vector<ImuSample> AutopilotSession::take_imu() { return parts_->telemetry.take_imu(); }
+std::optional<BatteryReading> AutopilotSession::take_battery() { return parts_->telemetry.take_battery(); }
+std::vector<std::string> AutopilotSession::take_events() { return parts_->events.take(); }
+AutopilotPhase AutopilotSession::phase() const { return parts_->authority.phase(); }
+bool AutopilotSession::armed() const { return parts_->telemetry.view(parts_->last_step).armed; }
+bool AutopilotSession::connected(Time now) const { return parts_->telemetry.view(now).connected; }
+std::vector<std::string> AutopilotSession::problems(Time now) const { return parts_->telemetry.problems(now); }
+double AutopilotSession::hover_thrust() const { return parts_->thrust.hover_thrust(); }
+
+}  // namespace myotis
