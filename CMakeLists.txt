@@ -1,13 +1,15 @@
 cmake_minimum_required(VERSION 3.25)
 project(myotis VERSION 0.1.0 LANGUAGES C CXX)
 
+option(MYOTIS_ONBOARD_ONLY "Build only what a vehicle needs: no simulator, console or tests" OFF)
+
 include(cmake/compiler.cmake)
 include(cmake/opencv.cmake)
 include(cmake/rooms.cmake)
 enable_testing()
 
 # A room may use only rooms on earlier lines.
-foreach(room
+set(rooms
     core
     sensing localization mapping control calibration
     search planning artifacts vision
@@ -18,8 +20,12 @@ foreach(room
     sim replay station onboard
     campaign processes
     cli)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/myotis/${room}/CMakeLists.txt)
-    add_subdirectory(myotis/${room})
-  endif()
+if(MYOTIS_ONBOARD_ONLY)
+  list(REMOVE_ITEM rooms pages scenario report sim replay station campaign processes)
+endif()
+foreach(room ${rooms})
+  add_subdirectory(myotis/${room})
 endforeach()
-add_subdirectory(bench)
+if(NOT MYOTIS_ONBOARD_ONLY)
+  add_subdirectory(bench)
+endif()

@@ -1,7 +1,5 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
-find_package(GTest REQUIRED)
-include(GoogleTest)
 
 set(common_headers <algorithm> <array> <chrono> <deque> <filesystem> <functional> <map> <memory> <optional> <span>
     <string> <variant> <vector> <Eigen/Core> <Eigen/Geometry> <fmt/format.h>)
@@ -12,25 +10,34 @@ add_library(precompiled OBJECT ${PROJECT_BINARY_DIR}/empty.cpp)
 target_link_libraries(precompiled PUBLIC Eigen3::Eigen fmt::fmt)
 target_precompile_headers(precompiled PRIVATE ${common_headers})
 
-add_library(test_options INTERFACE)
-target_compile_options(test_options INTERFACE -O1)
-target_link_libraries(test_options INTERFACE Eigen3::Eigen fmt::fmt GTest::gtest GTest::gmock GTest::gtest_main)
-add_library(precompiled_for_tests OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/empty.cpp)
-target_link_libraries(precompiled_for_tests PUBLIC test_options)
-target_precompile_headers(precompiled_for_tests PRIVATE ${common_headers} <gtest/gtest.h> <gmock/gmock.h>)
+if(NOT MYOTIS_ONBOARD_ONLY)
+  find_package(GTest REQUIRED)
+  include(GoogleTest)
+  add_library(test_options INTERFACE)
+  target_compile_options(test_options INTERFACE -O1)
+  target_link_libraries(test_options INTERFACE Eigen3::Eigen fmt::fmt GTest::gtest GTest::gmock GTest::gtest_main)
+  add_library(precompiled_for_tests OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/empty.cpp)
+  target_link_libraries(precompiled_for_tests PUBLIC test_options)
+  target_precompile_headers(precompiled_for_tests PRIVATE ${common_headers} <gtest/gtest.h> <gmock/gmock.h>)
+endif()
 
-# myotis_room(NAME [USES room...] [PUBLIC library...] [PRIVATE library...] [TEST_LIBRARIES library...])
+# myotis_room(NAME [USES room...] [PUBLIC library...] [PRIVATE library...] [TEST_LIBRARIES library...] [ONLY regex]
+#             [SERIAL_TESTS filter])
 #
 # Makes the library myotis_NAME of the calling folder's sources, and the program test_NAME of tests/NAME. A room sees
-# the headers of the rooms that it uses and no others, so a wrong dependency fails to compile.
+# the headers of the rooms that it uses and no others, so a wrong dependency fails to compile. ONLY picks among the
+# sources. The tests that SERIAL_TESTS matches run in real time, and so with no other beside them.
 function(myotis_room name)
-  cmake_parse_arguments(arg "" "" "USES;PUBLIC;PRIVATE;TEST_LIBRARIES" ${ARGN})
+  cmake_parse_arguments(arg "" "ONLY;SERIAL_TESTS" "USES;PUBLIC;PRIVATE;TEST_LIBRARIES" ${ARGN})
   set(view ${PROJECT_BINARY_DIR}/rooms/${name})
   file(MAKE_DIRECTORY ${view}/myotis)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${view}/myotis/${name} SYMBOLIC)
 
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  if(arg_ONLY)
+    list(FILTER sources INCLUDE REGEX "${arg_ONLY}")
+  endif()
   list(TRANSFORM arg_USES PREPEND myotis_)
   add_library(myotis_${name} STATIC ${sources} ${PROJECT_BINARY_DIR}/empty.cpp)
   target_include_directories(myotis_${name} PUBLIC ${view})
@@ -38,12 +45,16 @@ function(myotis_room name)
   target_precompile_headers(myotis_${name} REUSE_FROM precompiled)
 
   file(GLOB_RECURSE tests CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${name}/*.cpp)
-  if(tests)
+  if(tests AND NOT MYOTIS_ONBOARD_ONLY)
     add_executable(test_${name} ${tests})
     target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR})
     target_link_libraries(test_${name} PRIVATE myotis_${name} test_options ${arg_TEST_LIBRARIES})
     target_precompile_headers(test_${name} REUSE_FROM precompiled_for_tests)
-    gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    set(discovery DISCOVERY_MODE PRE_TEST WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    gtest_discover_tests(test_${name} ${discovery} TEST_FILTER "*-${arg_SERIAL_TESTS}"
                          PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+    if(arg_SERIAL_TESTS)
+      gtest_discover_tests(test_${name} ${discovery} TEST_FILTER "${arg_SERIAL_TESTS}" PROPERTIES RUN_SERIAL TRUE)
+    endif()
   endif()
 endfunction()

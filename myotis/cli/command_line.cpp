@@ -9,6 +9,7 @@
 #include "myotis/cli/campaign_command.h"
 #include "myotis/cli/check_command.h"
 #include "myotis/cli/detect_command.h"
+#include "myotis/cli/fly_command.h"
 #include "myotis/cli/generate_command.h"
 #include "myotis/cli/render_command.h"
 #include "myotis/cli/replay_command.h"
@@ -33,17 +34,20 @@ int run_command_line(std::vector<std::string> words) {
   CLI::App app("Autonomy for teams of drones that search mines, caves and ruins", "myotis");
   app.set_version_flag("--version", "myotis " MYOTIS_VERSION);
   app.require_subcommand(0, 1);
+#ifndef MYOTIS_ONBOARD_ONLY
   add_simulate_command(app);
   add_campaign_command(app);
   add_check_command(app);
   add_replay_command(app);
   add_generate_command(app);
-  add_detect_command(app);
   add_render_command(app);
-  add_calibrate_command(app);
   add_base_command(app);
   add_keygen_command(app);
   app.footer("Examples:\n  myotis simulate --out runs/demo\n  myotis replay --help");
+#endif
+  add_fly_command(app);
+  add_detect_command(app);
+  add_calibrate_command(app);
   add_quiet_flag(app);
   set_quiet(false);
   try {

@@ -12,6 +12,7 @@
 #include "myotis/cli/terminal.h"
 #include "myotis/io/run_claim.h"
 #include "myotis/io/stop_signals.h"
+#include "myotis/processes/process_mission.h"
 #include "myotis/report/run_folder.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/mission/mission.h"
@@ -25,6 +26,7 @@ struct SimulateArguments {
   std::vector<std::string> overrides;
   bool record = false;
   bool force = false;
+  bool processes = false;
   std::optional<std::string> serve;
   bool unattended = false;
   bool stay = false;
@@ -56,6 +58,14 @@ void stay_for_a_look(const StopSignals& signals) {
   while (!signals.received()) std::this_thread::sleep_for(std::chrono::milliseconds(100));
 }
 
+ProcessOptions process_options(const SimulateArguments& arguments) {
+  ProcessOptions options{std::filesystem::read_symlink("/proc/self/exe"), arguments.out};
+  if (!arguments.serve) return options;
+  options.console = *arguments.serve;
+  options.on_console = [](const std::string& invitation) { std::cout << invitation << std::flush; };
+  return options;
+}
+
 void simulate(const SimulateArguments& arguments, bool demo) {
   Scenario scenario =
       demo ? load_demo_scenario(arguments.overrides) : load_scenario(arguments.scenario, arguments.overrides);
@@ -71,21 +81,24 @@ void simulate(const SimulateArguments& arguments, bool demo) {
   if (arguments.record) options.recording_folder = arguments.out;
   options.stop = [&] { return signals.received(); };
   std::optional<ServedMission> served;
-  if (arguments.serve) {
+  if (arguments.serve && !arguments.processes) {
     options.attendant = &served.emplace(scenario, scene, arguments.out, address, options.stop);
     std::cout << served->console().invitation() << std::flush;
-    if (!arguments.unattended) say("The UAVs wait for you to approve their launches\n");
   }
+  if (arguments.serve && !arguments.unattended) say("The UAVs wait for you to approve their launches\n");
+  std::optional<ProcessMission> processes;
   const RunRecord run = [&] {
     const ProgressLine line;
     options.on_progress = [&](const MissionProgress& progress) { line.show(progress_text(progress, scenario)); };
-    return fly_mission(scenario, std::move(scene), options);
+    if (!arguments.processes) return fly_mission(scenario, std::move(scene), options);
+    return processes.emplace(scenario, std::move(scene), options, process_options(arguments)).fly();
   }();
   write_run_folder(run, arguments.out);
   print_result(run, arguments.out);
-  if (served && !run.interrupted && (arguments.stay || isatty(STDOUT_FILENO) != 0)) stay_for_a_look(signals);
+  if (arguments.serve && !run.interrupted && (arguments.stay || isatty(STDOUT_FILENO) != 0)) stay_for_a_look(signals);
   // This closes the database, which a death by the signal would not.
   served.reset();
+  processes.reset();
   if (run.interrupted) signals.pass_on();
 }
 
@@ -107,6 +120,8 @@ void add_simulate_command(CLI::App& app) {
   command.add_option("--set", arguments->overrides, "Override a scenario key, as in uavs.0.launch_s=10")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
+  command.add_flag("--processes", arguments->processes,
+                   "Fly in real time, with each UAV and the base as its own process on real links");
   CLI::Option* serve =
       command.add_option("--serve", arguments->serve, "Serve the operator's console, and fly in real time")
           ->type_name("HOST:PORT");
@@ -120,6 +135,7 @@ void add_simulate_command(CLI::App& app) {
       "Examples:\n"
       "  myotis simulate --out runs/demo\n"
       "  myotis simulate --out runs/live --serve 127.0.0.1:8080\n"
+      "  myotis simulate mine.yaml --out runs/real --processes\n"
       "  myotis simulate mine.yaml --out runs/mine --seed 2 --set detector=modelled");
   command.callback([arguments, &command] { simulate(*arguments, command.count("scenario") == 0); });
 }

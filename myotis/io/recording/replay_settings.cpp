@@ -1,21 +1,9 @@
 #include "myotis/io/recording/replay_settings.h"
 
-#include "myotis/io/yaml/key_reader.h"
+#include "myotis/io/yaml/common_keys.h"
 
 namespace myotis {
 namespace {
-
-void read_replay_lidar(KeyReader& keys, ReplaySettings& settings) {
-  Lidar& lidar = settings.lidar;
-  double vertical_fov_deg = degrees(lidar.vertical_fov);
-  keys.read({{"columns", &lidar.columns, 16, 4096},
-             {"rings", &lidar.rings, 2, 256},
-             {"vertical_fov_deg", &vertical_fov_deg, 1, 180},
-             {"min_range_m", &lidar.min_range_m, 0.01, 10},
-             {"max_range_m", &lidar.max_range_m, 3, 300},
-             {"sweep_s", &settings.sweep_s, 0, 1}});
-  lidar.vertical_fov = radians(vertical_fov_deg);
-}
 
 void read_replay_start(KeyReader& keys, Pose& T_world_start) {
   Vec3 position = T_world_start.translation();
@@ -32,7 +20,7 @@ YamlValue read_replay_keys(const YamlValue& root, ReplaySettings& settings) {
     if (format != 1) keys.fail("format", "this version reads format 1 only; use a newer Myotis");
     if (keys.find("localization") != nullptr) settings.localization = LocalizationMethod::kInertial;
     if (settings.localization) keys.choose("localization", *settings.localization, {"inertial", "lidar"});
-    keys.group("lidar", [&](KeyReader& group) { read_replay_lidar(group, settings); });
+    keys.group("lidar", [&](KeyReader& group) { read_lidar_model_keys(group, settings.lidar, settings.sweep_s); });
     if (keys.find("start") != nullptr) settings.T_world_start = Pose::Identity();
     if (settings.T_world_start) {
       keys.group("start", [&](KeyReader& group) { read_replay_start(group, *settings.T_world_start); });

@@ -61,6 +61,17 @@ void read_behaviour_keys(KeyReader& keys, UavConfig& config) {
   keys.choose("localization", config.localization, {"inertial", "lidar"});
 }
 
+void read_lidar_model_keys(KeyReader& keys, Lidar& lidar, double& sweep_s) {
+  double vertical_fov_deg = degrees(lidar.vertical_fov);
+  keys.read({{"columns", &lidar.columns, 16, 4096},
+             {"rings", &lidar.rings, 2, 256},
+             {"vertical_fov_deg", &vertical_fov_deg, 1, 180},
+             {"min_range_m", &lidar.min_range_m, 0.01, 10},
+             {"max_range_m", &lidar.max_range_m, 3, 300},
+             {"sweep_s", &sweep_s, 0, 1}});
+  lidar.vertical_fov = radians(vertical_fov_deg);
+}
+
 void read_model_keys(KeyReader& keys, const std::filesystem::path& folder, UavConfig& config) {
   if (keys.find("model") == nullptr) return;
   keys.group("model", [&](KeyReader& model) {

@@ -22,6 +22,8 @@ std::optional<Box> read_optional_box(KeyReader& keys, std::string_view key);
 void read_name_key(KeyReader& keys, std::string& name);
 /// From `return_to` to `localization`.
 void read_behaviour_keys(KeyReader& keys, UavConfig& config);
+/// From `columns` to `sweep_s`.
+void read_lidar_model_keys(KeyReader& keys, Lidar& lidar, double& sweep_s);
 /// The optional group `model`: a network in place of the built-in one.
 void read_model_keys(KeyReader& keys, const std::filesystem::path& folder, UavConfig& config);
 

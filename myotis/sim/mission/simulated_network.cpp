@@ -12,7 +12,7 @@ SimulatedNetwork::SimulatedNetwork(const Scenario& scenario, const Scene& scene,
       losses_(scene.world, scenario.radio, channel_.bytes_sent().size()) {}
 
 std::vector<RadioPort> SimulatedNetwork::with_relays(std::vector<RadioPort> ports) {
-  while (relays_.size() < scenario_.relays.size()) {
+  while (ports.size() < 1 + scenario_.uavs.size() + scenario_.relays.size()) {
     ports.push_back(RadioPort::of(relays_.emplace_back(static_cast<NodeId>(ports.size()))));
   }
   return ports;
@@ -21,7 +21,7 @@ std::vector<RadioPort> SimulatedNetwork::with_relays(std::vector<RadioPort> port
 void SimulatedNetwork::find_links(Time now, const std::vector<std::optional<Vec3>>& uav_antennas) {
   std::vector<std::optional<Vec3>> antennas{scene_.antennas[0]};
   antennas.insert(antennas.end(), uav_antennas.begin(), uav_antennas.end());
-  for (std::size_t i = 0; i < relays_.size(); ++i) {
+  for (std::size_t i = 0; i < scenario_.relays.size(); ++i) {
     const bool dropped = seconds(now) >= scenario_.relays[i].from_s;
     antennas.push_back(dropped ? std::optional(scene_.antennas[i + 1]) : std::nullopt);
   }
@@ -39,7 +39,7 @@ void SimulatedNetwork::describe(const std::deque<SimulatedCraft>& crafts, RunRec
   };
   add("base", scene_.antennas[0]);
   for (const SimulatedCraft& craft : crafts) add(craft.launch().name, craft.position());
-  for (std::size_t i = 1; i <= relays_.size(); ++i) add(fmt::format("relay{}", i), scene_.antennas[i]);
+  for (std::size_t i = 1; i <= scenario_.relays.size(); ++i) add(fmt::format("relay{}", i), scene_.antennas[i]);
   run.network = samples_;
 }
 

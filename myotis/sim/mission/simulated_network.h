@@ -12,7 +12,7 @@ namespace myotis {
 /// The radios of the base, the UAVs and the relays, on one channel.
 class SimulatedNetwork {
  public:
-  /// `ports` are the base's and then the UAVs'. `scenario` and `scene` must outlive it.
+  /// `ports` are by NodeId; it makes the relays that they lack. `scenario` and `scene` must outlive it.
   SimulatedNetwork(const Scenario& scenario, const Scene& scene, std::vector<RadioPort> ports, std::uint64_t seed);
 
   /// Works out the losses for Arena::antennas(). It touches no port, so it may run while the UAVs advance.

@@ -65,7 +65,6 @@ void RadioChannel::deliver(Time now, const LinkLosses& losses) {
 }
 
 void RadioChannel::transmit(std::size_t sender, Packet packet, Time start, const LinkLosses& losses) {
-  constexpr std::size_t kMaxBytes = 1500;
   if (packet.empty() || packet.size() > kMaxBytes) {
     throw std::logic_error(fmt::format("radio {} sent a packet of {} bytes", sender, packet.size()));
   }

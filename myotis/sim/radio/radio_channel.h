@@ -28,6 +28,9 @@ struct RadioPort {
 /// One broadcast channel. A packet keeps all radios in its sender's range busy, and they take turns.
 class RadioChannel {
  public:
+  /// A packet of 1,500 bytes, with the seal that a real radio puts on it.
+  static constexpr std::size_t kMaxBytes = 1531;
+
   /// `ports` are by NodeId.
   RadioChannel(const RadioSettings& settings, std::vector<RadioPort> ports, Random random);
 

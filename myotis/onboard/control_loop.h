@@ -1,0 +1,37 @@
+#pragma once
+
+#include "myotis/onboard/onboard_state.h"
+#include "myotis/onboard/period_histogram.h"
+#include "myotis/onboard/watchdog.h"
+
+namespace myotis {
+
+/// The control thread's work: the autopilot's link, the watchdog and the control stage. It touches no file.
+class ControlLoop {
+ public:
+  explicit ControlLoop(OnboardState& shared) : shared_(shared) {}
+
+  /// Every Uav::kControlPeriod.
+  void step();
+
+  /// A stop was wanted, and the vehicle has landed or is the autopilot's. Any thread may ask.
+  bool has_let_go() const { return has_let_go_; }
+  const PeriodHistogram& periods() const { return periods_; }
+
+ private:
+  void pass_readings(Time now);
+  VitalSigns vital_signs() const;
+  void follow(const Overrule& verdict, Time now);
+  void report(const RateCommand& command, Time now);
+
+  OnboardState& shared_;
+  Watchdog watchdog_;
+  Overrule overrule_;
+  std::optional<Time> released_at_;
+  bool approved_ = false;
+  std::atomic<bool> has_let_go_ = false;
+  PeriodHistogram periods_;
+  Interval sampling_{std::chrono::milliseconds(45)};
+};
+
+}  // namespace myotis

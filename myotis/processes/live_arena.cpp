@@ -1,0 +1,93 @@
+#include "myotis/processes/live_arena.h"
+
+namespace myotis {
+
+LiveArena::LiveArena(const Scenario& scenario, Arena& arena, WorldLock& lock, const RosNode& node)
+    : arena_(arena), lock_(lock) {
+  for (SimulatedCraft& craft : arena.crafts) {
+    pilots_.emplace_back(scenario, craft);
+    drivers_.emplace_back(scenario, arena, craft, node);
+  }
+  for (const ScenarioHazard& hazard : scenario.hazards) {
+    if (hazard.trigger) waiting_triggers_.push_back(*hazard.trigger);
+  }
+  begin_epoch();
+}
+
+void LiveArena::start(const MissionWallClock& clock) {
+  constexpr Duration kRenderPoll = std::chrono::milliseconds(10);
+  // Just after an epoch has ended.
+  const Worker::Instant render_from = clock.instant_of(time_at(0.001));
+  const auto catch_up = [this, &clock] {
+    while (now_ + kPhysicsStep <= clock.now()) step_physics();
+  };
+  workers_.emplace_back("physics", ThreadPriority::kRealTime, kPhysicsStep, catch_up, clock.instant_of(Time()));
+  for (SensorDrivers& sensors : drivers_) {
+    const auto ranges = [this, &sensors] { lock_.try_read([&] { sensors.render_ranges(); }); };
+    const auto colour = [this, &sensors] { lock_.try_read([&] { sensors.render_colour(); }); };
+    workers_.emplace_back("ranges", ThreadPriority::kHigh, kRenderPoll, ranges, render_from);
+    workers_.emplace_back("colour", ThreadPriority::kNormal, kRenderPoll, colour, render_from);
+  }
+}
+
+void LiveArena::step_physics() {
+  for (std::size_t i = 0; i < pilots_.size(); ++i) {
+    if (const std::optional<ImuSample> sample = pilots_[i].step(surroundings_[i])) drivers_[i].publish(*sample);
+  }
+  now_ += kPhysicsStep;
+  trigger_hazards();
+  if (!arena_.crafts.front().every(kEpoch)) return;
+  end_epoch();
+  begin_epoch();
+}
+
+void LiveArena::trigger_hazards() {
+  for (const SimulatedCraft& craft : arena_.crafts) {
+    if (std::erase_if(waiting_triggers_, [&](const Box& trigger) { return trigger.contains(craft.position()); }) > 0) {
+      triggering_.push_back(craft.position());
+    }
+  }
+  if (triggering_.empty()) return;
+  lock_.try_change([&] {
+    for (const Vec3& place : std::exchange(triggering_, {})) arena_.hazards.trigger(place, arena_.scene.world);
+  });
+}
+
+void LiveArena::end_epoch() {
+  arena_.collide_crafts();
+  ArenaGlance glance{arena_.progress(now_), arena_.antennas()};
+  for (std::size_t i = 0; const SimulatedCraft& craft : arena_.crafts) {
+    if (craft.powered()) drivers_[i].expose(surroundings_[i].movers);
+    glance.down.push_back(craft.down());
+    ++i;
+  }
+  glances_.post(now_, std::move(glance));
+}
+
+void LiveArena::begin_epoch() {
+  surroundings_.clear();
+  for (SimulatedCraft& craft : arena_.crafts) {
+    craft.begin_epoch();
+    surroundings_.push_back(arena_.surroundings_of(craft, now_));
+  }
+}
+
+std::optional<ArenaGlance> LiveArena::take_glance() {
+  for (const Worker& worker : workers_) {
+    if (const std::optional<std::string> failure = worker.failure()) throw std::runtime_error(*failure);
+  }
+  glances_.skip_backlog(Time::max(), 1);
+  return glances_.take(Time::max());
+}
+
+Time LiveArena::stop() {
+  workers_.clear();
+  for (std::size_t i = 0; SimulatedCraft & craft : arena_.crafts) {
+    craft.switch_off();
+    while (!craft.airborne() && !craft.settled()) pilots_[i].step(surroundings_[i]);
+    ++i;
+  }
+  return now_;
+}
+
+}  // namespace myotis
