@@ -1,3 +1,6 @@
 find_library(CYCLONE_DDS_LIBRARY ddsc REQUIRED)
 find_library(SODIUM_LIBRARY sodium REQUIRED)
 myotis_room(links USES core io PRIVATE ${CYCLONE_DDS_LIBRARY} ${SODIUM_LIBRARY})
+if(TARGET test_links)
+  add_subdirectory(${PROJECT_SOURCE_DIR}/tests/peers peers EXCLUDE_FROM_ALL)
+endif()

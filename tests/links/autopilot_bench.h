@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <functional>
 #include <random>
@@ -66,7 +67,9 @@ struct AutopilotBench {
     autopilot->receive(now, std::exchange(upward, {}));
     autopilot->step(now, {{now, gyro, {0, 0, felt_mps2}, attitude}, {0, 0, climb_mps}, height_m == 0, battery_s});
     const Time arrival = now + std::chrono::milliseconds(most_delay_ms > 0 ? random() % most_delay_ms : 0);
-    if (std::vector<std::uint8_t> bytes = autopilot->take_output(); hears) downward.emplace_back(arrival, bytes);
+    const std::vector<std::uint8_t> telemetry = autopilot->take_output();
+    eavesdrop(telemetry);
+    if (hears) downward.emplace_back(arrival, telemetry);
     if (now.time_since_epoch() % (2 * kTick) != Duration::zero()) return;
 
     for (; !downward.empty() && downward.front().first <= now; downward.pop_front()) {
@@ -77,6 +80,7 @@ struct AutopilotBench {
     session->step(now, {flies, rates, flies ? airframe.mass_kg * force_mps2 / airframe.max_thrust_n : 0});
     const std::vector<std::uint8_t> bytes = session->take_output();
     for (const mavlink::Frame& frame : tap.parse(bytes)) sent.push_back(frame.message);
+    eavesdrop(bytes);
     if (is_heard) upward = bytes;
   }
 
@@ -122,6 +126,8 @@ struct AutopilotBench {
   std::mt19937 random{1};
   std::vector<std::uint8_t> upward;
   std::deque<std::pair<Time, std::vector<std::uint8_t>>> downward;
+  /// Gets what either end sends.
+  std::function<void(std::span<const std::uint8_t>)> eavesdrop = [](auto) {};
   mavlink::Parser tap;
   std::vector<mavlink::Message> sent;
 };

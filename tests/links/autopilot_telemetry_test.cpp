@@ -79,6 +79,8 @@ TEST(AutopilotTelemetry, TheBatterysSecondsAreFoundWithOrWithoutTheAutopilotsOwn
     bench.run(200);
     const double until_reserve_s = bench.battery_s - 0.15 * 600;
     EXPECT_NEAR(bench.session->take_battery().value().remaining_s, until_reserve_s, 0.07 * until_reserve_s);
+    bench.battery_s = NAN;
+    bench.run(1);
     EXPECT_FALSE(bench.session->take_battery());
   }
 }

@@ -134,12 +134,15 @@ class EmulatedPort {
   }
 
   void send_battery(double left_s) {
-    const double charge = std::clamp(left_s / settings_.endurance_s, 0.0, 1.0);
-    BatteryStatus status{.consumed_mah = -1, .consumed_hj = -1, .temperature_cdeg = 32767, .current_ca = -1};
+    BatteryStatus status{
+        .consumed_mah = -1, .consumed_hj = -1, .temperature_cdeg = 32767, .current_ca = -1, .remaining_percent = -1};
     status.cells_mv.fill(65535);
-    status.cells_mv[0] = static_cast<std::uint16_t>(13200 + 3600 * charge);
-    status.remaining_percent = static_cast<std::int8_t>(std::lround(100 * charge));
-    status.remaining_s = is_px4() && modes.armed() ? static_cast<std::int32_t>(charge * settings_.endurance_s) : 0;
+    if (std::isfinite(left_s)) {
+      const double charge = std::clamp(left_s / settings_.endurance_s, 0.0, 1.0);
+      status.cells_mv[0] = static_cast<std::uint16_t>(13200 + 3600 * charge);
+      status.remaining_percent = static_cast<std::int8_t>(std::lround(100 * charge));
+      status.remaining_s = is_px4() && modes.armed() ? static_cast<std::int32_t>(charge * settings_.endurance_s) : 0;
+    }
     outbox.send(status);
   }
 

@@ -49,6 +49,7 @@ class EmulatedAutopilot {
     /// In the frame of `imu.attitude`. Its own modes brake and sink by it.
     Vec3 velocity = Vec3::Zero();
     bool on_ground = true;
+    /// NaN if the gauge has failed.
     double battery_s = 0;
   };
 
