@@ -7,16 +7,9 @@
 #include "myotis/io/recording/bag_recording.h"
 #include "myotis/io/recording/replay_settings.h"
 #include "myotis/io/recording/ros/encode_messages.h"
+#include "myotis/io/recording/ros/frame_names.h"
 
 namespace myotis {
-namespace {
-
-constexpr const char* kWorldFrame = "map";
-
-std::string depth_camera_name(int index) { return fmt::format("depth{}", index); }
-std::string colour_camera_name(int index) { return fmt::format("camera{}", index); }
-
-}  // namespace
 
 void FlightRecorder::write(std::string_view topic, std::string type, Time time, std::string_view cdr) {
   writer_.write({"/" + frame(topic), std::move(type)}, time, cdr);
@@ -24,16 +17,8 @@ void FlightRecorder::write(std::string_view topic, std::string type, Time time, 
 
 void FlightRecorder::describe_rig(const LidarScan& first_scan) {
   const Rig& rig = config_.rig;
-  std::vector<FrameTransform> mounts{{frame("base_link"), frame("imu")},
-                                     {frame("base_link"), frame("lidar"), rig.lidar.T_body_lidar}};
-  for (int index = 0; const DepthCamera& depth : rig.depth_cameras) {
-    mounts.push_back({frame("base_link"), frame(depth_camera_name(index++) + "_optical"), depth.camera.T_body_camera});
-  }
-  for (int index = 0; const Camera& camera : rig.colour_cameras) {
-    mounts.push_back({frame("base_link"), frame(colour_camera_name(index++) + "_optical"), camera.T_body_camera});
-  }
   writer_.write({"/tf_static", "tf2_msgs/TFMessage", true}, first_scan.start,
-                encode_transforms(first_scan.start, mounts));
+                encode_transforms(first_scan.start, sensor_mounts(name_, rig)));
 
   const UavSettings& flown = config_.settings;
   const ReplaySettings settings{.localization = config_.localization,
