@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -14,6 +15,7 @@ inline constexpr double kWidthPx = 1100;
 
 /// Safe as an element's text and as a quoted attribute.
 std::string escaped(std::string_view text);
+std::string base64(std::span<const std::uint8_t> bytes);
 
 /// Wraps SVG shapes so that hovering over them shows `text`, which is escaped here.
 std::string with_tooltip(std::string_view shapes, std::string_view text);

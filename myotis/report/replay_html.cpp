@@ -60,9 +60,13 @@ std::string replay_paths(const ReplayRecord& replay, const MapView& view) {
 }
 
 std::string replay_map(const ReplayRecord& replay) {
-  RunRecord run{.flights = {{.onboard = replay.map}}};
-  for (const ReplayRecord::Scan& scan : replay.scans) run.flights[0].truth.push_back({scan.time, scan.T_world_lidar});
-  return fmt::format(
+  RunRecord run{.simulated_s = replay.elapsed_s(replay.scans.back()),
+                .flights = {{.name = "LiDAR", .onboard = replay.map}}};
+  for (const ReplayRecord::Scan& scan : replay.scans) {
+    run.flights[0].truth.push_back({time_at(replay.elapsed_s(scan)), scan.T_world_lidar});
+  }
+  return viewer_section(run) +
+         fmt::format(
              "<h2>Map</h2>\n<p>{} occupied cells of {} m, and {} spheres of free space. {} returns were dropped as "
              "dust.</p>\n",
              replay.map.occupied_centres.size(), replay.map.cell_m, replay.map.spheres.size(), replay.dust_points) +

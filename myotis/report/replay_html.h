@@ -6,7 +6,7 @@
 
 namespace myotis {
 
-/// The replay as one page, with no scripts and no links to other files.
+/// The replay as one page, with no links to other files. Only its viewer needs scripts.
 std::string replay_html(const ReplayRecord& replay);
 
 }  // namespace myotis

@@ -89,7 +89,7 @@ std::string summary_json(const RunRecord& run) {
   json["reports"] = run.reports.size();
   json["simulated_s"] = to_thousandths(run.simulated_s);
   json["interrupted"] = run.interrupted;
- json["explored"] = run.explored ? SummaryJson(to_thousandths(*run.explored)) : SummaryJson();
+  json["explored"] = run.explored ? SummaryJson(to_thousandths(*run.explored)) : SummaryJson();
   json["uavs"] = SummaryJson::array();
   for (std::size_t i = 0; i < run.flights.size(); ++i) {
     json["uavs"].push_back(flight_summary(run.flights[i], figures_of(run, i)));

@@ -35,9 +35,8 @@ std::string nearest_artifact_text(const RunRecord& run, const RunRecord::Report&
 
 std::string picture_markup(const RunRecord::Report& report) {
   if (!report.picture) return "–";
-  // A data URL may hold any byte as %XX.
-  return fmt::format("<img width='96' height='96' alt='{}' src='data:image/webp,%{:02X}'>", name_of(report.kind),
-                     fmt::join(*report.picture, "%"));
+  return fmt::format("<img width='96' height='96' alt='{}' src='data:image/webp;base64,{}'>", name_of(report.kind),
+                     base64(*report.picture));
 }
 
 std::string reports_table(const RunRecord& run) {

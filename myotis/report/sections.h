@@ -11,6 +11,8 @@ namespace myotis::html {
 
 /// The score, what went wrong, and each UAV's figures.
 std::string headline_section(const RunRecord& run);
+/// The place of the viewer, and the scene that it shows; once a page.
+std::string viewer_section(const RunRecord& run);
 std::string map_section(const RunRecord& run);
 /// The key to heights, and the maps from above and from the side, each under the shapes that `marks` gives for it.
 std::string map_drawings(const RunRecord& run, const std::function<std::string(const MapView&)>& marks);

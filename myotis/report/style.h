@@ -8,7 +8,7 @@ inline constexpr std::string_view kStyle = R"(
 :root { color-scheme: dark; --text: #d9dee6; --dim: #8d97a6; --line: #272e39; --panel: #141922;
         --good: #6fdc9a; --bad: #ff7373; --warn: #ffb454 }
 body { margin: 0 auto; padding: 28px 24px 60px; max-width: 1100px; background: #0d1117; color: var(--text);
-       font: 14px/1.5 system-ui, sans-serif; overflow-wrap: anywhere }
+       font: 14px/1.5 Inter, system-ui, sans-serif; overflow-wrap: anywhere }
 h1 { margin: 0; font-size: 26px; font-weight: 600 }
 h2 { margin: 38px 0 10px; font-size: 17px; font-weight: 600 }
 h2 .key { font-size: inherit; color: inherit }

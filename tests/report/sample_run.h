@@ -19,6 +19,7 @@ inline UavRecord sample_corridor(int length_cells) {
       for (const int edge : {-1, kSide}) {
         map.occupied_centres.push_back(sample_cell_centre(x, i, edge));
         map.occupied_centres.push_back(sample_cell_centre(x, edge, i));
+        for (const int axis : {2, 1}) map.free_sides.push_back(1 << (2 * axis + (edge < 0 ? 1 : 0)));
       }
     }
     if (x % 8 != 0) continue;

@@ -1,0 +1,149 @@
+import { Vector3 } from "three";
+
+import { el } from "../dom";
+import type { Position } from "../format";
+import { COLOURS, COVERAGE_RAMP } from "../palette";
+import { layerSwitch, rampKey, shapeKey } from "../viewer/legend";
+import { Lines, type Stroke } from "../viewer/lines";
+import { cylinderOutline, ellipsoidOutline } from "../viewer/outlines";
+import { Viewer } from "../viewer/viewer";
+import type { State, UavCommand } from "./api";
+import { SIGMAS } from "./artifact_card";
+import { aimMarkers, hypothesisMarkers, radioMarkers, uavMarkers } from "./map_markers";
+import type { OrderForm } from "./order_form";
+import { ordersInForce } from "./orders_in_force";
+import { onPlainClick, pickedPosition } from "./picking";
+import type { Session } from "./session";
+import { TruthOverlay } from "./truth_overlay";
+import { UavLayers } from "./uav_layers";
+
+function positionsOfNodes({ base, relays, uavs }: State): Map<number, Position> {
+  const nodes = [base, ...relays, ...uavs.map(({ id, status }) => ({ id, position: status?.position }))];
+  return new Map(nodes.flatMap(({ id, position }) => (position ? [[id, position]] : [])));
+}
+
+function linkStrokes(state: State): Stroke[] {
+  const positions = positionsOfNodes(state);
+  return state.links.flatMap((link): Stroke[] => {
+    const [from, to] = [link.from, link.to].sort().map((id) => positions.get(id));
+    return from && to ? [[from, to]] : [];
+  });
+}
+
+function areaStrokes({ position, radius_m, height_m }: UavCommand): Stroke[] {
+  return position && radius_m && height_m ? cylinderOutline(position, radius_m, height_m) : [];
+}
+
+/** All that the base knows of places, in the viewer. */
+export class LiveMap {
+  readonly viewer = new Viewer();
+  readonly truth: TruthOverlay;
+  readonly element: HTMLElement;
+  private readonly uavs = new Map<number, UavLayers>();
+  private readonly links = new Lines(this.viewer.shared, { colour: COLOURS.link, widthPx: 1, dashPx: 10 });
+  private readonly uncertainty = new Lines(this.viewer.shared, { colour: COLOURS.uncertainty, widthPx: 1 });
+  private readonly areas = new Lines(this.viewer.shared, { colour: COLOURS.blocked, widthPx: 1.5 });
+  private readonly layers = {
+    map: layerSwitch("Map", rampKey("unseen", COVERAGE_RAMP, "searched")),
+    frontiers: layerSwitch("Frontiers", shapeKey("diamond", COLOURS.frontier)),
+    trails: layerSwitch("Trails", shapeKey("line", COLOURS.link)),
+    links: layerSwitch("Radio links", shapeKey("dashes", COLOURS.link)),
+    artifacts: layerSwitch("Artifacts", ""),
+    single: layerSwitch("Selected UAV only", "", false),
+  };
+  private drawn = "";
+
+  constructor(
+    private readonly session: Session,
+    private readonly form: OrderForm,
+    onChange: () => void,
+  ) {
+    this.truth = new TruthOverlay(session, this.viewer, onChange);
+    this.viewer.scene.add(this.links.set([]), this.uncertainty.set([]), this.areas.set([]));
+    this.viewer.element.append(this.truth.element, form.element);
+    onPlainClick(this.viewer.canvas, (xPx, yPx) => this.pick(xPx, yPx));
+    this.layers.map.element.title = "The free space that each UAV has radioed, by how much of its surface cameras saw";
+    this.layers.frontiers.element.title = "Places from which unexplored space can be seen";
+    const switches = Object.values(this.layers).map(({ element }) => element);
+    this.element = el(
+      "main",
+      "map",
+      this.viewer.element,
+      el("div", { className: "legend", onchange: onChange }, ...switches),
+    );
+  }
+
+  show(state: State): void {
+    const { session, layers, viewer } = this;
+    void this.truth.refresh();
+    viewer.element.classList.toggle("picking", this.form.isOpen());
+    const draft = this.form.draft();
+    const orders = [...(draft ? [draft] : []), ...ordersInForce(state.commands)];
+    viewer.setMarkers([
+      ...uavMarkers(state, session),
+      ...(layers.artifacts.input.checked ? hypothesisMarkers(state, session) : []),
+      ...aimMarkers(state, session, orders),
+      ...radioMarkers(state),
+      ...this.truth.markers(),
+    ]);
+
+    // Drawing costs much where there is no GPU.
+    const wanted = JSON.stringify([
+      state.uavs.map(({ map, status }) => [map?.version, status?.position]),
+      linkStrokes(state),
+      orders,
+      state.hypotheses,
+      Object.values(layers).map(({ input }) => input.checked),
+      session.selectedUav,
+      this.truth.shown && !!this.truth.world,
+    ]);
+    if (wanted !== this.drawn) this.draw(state, orders);
+    this.drawn = wanted;
+  }
+
+  private draw(state: State, orders: UavCommand[]): void {
+    const { map, frontiers, trails, links, artifacts, single } = this.layers;
+    for (const uav of state.uavs) {
+      const own = this.uavs.get(uav.id) ?? new UavLayers(uav, this.viewer);
+      this.uavs.set(uav.id, own);
+      const shows = ({ input }: { input: HTMLInputElement }): boolean =>
+        input.checked && (!single.input.checked || uav.name === this.session.selectedUav);
+      own.show(uav, { map: shows(map), frontiers: shows(frontiers), trail: shows(trails) });
+    }
+    const hypotheses = state.hypotheses.filter(({ verdict }) => artifacts.input.checked && verdict !== "reject");
+    this.uncertainty.set(
+      hypotheses.flatMap(({ position, covariance }) => ellipsoidOutline(position, covariance, SIGMAS)),
+    );
+    this.links.set(links.input.checked ? linkStrokes(state) : []);
+    this.areas.set(orders.flatMap(areaStrokes));
+
+    // The map holds still while a place is picked on it.
+    if (!this.form.isOpen()) this.viewer.setContent(this.outline(state));
+    this.viewer.redraw();
+  }
+
+  private outline(state: State): Position[] {
+    const world = this.truth.shown ? (this.truth.world?.points ?? []) : [];
+    return [
+      ...positionsOfNodes(state).values(),
+      ...[...this.uavs.values()].flatMap(({ corners }) => corners),
+      ...state.hypotheses.map(({ position }) => position),
+      ...world.filter((_, index) => index % 16 === 0),
+    ];
+  }
+
+  private pick(xPx: number, yPx: number): void {
+    const { state } = this.session;
+    if (!state || !this.form.isOpen()) return;
+    const maps = [...this.uavs.values()].map(({ boxes }) => boxes).filter(({ visible }) => visible);
+    const known = [...positionsOfNodes(state).values(), ...state.uavs.flatMap(({ trail }) => trail)];
+    const ray = this.viewer.camera.rayThrough(xPx, yPx);
+    this.form.setPosition(
+      pickedPosition(
+        ray,
+        maps,
+        known.map((place) => new Vector3(...place)),
+      ),
+    );
+  }
+}

@@ -1,0 +1,27 @@
+import { el } from "../dom";
+import type { BaseLink } from "./base_link";
+
+/** An artifact's picture. An <img> could not send the token. */
+export class Picture {
+  private readonly canvas = el("canvas", { role: "img", ariaLabel: "Picture, as radioed", hidden: true });
+  readonly element = el("div", "picture dim", el("span", {}, "No picture yet"), this.canvas);
+  private address: string | null = null;
+
+  constructor(private readonly link: BaseLink) {}
+
+  async show(address: string | null): Promise<void> {
+    if (address === null || address === this.address) return;
+    this.address = address;
+    const file = await this.link.blob(address).catch(() => undefined);
+    if (address !== this.address) return;
+    if (!file) {
+      this.address = null;
+      return;
+    }
+    // What came by radio may be no picture at all.
+    const bitmap = await createImageBitmap(file).catch(() => undefined);
+    if (!bitmap) return;
+    Object.assign(this.canvas, { width: bitmap.width, height: bitmap.height, hidden: false });
+    this.canvas.getContext("2d")?.drawImage(bitmap, 0, 0);
+  }
+}

@@ -1,0 +1,76 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { cardOf, commandRow, launchBrowser, openPage, press, sends, shows } from "./browser.js";
+import { corridor, Mission } from "./mission.js";
+
+const HOSTILE = `<img src=x onerror="document.title='run'">'&amp;`;
+
+/** A scenario refuses such names, but a base's config does not, and the radio may bring any text. */
+function withHostileNames(state) {
+  const position = [3, 0, 1];
+  const covariance = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+  Object.assign(state.uavs[0], { name: HOSTILE });
+  state.relays = [{ id: 2, name: HOSTILE, position, last_heard_s: 0 }];
+  state.commands = [{ id: 1, time_s: 0, uav: HOSTILE, command: "stop", state: "refused", reason: HOSTILE }];
+  state.hypotheses = [{ id: 1, class: "rope", confidence: 1, detections: 4, position, covariance, seen_by: [HOSTILE],
+    last_seen_s: 0, picture: null, verdict: "arbiter", result: null }];
+  return state;
+}
+
+test("the console guards the mission", async (t) => {
+  const mission = await Mission.start(t, corridor(12), `${HOSTILE}.yaml`);
+  await mission.runUntil("the UAV is heard", (_, uav) => uav.status);
+  const browser = await launchBrowser(t);
+
+  await t.test("a command without the token is refused", async () => {
+    assert.equal((await mission.post({ command: "approve_launch", uav: "red" })).status, 401);
+
+    const page = await openPage(browser, mission.origin);
+    const approveWith = async (token) => {
+      await press(page, "Approve launch");
+      await page.getByRole("dialog").getByLabel("Token").fill(token);
+      await press(page, "Use token");
+    };
+    await press(page, "Approve launch");
+    await press(page.getByRole("dialog", { name: "Enter the token" }), "Cancel");
+    await shows(page.getByRole("alert"), "Not sent");
+    await approveWith("a-guess-at-the-token");
+    await shows(page.getByRole("alert"), /refused.*token/);
+    assert.deepEqual((await mission.get("state")).commands, []);
+
+    await sends(page, () => approveWith(mission.token));
+    await shows(commandRow(page, "Approve launch"), "Pending");
+    await page.close();
+  });
+
+  await t.test("names stay text", async () => {
+    const page = await openPage(browser, mission.address);
+    const json = withHostileNames(await mission.get("state"));
+    await page.route("**/api/state", (route) => route.fulfill({ json }));
+    for (const place of [".brand", ".card.uav h3", ".card.uav .orders", ".log", ".card.find", ".markers"]) {
+      await page.locator(place, { hasText: HOSTILE }).first().waitFor({ state: "attached" });
+    }
+    assert.equal(await page.locator("img").count(), 0);
+    assert.equal(await page.title(), "Myotis console");
+    assert.ok(!page.url().includes(mission.token));
+    assert.deepEqual(page.errors, []);
+    await page.close();
+  });
+
+  await t.test("a lost connection shows, and holds commands back until it returns", async () => {
+    const page = await openPage(browser, mission.address);
+    const banner = page.getByRole("alert").filter({ hasText: "No connection to the base" });
+    const withdraw = cardOf(page, "red").getByRole("button", { name: "Withdraw launch" });
+    await withdraw.waitFor();
+    await page.context().setOffline(true);
+    await banner.waitFor();
+    assert.ok(await withdraw.isDisabled());
+
+    await page.context().setOffline(false);
+    await banner.waitFor({ state: "hidden" });
+    await sends(page, () => withdraw.click());
+    await mission.kill();
+    await banner.waitFor();
+  });
+});
