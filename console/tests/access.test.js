@@ -9,12 +9,29 @@ const HOSTILE = `<img src=x onerror="document.title='run'">'&amp;`;
 /** A scenario refuses such names, but a base's config does not, and the radio may bring any text. */
 function withHostileNames(state) {
   const position = [3, 0, 1];
-  const covariance = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+  const covariance = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ];
   Object.assign(state.uavs[0], { name: HOSTILE });
   state.relays = [{ id: 2, name: HOSTILE, position, last_heard_s: 0 }];
   state.commands = [{ id: 1, time_s: 0, uav: HOSTILE, command: "stop", state: "refused", reason: HOSTILE }];
-  state.hypotheses = [{ id: 1, class: "rope", confidence: 1, detections: 4, position, covariance, seen_by: [HOSTILE],
-    last_seen_s: 0, picture: null, verdict: "arbiter", result: null }];
+  state.hypotheses = [
+    {
+      id: 1,
+      class: "rope",
+      confidence: 1,
+      detections: 4,
+      position,
+      covariance,
+      seen_by: [HOSTILE],
+      last_seen_s: 0,
+      picture: null,
+      verdict: "arbiter",
+      result: null,
+    },
+  ];
   return state;
 }
 

@@ -8,7 +8,9 @@ import { chromium } from "playwright-core";
 import { PATIENCE_MS } from "./mission.js";
 
 export async function launchBrowser(t, ...flags) {
-  const executablePath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, "chromium"))
+    .find(existsSync);
   assert.ok(executablePath, "these tests need chromium on PATH");
   const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", ...flags];
   const browser = await chromium.launch({ executablePath, args, timeout: PATIENCE_MS });
@@ -59,7 +61,9 @@ export async function markerCentre(page, label) {
 /** A hash of what WebGL has drawn, without the markers and controls over it. */
 export async function mapPicture(page) {
   await nextFrame(page);
-  const bare = await page.addStyleTag({ content: ".stage > :not(canvas) { display: none } canvas { outline: 0 !important }" });
+  const bare = await page.addStyleTag({
+    content: ".stage > :not(canvas) { display: none } canvas { outline: 0 !important }",
+  });
   const picture = await page.locator(".stage > canvas").screenshot();
   await bare.evaluate((style) => style.remove());
   return createHash("sha256").update(picture).digest("hex");

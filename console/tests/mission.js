@@ -37,7 +37,13 @@ export function corridor(reach, more = {}) {
   for (let x = 4 - reach, side = 1; x < reach - 2; x += 7, side = -side) {
     boxes.push(box([x, side > 0 ? 1.8 : -2.4, 0], [x + 0.8, side > 0 ? 2.4 : -1.8, 3.4]));
   }
-  return { world: { boxes }, uavs: [{ name: "red", start: [0, 0, 1] }], base: [0, 1.2, 0.5], detector: "modelled", ...more };
+  return {
+    world: { boxes },
+    uavs: [{ name: "red", start: [0, 0, 1] }],
+    base: [0, 1.2, 0.5],
+    detector: "modelled",
+    ...more,
+  };
 }
 
 /** JSON is YAML. */
@@ -60,7 +66,17 @@ export class Mission {
     t.after(() => mission.kill());
     const folder = scratchFolder(t);
     const file = writeScenario(folder, scenario, name);
-    const words = ["simulate", file, "--out", join(folder, "run"), "--serve", "127.0.0.1:0", "--stay", "--threads", "1"];
+    const words = [
+      "simulate",
+      file,
+      "--out",
+      join(folder, "run"),
+      "--serve",
+      "127.0.0.1:0",
+      "--stay",
+      "--threads",
+      "1",
+    ];
     mission.process = spawn(MYOTIS, words, { stdio: ["ignore", "pipe", "inherit"] });
     mission.exit = once(mission.process, "exit");
     for await (const line of createInterface(mission.process.stdout)) {

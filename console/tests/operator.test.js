@@ -2,7 +2,17 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 
-import { cardOf, commandRow, launchBrowser, mapPicture, markerCentre, openPage, press, sends, shows } from "./browser.js";
+import {
+  cardOf,
+  commandRow,
+  launchBrowser,
+  mapPicture,
+  markerCentre,
+  openPage,
+  press,
+  sends,
+  shows,
+} from "./browser.js";
 import { corridor, eventually, Mission } from "./mission.js";
 
 const REACH_M = 70;
@@ -26,7 +36,10 @@ test("an operator runs a mission", async (t) => {
   const score = page.getByRole("group", { name: "Score" });
 
   await t.test("nothing takes off until its launch is approved", async () => {
-    await mission.runUntil("the UAV has waited a while", (state, uav) => state.time_s > 8 && uav.status?.state === "waiting_for_approval");
+    await mission.runUntil(
+      "the UAV has waited a while",
+      (state, uav) => state.time_s > 8 && uav.status?.state === "waiting_for_approval",
+    );
     await shows(page.getByRole("heading"), "Approve a launch to begin");
     await sends(page, () => press(red, "Approve launch"));
     await shows(commandRow(page, "Approve launch"), "Pending");
@@ -40,7 +53,10 @@ test("an operator runs a mission", async (t) => {
   await t.test("a place picked on the map turns the UAV round", async () => {
     const state = await mission.get("state");
     const [x] = state.uavs[0].status.position;
-    await shows(page.getByRole("group", { name: "Time" }), `0:${String(Math.floor(state.time_s) % 60).padStart(2, "0")}`);
+    await shows(
+      page.getByRole("group", { name: "Time" }),
+      `0:${String(Math.floor(state.time_s) % 60).padStart(2, "0")}`,
+    );
     await press(page, "Top-down");
     await press(red, "Explore to…");
     for (let i = 0; i < 4; ++i) await press(page, "Zoom out");
@@ -71,7 +87,10 @@ test("an operator runs a mission", async (t) => {
     await press(red, "Land…");
     await sends(page, () => press(page.getByRole("dialog"), "Land"));
     const { commands } = await mission.runUntil("it has landed", (_, uav) => uav.status.state === "finished");
-    assert.deepEqual(commands.map(({ command }) => command), ["approve_launch", "explore_to_position", "stop", "land"]);
+    assert.deepEqual(
+      commands.map(({ command }) => command),
+      ["approve_launch", "explore_to_position", "stop", "land"],
+    );
     await shows(red, "Landed");
     const [truth] = (await mission.get("truth")).uavs;
     assert.ok(!truth.crashed && truth.position[2] < 0.3);
@@ -151,5 +170,8 @@ test("an operator runs a mission", async (t) => {
   });
 
   assert.deepEqual(page.errors, []);
-  assert.deepEqual(page.requests.filter((address) => !address.startsWith(mission.origin)), []);
+  assert.deepEqual(
+    page.requests.filter((address) => !address.startsWith(mission.origin)),
+    [],
+  );
 });

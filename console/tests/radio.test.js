@@ -13,7 +13,10 @@ test("a command to a UAV out of range stays pending, and arrives when contact re
   const red = cardOf(page, "red");
   await sends(page, () => press(red, "Approve launch"));
 
-  await mission.runUntil("it is out of range", (state, uav) => uav.status?.state === "exploring" && state.time_s - uav.last_heard_s > 8);
+  await mission.runUntil(
+    "it is out of range",
+    (state, uav) => uav.status?.state === "exploring" && state.time_s - uav.last_heard_s > 8,
+  );
   await shows(red, /Silent for \d:\d\d.*Was exploring/);
   await shows(page.locator(".marker.silent .label"), /red, \d:\d\d ago/);
 
@@ -24,7 +27,10 @@ test("a command to a UAV out of range stays pending, and arrives when contact re
   await shows(commandRow(page, "Stop"), "Pending");
   await shows(red, "Pending: Stop");
 
-  await mission.runUntil("it obeys", (state, uav) => uav.status.state === "stopped" && state.commands.at(-1).state !== "pending");
+  await mission.runUntil(
+    "it obeys",
+    (state, uav) => uav.status.state === "stopped" && state.commands.at(-1).state !== "pending",
+  );
   await shows(commandRow(page, "Stop"), "Acknowledged");
   await shows(red, /Heard.*Stopped/);
   assert.deepEqual(page.errors, []);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -40,6 +41,13 @@ test("a report shows its run offline", async (t) => {
   await t.test("names stay text", async () => {
     assert.equal(await page.locator("h1").innerText(), `${HOSTILE}.yaml`);
     assert.equal(await page.locator("img[onerror]").count(), 0);
+  });
+
+  await t.test("the run's folder lists what was found", async () => {
+    assert.match(
+      await readFile(join(run, "artifacts.csv"), "utf8"),
+      /^id,class,x,y,z,.*\n\d+,survivor,.*"red",.*,scored\n/,
+    );
   });
 
   await t.test("each of the five maps is a layer", async () => {

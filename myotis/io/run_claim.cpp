@@ -12,10 +12,10 @@ namespace myotis {
 namespace {
 
 /// The summary comes first, as it must not outlast the files that it vouches for.
-constexpr std::array kFilesOfARun{"summary.json", "report.html",     "reports.csv",     "estimate.tum",
-                                  "base.sqlite",  "base.sqlite-wal", "base.sqlite-shm"};
+constexpr std::array kFilesOfARun{"summary.json", "report.html", "reports.csv",     "artifacts.csv",
+                                  "estimate.tum", "base.sqlite", "base.sqlite-wal", "base.sqlite-shm"};
 /// Users keep files of these names too, beside a world or a recording, so they alone are no sign of a run.
-constexpr std::array kFilesBesideARun{"artifacts.csv", "map.ply", "map.bt"};
+constexpr std::array kFilesBesideARun{"map.ply", "map.bt"};
 constexpr std::array kFilesOfAFlight{"truth.tum", "estimate.tum", "events.csv", "map.ply", "map.bt", "recording.mcap"};
 
 bool is_flight_folder(const std::filesystem::path& folder) {

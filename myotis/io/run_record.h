@@ -94,6 +94,8 @@ struct RunRecord {
   std::vector<Flight> flights;
   std::vector<Artifact> artifacts;
   std::vector<Report> reports;
+  /// What the base knew of artifacts at the end, as it exports that; empty if it could not be asked.
+  std::string artifacts_csv;
   std::vector<Hazard> hazards;
   std::vector<Radio> radios;
   std::vector<NetworkSample> network;

@@ -81,6 +81,7 @@ std::optional<BaseOutlook> BaseClient::outlook() const {
 }
 
 void BaseClient::describe(RunRecord& run) const {
+  run.artifacts_csv = ask("/api/artifacts.csv").value_or("");
   const std::optional<std::string> text = ask("/api/state");
   if (!text) return;
   const BaseJson state = BaseJson::parse(*text);

@@ -33,6 +33,7 @@ void write_run_folder(const RunRecord& run, const std::filesystem::path& folder)
 
   for (const RunRecord::Flight& flight : run.flights) write_flight_folder(flight, folder / flight.name);
   write_whole_file(folder / "reports.csv", reports_csv(run.reports));
+  if (!run.artifacts_csv.empty()) write_whole_file(folder / "artifacts.csv", run.artifacts_csv);
   write_whole_file(folder / "report.html", report_html(run));
   write_whole_file(summary, summary_json(run));
 }

@@ -4,9 +4,9 @@
 
 #include <charconv>
 
+#include "myotis/base/artifacts_csv.h"
 #include "myotis/pages/pages.h"
 #include "myotis/station/api_json.h"
-#include "myotis/station/csv_exports.h"
 #include "myotis/station/operator_commands.h"
 
 namespace myotis {
@@ -61,7 +61,7 @@ std::optional<HttpResponse> ConsoleServer::answer_get(std::string_view path) con
     if (path.starts_with(kPictures)) response = picture_response(state.base, path.substr(kPictures.size()));
     if (path == "/api/artifacts.csv") {
       response = {200,
-                  artifact_queue_csv(state),
+                  artifacts_csv(state.base.artifacts(), [&](NodeId id) { return state.config.name_of_uav(id); }),
                   "text/csv; charset=utf-8",
                   {{"Content-Disposition", "attachment; filename=artifacts.csv"}}};
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "myotis/base/artifacts_csv.h"
 #include "myotis/base/base_station.h"
 #include "myotis/sim/mission/round_robin.h"
 #include "myotis/sim/mission/simulated_network.h"
@@ -101,6 +102,7 @@ class SimulatedMission {
     RunRecord run = arena_.record(now_);
     run.interrupted = interrupted;
     run.base_log = base_.log();
+    run.artifacts_csv = artifacts_csv(base_.artifacts(), [&](NodeId id) { return scenario_.uavs.at(id - 1).name; });
     for (SimulatedUav& uav : uavs_) run.flights.push_back(uav.finish(arena_.surroundings_of(uav.craft(), now_)));
     for (std::size_t i = 0; i < run.reports.size(); ++i) run.reports[i].picture = base_.picture_of_report(i);
     network_.describe(arena_.crafts, run);
