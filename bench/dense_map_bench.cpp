@@ -2,12 +2,11 @@
 #include <fmt/format.h>
 #include <octomap/OcTree.h>
 
-#include <cstdlib>
-
 #include "bench/counters.h"
 #include "myotis/io/geometry/pcd_file.h"
 #include "myotis/mapping/dense_map.h"
 #include "myotis/replay/replay.h"
+#include "tests/public_data.h"
 
 namespace myotis {
 namespace {
@@ -20,8 +19,7 @@ struct PlacedScan {
 };
 
 std::vector<PlacedScan> read_hilti_scans() {
-  const char* data = std::getenv("MYOTIS_DATA");
-  const auto folder = std::filesystem::path(data != nullptr ? data : "../shared/data") / "recordings/hilti";
+  const std::filesystem::path folder = public_data("recordings/hilti");
   if (!exists(folder)) return {};
   Warnings warnings;
   const ReplayRecord replay = replay_recording(open_recording(folder, {}, warnings), folder, {}, warnings);

@@ -9,14 +9,13 @@
 #include "myotis/core/errors.h"
 #include "myotis/io/text_file.h"
 #include "myotis/io/yaml/key_reader.h"
+#include "myotis/io/input_limits.h"
 
 namespace myotis {
 namespace {
 
 namespace fs = std::filesystem;
 using Kind = YamlValue::Kind;
-
-constexpr double kMaxCampaignRuns = 100'000;
 
 bool is_plain_word(std::string_view text) {
   return !text.empty() && std::ranges::all_of(text, [](unsigned char letter) {

@@ -9,7 +9,7 @@
 #include "myotis/core/errors.h"
 #include "myotis/io/network_file.h"
 #include "myotis/io/output_file.h"
-#include "myotis/io/text_file.h"
+#include "myotis/io/image_file.h"
 #include "myotis/vision/artifact_detector.h"
 #include "myotis/vision/image_codec.h"
 #include "myotis/vision/pictures.h"
@@ -54,8 +54,8 @@ void detect_in_files(const DetectArguments& arguments) {
   std::string table = "filename,class,score,xmin,ymin,xmax,ymax\n";
   std::size_t boxes = 0;
   for (const std::string& file : arguments.images) {
-    const std::optional<RgbImage> image = decode_image(read_file_bytes(file));
-    if (!image) throw InputError(file + ": is damaged or not an image; give a PNG, JPEG, TIFF, WebP, BMP or PNM file");
+    const std::optional<RgbImage> image = decode_image(read_image_file(file));
+    if (!image) throw InputError(file + ": the image is damaged; copy or save it again");
     std::vector<Detection> detections = detector.detect(*image);
     for (const auto& [kind, score, box_px] : detections) {
       table += fmt::format("{},{},{:.4f},{:.1f},{:.1f}\n", quoted_if_need_be(file), name_of(kind), score,

@@ -6,48 +6,73 @@
 #include <cmath>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/input_limits.h"
+#include "myotis/io/spelling.h"
 #include "myotis/io/text_file.h"
 
 namespace myotis {
 namespace {
 
-struct CsvHeader {
+using ColumnNames = std::vector<std::string>;
+
+constexpr int kMaxLinesAboveHeader = 100;
+constexpr int kMaxLinesInCell = 100;
+/// Each row repeats the names.
+constexpr std::size_t kMaxColumnNameBytes = 60;
+
+/// A line, taken for the header.
+struct HeaderGuess {
+  std::string where;
   char separator = ',';
-  std::vector<std::string> names;
+  ColumnNames names;
+  /// Of the columns wanted: those that it names once, and those that it seems to mean.
+  std::size_t named = 0;
+  std::size_t meant = 0;
 };
 
-/// Empty cells at the end are left out.
-std::vector<std::string> split_cells(std::string_view line, char separator) {
-  std::vector<std::string> cells(1);
-  bool quoted = false;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    if (line[i] == separator && !quoted) {
-      cells.emplace_back();
-    } else if (line[i] != '"') {
-      cells.back() += line[i];
-    } else if (quoted && line.substr(i + 1).starts_with('"')) {
-      cells.back() += line[++i];
-    } else {
-      quoted = !quoted;
+const std::string* name_meant_as(std::string_view column, const ColumnNames& names, const ColumnNames& columns) {
+  const auto name = std::ranges::find_if(names, [&](const std::string& written) {
+    const bool word = !written.empty() && std::isalpha(static_cast<unsigned char>(written[0])) != 0;
+    return word && std::ranges::count(columns, written) == 0 && could_mean(written, column);
+  });
+  return name == names.end() ? nullptr : &*name;
+}
+
+HeaderGuess guess_header(std::string_view line, char separator, const ColumnNames& columns, std::string where) {
+  if (line.starts_with('#')) line.remove_prefix(1);  // As NumPy writes it.
+  HeaderGuess guess{std::move(where), separator, split_cells(lower_case(line), separator).cells};
+  for (const std::string& column : columns) {
+    guess.named += std::ranges::count(guess.names, column) == 1;
+    guess.meant += name_meant_as(column, guess.names, columns) != nullptr;
+  }
+  return guess;
+}
+
+[[noreturn]] void refuse_header(const HeaderGuess& best, const ColumnNames& columns) {
+  const std::string& column = *std::ranges::find_if(
+      columns, [&](const std::string& wanted) { return std::ranges::count(best.names, wanted) != 1; });
+  if (std::ranges::count(best.names, column) > 1) {
+    throw InputError(fmt::format("{}: the column '{}' is named twice; remove one", best.where, column));
+  }
+  if (const std::string* written = name_meant_as(column, best.names, columns)) {
+    throw InputError(fmt::format("{}: unknown column '{:.60}'; did you mean '{}'?", best.where, *written, column));
+  }
+  throw InputError(fmt::format("{}: no line names the column '{}'; start the file with {}", best.where, column,
+                               fmt::join(columns, ",")));
+}
+
+HeaderGuess find_header(TextLines& lines, const std::filesystem::path& file, const ColumnNames& columns) {
+  HeaderGuess best{file.string() + ":1"};
+  for (int i = 0; i <= kMaxLinesAboveHeader; ++i) {
+    const std::optional<std::string_view> line = lines.next();
+    if (!line) break;
+    for (const char separator : {',', ';', '\t'}) {
+      HeaderGuess guess = guess_header(*line, separator, columns, lines.where());
+      if (guess.named == columns.size()) return guess;
+      if (std::pair(guess.named, guess.meant) > std::pair(best.named, best.meant)) best = std::move(guess);
     }
   }
-  for (std::string& cell : cells) cell = std::string(trimmed(cell));
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
-  return cells;
-}
-
-std::optional<CsvHeader> as_csv_header(std::string_view line, const std::vector<std::string>& columns) {
-  for (const char separator : {',', ';', '\t'}) {
-    const std::vector<std::string> names = split_cells(lower_case(line), separator);
-    const auto named_once = [&](const std::string& column) { return std::ranges::count(names, column) == 1; };
-    if (std::ranges::all_of(columns, named_once)) return CsvHeader{separator, names};
-  }
-  return std::nullopt;
-}
-
-std::optional<double> parse_with_decimal_comma(std::string cell) {
-  std::ranges::replace(cell, ',', '.');
-  return parse_number(cell);
+  refuse_header(best, columns);
 }
 
 }  // namespace
@@ -59,53 +84,72 @@ std::string CsvRow::text(std::string_view column) const {
 
 double CsvRow::number(std::string_view column, double limit) const {
   const std::string cell = text(column);
-  const std::optional<double> value = parse_with_decimal_comma(cell);
-  if (!value || !(std::abs(*value) <= limit)) {
-    throw InputError(fmt::format("{}: {} is '{}'; give a plain number within ±{}", where, column, cell, limit));
-  }
-  if (decimal_commas && cell.find('.') != std::string::npos) {
-    throw InputError(fmt::format("{}: {} is '{}', but other numbers have a decimal comma; use one mark throughout",
-                                 where, column, cell));
-  }
-  return *value;
+  const std::optional<double> value = parse_with_either_mark(cell);
+  if (value && std::abs(*value) <= limit) return *value;
+  throw InputError(fmt::format("{}: {} is '{:.60}'; give a plain number within ±{}", where, column, cell, limit));
 }
 
-void for_each_csv_row(const std::filesystem::path& file, const std::vector<std::string>& columns,
-                      const std::function<void(const CsvRow&)>& visit) {
-  const std::string text = read_text_file(file);
-  std::optional<CsvHeader> header;
-  bool decimal_commas = false;
-  int line_number = 1;
-  for (std::string_view rest = text; !rest.empty(); ++line_number) {
-    const std::string_view line = take_until(rest, '\n');
-    if (!header) {
-      header = as_csv_header(line, columns);
-      continue;
+CsvReader::CsvReader(const std::filesystem::path& file, const std::vector<std::string>& columns,
+                     std::uint64_t max_bytes)
+    : lines_(file, max_bytes) {
+  const HeaderGuess header = find_header(lines_, file, columns);
+  header_where_ = header.where;
+  separator_ = header.separator;
+  for (const std::string& name : header.names) names_.push_back(name.substr(0, kMaxColumnNameBytes));
+}
+
+void CsvReader::check_spelling_of(std::string_view column) const {
+  if (std::ranges::count(names_, column) > 0) return;
+  for (const std::string& name : names_) {
+    if (name.starts_with(column.substr(0, column.find('_'))) || edit_distance(name, column) <= column.size() / 4) {
+      throw InputError(fmt::format("{}: unknown column '{}'; did you mean '{}'?", header_where_, name, column));
     }
-    const std::vector<std::string> cells = split_cells(line, header->separator);
-    if (cells.empty() || cells[0].starts_with('#')) continue;
-    CsvRow row{.where = fmt::format("{}:{}", file.string(), line_number)};
-    if (cells.size() > header->names.size()) {
+  }
+}
+
+std::optional<std::vector<std::string>> CsvReader::next_cells() {
+  const std::optional<std::string_view> line = lines_.next();
+  if (!line) return std::nullopt;
+  TableCells row = split_cells(*line, separator_);
+  if (!row.open_quote || line->starts_with('#')) return std::move(row.cells);
+  const std::string where = lines_.where();
+  std::string joined(*line);
+  for (int i = 1; i < kMaxLinesInCell && joined.size() < kMaxLineBytes; ++i) {
+    const std::optional<std::string_view> more = lines_.next();
+    if (!more) break;
+    row = split_cells(joined.append("\n").append(*more), separator_);
+    if (!row.open_quote) return std::move(row.cells);
+  }
+  throw InputError(where + ": a quote opens here and does not close; close or remove it");
+}
+
+std::optional<CsvRow> CsvReader::next() {
+  while (std::optional<std::vector<std::string>> cells = next_cells()) {
+    if (is_blank_or_comment(*cells)) continue;
+    CsvRow row{lines_.where()};
+    if (cells->size() > names_.size()) {
       throw InputError(fmt::format("{}: {} cells under {} column names; quote cells that hold a '{}'", row.where,
-                                   cells.size(), header->names.size(), header->separator));
+                                   cells->size(), names_.size(), separator_));
     }
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-      row.cells[header->names[i]] = cells[i];
-      decimal_commas |= !parse_number(cells[i]) && parse_with_decimal_comma(cells[i]);
-    }
-    row.decimal_commas = decimal_commas;
-    visit(row);
+    marks_.note(*cells, separator_, row.where);
+    for (std::size_t i = 0; i < cells->size(); ++i) row.cells[names_[i]] = std::move((*cells)[i]);
+    return row;
   }
-  if (!header) {
-    throw InputError(fmt::format("{}:1: no line names each column once; start the file with {}", file.string(),
-                                 fmt::join(columns, ",")));
-  }
+  marks_.finish();
+  return std::nullopt;
 }
 
-std::vector<CsvRow> read_csv_file(const std::filesystem::path& file, const std::vector<std::string>& columns) {
+std::vector<CsvRow> read_csv_file(const std::filesystem::path& file, const std::vector<std::string>& columns,
+                                  const std::vector<std::string>& optional_columns) {
+  CsvReader reader(file, columns, kMaxTextFileBytes);
+  for (const std::string& column : optional_columns) reader.check_spelling_of(column);
   std::vector<CsvRow> rows;
-  for_each_csv_row(file, columns, [&](const CsvRow& row) { rows.push_back(row); });
-  for (CsvRow& row : rows) row.decimal_commas = rows.back().decimal_commas;
+  while (std::optional<CsvRow> row = reader.next()) {
+    if (rows.size() == kMaxListItems) {
+      throw InputError(fmt::format("{}: the table has over {} rows; shorten it", row->where, kMaxListItems));
+    }
+    rows.push_back(std::move(*row));
+  }
   return rows;
 }
 

@@ -7,6 +7,9 @@
 #include <string_view>
 #include <vector>
 
+#include "myotis/io/table_cells.h"
+#include "myotis/io/text_lines.h"
+
 namespace myotis {
 
 struct CsvRow {
@@ -14,8 +17,6 @@ struct CsvRow {
   std::string where;
   /// Trimmed, by the column's name in lower case.
   std::map<std::string, std::string, std::less<>> cells;
-  /// Whether some number in the file has a decimal comma, which makes a point a likely thousands separator.
-  bool decimal_commas = false;
 
   /// Empty if the file has no such column.
   std::string text(std::string_view column) const;
@@ -23,11 +24,28 @@ struct CsvRow {
   double number(std::string_view column, double limit) const;
 };
 
-/// The rows below the first line that names all of `columns`, in any order and letter case. Cells are separated by
-/// commas, semicolons or tabs, and may be quoted. Blank rows, and lines that start with #, are left out.
-std::vector<CsvRow> read_csv_file(const std::filesystem::path& file, const std::vector<std::string>& columns);
-/// The same without keeping the rows, for long files. `decimal_commas` then tells only of the rows so far.
-void for_each_csv_row(const std::filesystem::path& file, const std::vector<std::string>& columns,
-                      const std::function<void(const CsvRow&)>& visit);
+/// The rows below the first line that names all of `columns`, in any order and letter case, one at a time. Cells are
+/// separated by commas, semicolons or tabs, and may be quoted. Blank rows and comments are left out. Throws InputError.
+class CsvReader {
+ public:
+  CsvReader(const std::filesystem::path& file, const std::vector<std::string>& columns, std::uint64_t max_bytes);
+
+  /// Refuses a header that lacks this optional column but seems to mean it, as its values would go unread.
+  void check_spelling_of(std::string_view column) const;
+  std::optional<CsvRow> next();
+
+ private:
+  std::optional<std::vector<std::string>> next_cells();
+
+  TextLines lines_;
+  std::string header_where_;
+  char separator_ = ',';
+  std::vector<std::string> names_;
+  DecimalMarks marks_;
+};
+
+/// All rows of a short file.
+std::vector<CsvRow> read_csv_file(const std::filesystem::path& file, const std::vector<std::string>& columns,
+                                  const std::vector<std::string>& optional_columns = {});
 
 }  // namespace myotis

@@ -8,13 +8,10 @@
 #include "myotis/core/errors.h"
 #include "myotis/io/text_file.h"
 #include "myotis/scenario/world_keys.h"
+#include "myotis/io/input_limits.h"
 
 namespace myotis {
 namespace {
-
-constexpr double kMaxScenarioTimeS = 86400;
-constexpr std::size_t kMaxScenarioUavs = 32;
-constexpr std::size_t kMaxScenarioRelays = 200;
 
 /// The name becomes a folder beside the run's files, on systems that may ignore letter case.
 void check_uav_name(const KeyReader& keys, const std::string& name, const std::vector<Scenario::Launch>& others) {
@@ -180,6 +177,7 @@ Scenario parse_scenario(const std::string& text, const std::filesystem::path& fi
     if (scenario.mesh.triangles.empty() && scenario.boxes.empty()) {
       keys.fail("world", "is empty; give it a mesh, tiles, a cloud, generate or boxes");
     }
+    check_world_volume(keys, scenario);
     scenario.uav_config.bounds = read_optional_box(keys, "bounds");
     read_uav_keys(keys, scenario);
     read_radio_places(keys, scenario);

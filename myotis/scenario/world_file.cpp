@@ -1,12 +1,8 @@
 #include "myotis/scenario/world_file.h"
 
-#include <assimp/config.h>
-#include <assimp/postprocess.h>
-#include <assimp/scene.h>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <assimp/Importer.hpp>
 #include <map>
 
 #include "myotis/core/errors.h"
@@ -17,44 +13,11 @@
 #include "myotis/io/text_file.h"
 #include "myotis/scenario/octomap_cubes.h"
 #include "myotis/scenario/solid_mesh.h"
+#include "myotis/scenario/mesh_import.h"
+#include "myotis/scenario/mesh_tally.h"
 
 namespace myotis {
 namespace {
-
-Mesh import_with_assimp(const std::filesystem::path& file) {
-  read_file_bytes(file);  // for its message, if the file is missing
-  static constexpr std::array kExtensions{".obj", ".stl", ".dae", ".gltf", ".glb"};
-  if (std::ranges::count(kExtensions, lower_case(file.extension().string())) == 0) {
-    throw InputError(
-        fmt::format("{}: unknown kind of mesh; give one of .ply, {}", file.string(), fmt::join(kExtensions, ", ")));
-  }
-  Assimp::Importer importer;
-  importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, true);
-  importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-  importer.SetPropertyInteger(AI_CONFIG_PP_RVC_FLAGS,
-                              aiComponent_CAMERAS | aiComponent_LIGHTS | aiComponent_ANIMATIONS);
-  const aiScene* scene = importer.ReadFile(
-      file.string(), aiProcess_RemoveComponent | aiProcess_Triangulate | aiProcess_PreTransformVertices);
-  if (scene == nullptr) {
-    throw InputError(fmt::format("{}: cannot be read as a mesh ({}); export it as PLY, OBJ, STL, DAE or glTF",
-                                 file.string(), trimmed(importer.GetErrorString())));
-  }
-  Mesh mesh;
-  for (const aiMesh* part : std::span(scene->mMeshes, scene->mNumMeshes)) {
-    const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
-    for (const aiVector3D& v : std::span(part->mVertices, part->mNumVertices))
-      mesh.vertices.emplace_back(v.x, v.y, v.z);
-    for (const aiFace& face : std::span(part->mFaces, part->mNumFaces)) {
-      const std::span corner(face.mIndices, face.mNumIndices);
-      if (corner.size() != 3) continue;
-      if (std::ranges::max(corner) >= part->mNumVertices) {
-        throw InputError(fmt::format("{}: a face uses a vertex that does not exist; export it again", file.string()));
-      }
-      mesh.triangles.push_back({first + corner[0], first + corner[1], first + corner[2]});
-    }
-  }
-  return mesh;
-}
 
 Pose tile_pose(const CsvRow& row) {
   const auto metres = [&](std::string_view column) { return row.number(column, kMaxCoordinateM); };
@@ -72,7 +35,7 @@ Pose tile_pose(const CsvRow& row) {
 
 Mesh read_mesh_file(const std::filesystem::path& file) {
   // Assimp 5.2 misreads binary PLY files whose first number starts with a line feed's byte.
-  Mesh mesh = lower_case(file.extension().string()) == ".ply" ? read_ply_file(file) : import_with_assimp(file);
+  Mesh mesh = lower_case(file.extension().string()) == ".ply" ? read_ply_file(file) : import_mesh(file);
   if (mesh.triangles.empty()) {
     throw InputError(fmt::format("{}: has no faces; if it holds points, give it as world.cloud", file.string()));
   }
@@ -84,8 +47,9 @@ Mesh read_mesh_file(const std::filesystem::path& file) {
 
 Mesh read_tiles_file(const std::filesystem::path& file) {
   std::map<std::string, Mesh> tiles;
-  Mesh world;
-  for (const CsvRow& row : read_csv_file(file, {"mesh", "x", "y", "z", "roll", "pitch", "yaw"})) {
+  const std::vector<CsvRow> rows = read_csv_file(file, {"mesh", "x", "y", "z", "roll", "pitch", "yaw"});
+  MeshTally tally;
+  for (const CsvRow& row : rows) {
     const std::string name = row.text("mesh");
     if (name.empty()) throw InputError(fmt::format("{}: the row names no mesh; name one, or remove it", row.where));
     try {
@@ -93,9 +57,11 @@ Mesh read_tiles_file(const std::filesystem::path& file) {
     } catch (const InputError& error) {
       throw InputError(fmt::format("{}: {}", row.where, error.what()));
     }
-    append_placed(world, tiles[name], tile_pose(row));
+    tally.add(tiles[name].vertices.size(), tiles[name].triangles.size(), row.where);
   }
   if (tiles.empty()) throw InputError(fmt::format("{}: lists no tiles; add a row for each", file.string()));
+  Mesh world;
+  for (const CsvRow& row : rows) append_placed(world, tiles[row.text("mesh")], tile_pose(row));
   return world;
 }
 

@@ -9,11 +9,14 @@
 #include "myotis/io/csv_file.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
+#include "myotis/scenario/mesh_tally.h"
 #include "myotis/scenario/solid_mesh.h"
 #include "myotis/scenario/world_file.h"
 
 namespace myotis {
 namespace {
+
+constexpr std::string_view kMillimetreCure = "if it is in millimetres, set world.scale: 0.001";
 
 void read_generate_keys(KeyReader& keys, const WorldGenerator& generate, Scenario& scenario) {
   std::string kind;
@@ -46,14 +49,14 @@ void read_world_file_keys(KeyReader& keys, std::string_view key, const std::file
     if (up == 0) v = Vec3f(-v.z(), v.y(), v.x());
     if (up == 1) v = Vec3f(v.x(), -v.z(), v.y());
     if (!(v.cwiseAbs().maxCoeff() <= kMaxCoordinateM)) {
-      keys.fail(key, "reaches over 100 km from the origin; move it there, or set world.scale if it is not in metres");
+      keys.fail(key, fmt::format("reaches over {} km from the origin; {}, or else move it there", kMaxCoordinateM / 1000, kMillimetreCure));
     }
   }
 }
 
 YamlValue yaml_of_artifacts(const std::filesystem::path& file, const std::filesystem::path& folder) {
   YamlValue list{.kind = YamlValue::Kind::kList};
-  for (const CsvRow& row : read_csv_file(file, {"class", "x", "y", "z"})) {
+  for (const CsvRow& row : read_csv_file(file, {"class", "x", "y", "z"}, {"heading_deg", "mesh"})) {
     const auto scalar = [&](const std::string& key, const std::string& text) {
       return YamlValue{YamlValue::Kind::kScalar, text, {}, key, row.where};
     };
@@ -100,6 +103,14 @@ void read_world_keys(KeyReader& keys, const std::filesystem::path& folder, const
   keys.list("boxes", [&](KeyReader& box) { scenario.boxes.push_back(read_box_keys(box)); });
 }
 
+void check_world_volume(const KeyReader& keys, const Scenario& scenario) {
+  Box extent = bounding_box(scenario.mesh);
+  for (const Box& box : scenario.boxes) extent.extend(box);
+  if (extent.volume() <= kMaxWorldVolumeM3) return;
+  keys.fail("world", fmt::format("spans {:.0f} m, which is over {} km³; {}, or else crop it",
+                                 fmt::join(Vec3(extent.sizes()), " × "), kMaxWorldVolumeM3 / 1e9, kMillimetreCure));
+}
+
 void read_artifact_keys(KeyReader& keys, const std::filesystem::path& folder, Scenario& scenario) {
   const YamlValue* given = keys.find("artifacts");
   if (given != nullptr && given->kind == YamlValue::Kind::kScalar) {
@@ -109,6 +120,7 @@ void read_artifact_keys(KeyReader& keys, const std::filesystem::path& folder, Sc
   KeyReader::Names classes;
   for (std::size_t i = 0; i < kArtifactClassCount; ++i) classes.push_back(name_of(static_cast<ArtifactClass>(i)));
   const std::vector<Scenario::Artifact> generated = std::exchange(scenario.artifacts, {});
+  MeshTally tally;
   const auto read_artifact = [&](KeyReader& item) {
     if (given != nullptr) item.require({"class", "position"});
     Scenario::Artifact artifact = given != nullptr ? Scenario::Artifact() : generated[scenario.artifacts.size()];
@@ -117,7 +129,10 @@ void read_artifact_keys(KeyReader& keys, const std::filesystem::path& folder, Sc
     item.read("heading_deg", artifact.heading_deg, -720, 720);
     if (item.find("mesh") != nullptr) {
       const std::filesystem::path file = read_path_key(item, "mesh", folder);
-      blame_key(item, "mesh", [&] { artifact.mesh = read_mesh_file(file); });
+      blame_key(item, "mesh", [&] {
+ artifact.mesh = read_mesh_file(file);
+ tally.add(artifact.mesh.vertices.size(), artifact.mesh.triangles.size(), file.string());
+ });
       if (bounding_box(artifact.mesh).sizes().maxCoeff() > 10)
         item.fail("mesh", "is over 10 m long; export it in metres");
     }

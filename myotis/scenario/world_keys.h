@@ -10,6 +10,8 @@ namespace myotis {
 
 void read_world_keys(KeyReader& keys, const std::filesystem::path& folder, const WorldGenerator& generate,
                      Scenario& scenario);
+/// `keys` are those that hold `world`.
+void check_world_volume(const KeyReader& keys, const Scenario& scenario);
 void read_artifact_keys(KeyReader& keys, const std::filesystem::path& folder, Scenario& scenario);
 ScenarioHazard read_hazard_keys(KeyReader& keys);
 

@@ -1,5 +1,3 @@
-#include <cstdlib>
-
 #include "myotis/cli/command_line.h"
 #include "myotis/io/csv_file.h"
 #include "myotis/io/text_file.h"
@@ -80,8 +78,7 @@ TEST_F(DetectCommand, NamesBadInput) {
 }
 
 TEST_F(DetectCommand, RunsYoloXWithAClassMap) {
-  const char* given = std::getenv("MYOTIS_DATA");
-  const std::filesystem::path data = given != nullptr ? given : "../shared/data";
+  const std::filesystem::path data = public_data("");
   const std::string model = data / "yolox/yolox_nano.onnx";
   if (!std::filesystem::exists(model)) GTEST_SKIP() << model << " is missing";
   const std::vector<CsvRow> labels = read_csv_file(data / "photos/train.csv", {"filename", "class"});

@@ -3,13 +3,13 @@
 #include <gmock/gmock.h>
 #include <unistd.h>
 
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <functional>
 #include <string>
 
 #include "myotis/core/errors.h"
+#include "tests/public_data.h"
 
 namespace myotis {
 
@@ -39,12 +39,6 @@ inline std::string complaint_of(const std::function<void()>& action) {
     return error.what();
   }
   return "no complaint";
-}
-
-/// A file among the public data sets, which may be absent.
-inline std::filesystem::path public_data(const std::string& name) {
-  const char* folder = std::getenv("MYOTIS_DATA");
-  return std::filesystem::path(folder != nullptr ? folder : "../shared/data") / name;
 }
 
 }  // namespace myotis

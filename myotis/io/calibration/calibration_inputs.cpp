@@ -10,6 +10,7 @@
 #include "myotis/io/geometry/pcd_file.h"
 #include "myotis/io/geometry/ply_file.h"
 #include "myotis/io/text_file.h"
+#include "myotis/io/image_file.h"
 
 namespace myotis {
 namespace {
@@ -57,7 +58,7 @@ CalibrationFiles list_calibration_files(const std::vector<std::string>& files_an
 std::vector<BoardPhoto> read_board_photos(const std::vector<std::filesystem::path>& files, const Checkerboard& board) {
   std::vector<BoardPhoto> photos;
   for (const std::filesystem::path& file : files) {
-    const std::optional<BoardPhoto> photo = find_board_in_photo(read_file_bytes(file), board);
+    const std::optional<BoardPhoto> photo = find_board_in_photo(read_image_file(file), board);
     if (!photo) throw InputError(fmt::format("{}: cannot be read as an image; save it as PNG or JPEG", file.string()));
     photos.push_back(*photo);
     if (photo->width != photos[0].width || photo->height != photos[0].height) {

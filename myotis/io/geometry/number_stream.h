@@ -40,22 +40,31 @@ class NumberStream {
  public:
   enum class Encoding { kText, kLittleEndian, kBigEndian };
 
-  /// `body` must outlive the stream. `file` is for messages.
-  NumberStream(std::string_view body, Encoding encoding, std::string file)
-      : rest_(body), encoding_(encoding), file_(std::move(file)) {}
+  /// The numbers start at `body`, a part of `bytes`, which must outlive the stream. `file` is for messages.
+  NumberStream(std::string_view bytes, std::string_view body, Encoding encoding, std::string file)
+      : bytes_(bytes), rest_(body), encoding_(encoding), file_(std::move(file)) {}
 
   /// Throws InputError at the body's end, and at a word that is no number.
   double next(NumberType type);
+  /// Throws InputError if text is left over, as a column that the header lacks has then shifted all numbers.
+  void finish();
 
  private:
   std::string_view take(std::size_t bytes);
+  std::string_view take_word();
+  std::string where() const;
 
+  std::string_view bytes_;
   std::string_view rest_;
   Encoding encoding_;
   std::string file_;
 };
 
-/// A count in a file's header. Throws InputError, starting with `where`, unless `word` is a whole number.
+/// A count in a file's header. Throws InputError, starting with `where`, unless `word` is a whole number of at
+/// most kMaxGeometryItems.
 std::size_t parse_header_count(std::string_view word, std::string_view where);
+
+/// Takes a line off `rest`, which is a part of `bytes`. Throws InputError if the header grows too long.
+std::string_view take_header_line(std::string_view bytes, std::string_view& rest, std::string_view file);
 
 }  // namespace myotis

@@ -8,12 +8,14 @@
 #include "myotis/core/errors.h"
 #include "myotis/io/geometry/number_stream.h"
 #include "myotis/io/text_file.h"
+#include "myotis/io/input_limits.h"
+#include "myotis/io/text_lines.h"
 
 namespace myotis {
 namespace {
 
 struct PlyProperty {
-  std::string_view name;
+  std::string name;
   NumberType type;
   /// Only a list has one.
   std::optional<NumberType> length_type;
@@ -21,7 +23,7 @@ struct PlyProperty {
 };
 
 struct PlyElement {
-  std::string_view name;
+  std::string name;
   std::size_t count = 0;
   std::vector<PlyProperty> properties;
 };
@@ -47,29 +49,51 @@ NumberType ply_type(std::string_view name, std::string_view where) {
   return type->second;
 }
 
+NumberStream::Encoding ply_encoding(std::string_view format, std::string_view where) {
+  if (format == "ascii") return NumberStream::Encoding::kText;
+  if (format == "binary_little_endian") return NumberStream::Encoding::kLittleEndian;
+  if (format == "binary_big_endian") return NumberStream::Encoding::kBigEndian;
+  throw InputError(fmt::format("{}: unknown format '{:.30}'; export the file again", where, format));
+}
+
+PlyProperty ply_property(const std::vector<std::string_view>& words, std::string_view where) {
+  if (words[1] == "list") return {std::string(words[4]), ply_type(words[3], where), ply_type(words[2], where)};
+  return {std::string(words[2]), ply_type(words[1], where), std::nullopt, PointCloud::field_named(words[2])};
+}
+
 PlyHeader take_ply_header(std::string_view& rest, const std::string& file) {
-  if (!trimmed(take_until(rest, '\n')).ends_with("ply")) {
+  const std::string_view bytes = rest;
+  if (lower_case(trimmed(take_until(rest, '\n')).substr(0, 4)) != "ply") {
     throw InputError(fmt::format("{}:1: this is not a PLY file; export it as PLY, or correct its extension", file));
   }
   PlyHeader header;
-  for (int line = 2; !rest.empty(); ++line) {
-    const std::string where = fmt::format("{}:{}", file, line);
-    std::vector<std::string_view> words = split_words(take_until(rest, '\n'));
+  for (int number = 2; !rest.empty(); ++number) {
+    const std::string where = fmt::format("{}:{}", file, number);
+    const std::string line = lower_case(take_header_line(bytes, rest, file));
+    std::vector<std::string_view> words = split_words(line);
     words.resize(5);
     if (words[0] == "end_header") return header;
-    if (words[1] == "binary_little_endian") header.encoding = NumberStream::Encoding::kLittleEndian;
-    if (words[1] == "binary_big_endian") header.encoding = NumberStream::Encoding::kBigEndian;
-    if (words[0] == "element") header.elements.push_back({words[1], parse_header_count(words[2], where)});
+    if (words[0] == "format") header.encoding = ply_encoding(words[1], where);
+    if (words[0] == "element") header.elements.push_back({std::string(words[1]), parse_header_count(words[2], where)});
     if (words[0] != "property" || header.elements.empty()) continue;
-    header.elements.back().properties.push_back(
-        words[1] == "list" ? PlyProperty{words[4], ply_type(words[3], where), ply_type(words[2], where)}
-                           : PlyProperty{words[2], ply_type(words[1], where), std::nullopt,
-                                         PointCloud::field_named(lower_case(words[2]))});
+    header.elements.back().properties.push_back(ply_property(words, where));
   }
   throw InputError(fmt::format("{}: the header has no end; copy or export the file again", file));
 }
 
-bool is_axis_name(std::string_view name) { return name == "x" || name == "y" || name == "z"; }
+bool has_positions(const PlyElement& element) {
+  using Field = PointCloud::Field;
+  return std::ranges::all_of(std::array{Field::kX, Field::kY, Field::kZ}, [&](Field axis) {
+    return std::ranges::any_of(element.properties, [&](const PlyProperty& given) { return given.meaning == axis; });
+  });
+}
+
+/// Each item of a face's list but two makes a triangle.
+double list_length(const PlyProperty& list, NumberStream& numbers, const std::string& file, const PlyContent& mesh) {
+  const double length = numbers.next(*list.length_type);
+  if (length >= 0 && mesh.triangles.size() + length <= kMaxGeometryItems + 2) return length;
+  throw InputError(fmt::format("{}: is damaged, or has over {} triangles; simplify it", file, kMaxGeometryItems));
+}
 
 void add_ply_face(const std::vector<double>& corners, const std::string& file, PlyContent& mesh) {
   const auto index = [&](std::size_t i) {
@@ -81,27 +105,29 @@ void add_ply_face(const std::vector<double>& corners, const std::string& file, P
 
 void read_ply_element(const PlyElement& element, NumberStream& numbers, const std::string& file, PlyContent& mesh) {
   const bool vertices = element.name == "vertex";
-  if (vertices && std::ranges::count_if(element.properties, is_axis_name, &PlyProperty::name) != 3) {
+  if (vertices && !has_positions(element)) {
     throw InputError(fmt::format("{}: its vertices lack x, y or z; export it with positions", file));
   }
+  const bool faces = element.name == "face";
   std::vector<double> values;
   for (std::size_t i = 0; i < element.count && !element.properties.empty(); ++i) {
     for (const PlyProperty& property : element.properties) {
-      const double length = property.length_type ? numbers.next(*property.length_type) : 1;
+      const double length = property.length_type ? list_length(property, numbers, file, mesh) : 1;
       for (values.clear(); values.size() < length;) values.push_back(numbers.next(property.type));
       if (vertices && property.meaning) mesh.vertices.set(i, *property.meaning, values[0]);
-      if (element.name == "face" && property.name.starts_with("vertex_ind")) add_ply_face(values, file, mesh);
+      if (faces && property.name.starts_with("vertex_ind")) add_ply_face(values, file, mesh);
     }
   }
 }
 
 PlyContent read_ply_content(const std::filesystem::path& file) {
-  const std::string bytes = read_file_bytes(file);
+  const std::string bytes = read_text_or_binary_file(file);
   std::string_view rest = bytes;
   const PlyHeader header = take_ply_header(rest, file.string());
-  NumberStream numbers(rest, header.encoding, file.string());
+  NumberStream numbers(bytes, rest, header.encoding, file.string());
   PlyContent mesh;
   for (const PlyElement& element : header.elements) read_ply_element(element, numbers, file.string(), mesh);
+  numbers.finish();
   return mesh;
 }
 

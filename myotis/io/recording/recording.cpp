@@ -6,6 +6,7 @@
 #include "myotis/io/recording/bag/bag_reader.h"
 #include "myotis/io/recording/bag_recording.h"
 #include "myotis/io/recording/scan_folder.h"
+#include "myotis/io/input_file.h"
 
 namespace myotis {
 
@@ -14,7 +15,7 @@ Recording open_recording(const std::filesystem::path& path, const TopicChoice& t
   if (!std::filesystem::exists(path, ignored)) {
     throw InputError(fmt::format("{}: there is no such file or folder; correct the path", path.string()));
   }
-  if (!bag_files(path).empty() && !std::filesystem::is_directory(path / "scans", ignored)) {
+  if (!bag_files(path).empty() && !std::filesystem::is_directory(entry_in_any_case(path, "scans"), ignored)) {
     return open_bag_recording(path, topics, warnings);
   }
   if (!topics.lidar.empty() || (!topics.imu.empty() && topics.imu != "none")) {

@@ -9,16 +9,19 @@
 #include "myotis/io/recording/numbered_files.h"
 #include "myotis/io/recording/time_series_files.h"
 #include "myotis/io/text_file.h"
+#include "myotis/io/input_file.h"
+#include "myotis/io/input_limits.h"
 
 namespace myotis {
 namespace {
 
 PointCloud read_kitti_file(const std::filesystem::path& file) {
-  const std::string bytes = read_file_bytes(file);
-  if (bytes.size() % (4 * sizeof(float)) != 0) {
+  constexpr std::size_t kPointBytes = 4 * sizeof(float);
+  if (checked_file_size(file, kMaxGeometryItems * kPointBytes) % kPointBytes != 0) {
     throw InputError(
         fmt::format("{}: is not four floats a point (x, y, z, intensity); export it again", file.string()));
   }
+  const std::string bytes = read_file_bytes(file);
   PointCloud cloud;
   for (ByteReader reader(bytes); !reader.rest().empty();) {
     cloud.positions.push_back(Vec3f{reader.number<float>(), reader.number<float>(), reader.number<float>()});
@@ -34,7 +37,7 @@ PointCloud read_logged_cloud(const std::filesystem::path& file) {
 }
 
 std::vector<std::filesystem::path> scan_files(const std::filesystem::path& folder) {
-  for (const std::filesystem::path& place : {folder / "scans", folder / "velodyne", folder}) {
+  for (const std::filesystem::path& place : {entry_in_any_case(folder, "scans"), entry_in_any_case(folder, "velodyne"), folder}) {
     std::vector<std::filesystem::path> files = numbered_files(place, {".pcd", ".ply", ".bin"});
     if (!files.empty()) return files;
   }
@@ -43,7 +46,7 @@ std::vector<std::filesystem::path> scan_files(const std::filesystem::path& folde
 }
 
 std::vector<Time> scan_times(const std::filesystem::path& folder, std::size_t scans, bool needed, Warnings& warnings) {
-  const std::filesystem::path file = folder / "times.txt";
+  const std::filesystem::path file = entry_in_any_case(folder, "times.txt");
   if (std::filesystem::exists(file)) {
     std::vector<Time> times = read_times_file(file);
     if (times.size() == scans) return times;
@@ -62,26 +65,15 @@ std::vector<Time> scan_times(const std::filesystem::path& folder, std::size_t sc
   return times;
 }
 
-Track<LoggedImu> track_of_rows(const std::string& name, std::vector<LoggedImu> rows) {
-  const auto shared = std::make_shared<const std::vector<LoggedImu>>(std::move(rows));
-  return {name, shared->size(), [shared]() -> Stream<LoggedImu> {
-            return [shared, next = std::size_t{0}]() mutable {
-              return next < shared->size() ? std::optional((*shared)[next++]) : std::nullopt;
-            };
-          }};
-}
-
 }  // namespace
 
 Recording open_scan_folder(const std::filesystem::path& folder, bool with_imu, Warnings& warnings) {
   const std::vector<std::filesystem::path> files = scan_files(folder);
   Recording recording;
-  if (with_imu && std::filesystem::exists(folder / "imu.csv")) {
-    recording.imu = track_of_rows("imu.csv", read_imu_csv(folder / "imu.csv"));
-  }
-  if (std::filesystem::exists(folder / "attitude.csv")) {
-    recording.attitude = track_of_rows("attitude.csv", read_attitude_csv(folder / "attitude.csv"));
-  }
+  const std::filesystem::path imu = entry_in_any_case(folder, "imu.csv");
+  const std::filesystem::path attitude = entry_in_any_case(folder, "attitude.csv");
+  if (with_imu && exists(imu)) recording.imu = open_imu_csv(imu);
+  if (exists(attitude)) recording.attitude = open_attitude_csv(attitude);
   const std::vector<Time> times = scan_times(folder, files.size(), recording.imu || recording.attitude, warnings);
   const auto read = [files, times, &warnings, next = std::size_t{0}]() mutable -> std::optional<LoggedCloud> {
     while (next < files.size()) {

@@ -9,10 +9,10 @@ namespace myotis {
 
 /// One time a line.
 std::vector<Time> read_times_file(const std::filesystem::path& file);
-/// Columns time_s, gx, gy, gz, ax, ay and az.
-std::vector<LoggedImu> read_imu_csv(const std::filesystem::path& file);
-/// Columns time_s, qx, qy, qz and qw.
-std::vector<LoggedImu> read_attitude_csv(const std::filesystem::path& file);
+/// Columns time_s, gx, gy, gz, ax, ay and az. Every row is checked at once, but none is kept.
+Track<LoggedImu> open_imu_csv(const std::filesystem::path& file);
+/// The same for time_s, qx, qy, qz and qw.
+Track<LoggedImu> open_attitude_csv(const std::filesystem::path& file);
 /// Lines of "time x y z qx qy qz qw", sorted by time on return.
 std::vector<TimedPose> read_tum_file(const std::filesystem::path& file);
 

@@ -4,36 +4,18 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "myotis/core/errors.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
+#include "myotis/io/spelling.h"
 
 namespace myotis {
 namespace {
 
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j < row.size(); ++j) {
-      diagonal = std::exchange(row[j], std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter != b[j - 1])}));
-    }
-  }
-  return row.back();
-}
-
-/// A slip of the finger, or a forgotten unit.
-bool could_mean(std::string_view written, std::string_view key) {
-  const std::string plain = lower_case(written);
-  return edit_distance(plain, key) <= (key.size() > 3 ? 2U : 1U) || key.starts_with(plain + '_');
-}
-
 std::string as_written(const YamlValue& value) {
-  if (value.kind == YamlValue::Kind::kScalar) return fmt::format("'{}'", value.text);
+  if (value.kind == YamlValue::Kind::kScalar) return fmt::format("'{:.100}'", value.text);
   if (value.kind == YamlValue::Kind::kList) return fmt::format("a list of {}", value.items.size());
   return value.kind == YamlValue::Kind::kMap ? "a group of keys" : "empty";
 }

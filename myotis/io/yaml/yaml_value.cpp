@@ -5,79 +5,20 @@
 
 #include <algorithm>
 #include <charconv>
-#include <functional>
+#include <utility>
 
 #include "myotis/core/errors.h"
 #include "myotis/io/text_file.h"
+#include "myotis/io/input_limits.h"
+#include "myotis/io/yaml/yaml_builder.h"
 
 namespace myotis {
 namespace {
 
 using YamlKind = YamlValue::Kind;
 
-/// Copies yaml-cpp's graph into a tree. Anchors can make that endless, hence the limits.
-class YamlCopier {
- public:
-  explicit YamlCopier(std::function<std::string(const YAML::Mark&)> place) : place_(std::move(place)) {}
-
-  YamlValue parse(const std::string& text) {
-    try {
-      std::vector<YamlValue> documents;
-      for (const YAML::Node& node : YAML::LoadAll(text)) {
-        if (!node.IsNull()) documents.push_back(copy(node, 0));
-      }
-      if (documents.size() > 1) throw InputError(documents[1].where + ": a second document starts; remove the ---");
-      return documents.empty() ? YamlValue{.where = place_(YAML::Mark())} : documents[0];
-    } catch (const YAML::Exception& error) {
-      throw InputError(fmt::format("{}: not valid YAML ({}); check the brackets, quotes and indentation (no tabs)",
-                                   place_(error.mark), error.msg));
-    }
-  }
-
- private:
-  static constexpr int kMaxDepth = 30;
-  static constexpr int kMaxValues = 1'000'000;
-
-  YamlValue copy(const YAML::Node& node, int depth) {
-    YamlValue value{.where = place_(node.Mark())};
-    if (depth > kMaxDepth || ++values_ > kMaxValues) {
-      throw InputError(value.where + ": nested too deeply; remove any anchor that refers to itself");
-    }
-    if (node.IsScalar()) {
-      value.kind = YamlKind::kScalar;
-      value.text = trimmed(node.Scalar());
-    } else if (node.IsSequence()) {
-      value.kind = YamlKind::kList;
-      for (const YAML::Node& item : node) value.items.push_back(copy(item, depth + 1));
-    } else if (node.IsMap()) {
-      value.kind = YamlKind::kMap;
-      copy_entries(node, depth, value);
-    }
-    return value;
-  }
-
-  void copy_entries(const YAML::Node& node, int depth, YamlValue& map) {
-    YamlValue merged;
-    for (const auto& entry : node) {
-      YamlValue item = copy(entry.second, depth + 1);
-      item.key = trimmed(entry.first.Scalar());
-      item.where = place_(entry.first.Mark());
-      if (map.find(item.key) != nullptr) {
-        throw InputError(fmt::format("{}: '{}' is given twice; remove one", item.where, item.key));
-      }
-      (item.key == "<<" && item.kind == YamlKind::kMap ? merged : map.items.emplace_back()) = std::move(item);
-    }
-    for (const YamlValue& item : merged.items) {
-      if (map.find(item.key) == nullptr) map.items.push_back(item);
-    }
-  }
-
-  std::function<std::string(const YAML::Mark&)> place_;
-  int values_ = 0;
-};
-
 YamlValue& child_to_override(YamlValue& parent, std::string_view name, const std::string& where) {
-  std::size_t index = 0;
+  std::size_t index = SIZE_MAX;
   const bool is_index = !name.empty() && std::from_chars(name.begin(), name.end(), index).ptr == name.end();
   if (parent.kind == YamlKind::kNothing) parent.kind = is_index ? YamlKind::kList : YamlKind::kMap;
   if (parent.kind == YamlKind::kScalar) {
@@ -118,8 +59,7 @@ const YamlValue* YamlValue::find(std::string_view name) const {
 }
 
 YamlValue parse_yaml(const std::string& text, const std::string& file) {
-  return YamlCopier([&](const YAML::Mark& mark) { return fmt::format("{}:{}", file, std::max(mark.line, 0) + 1); })
-      .parse(text);
+  return build_yaml(text, [&](int line) { return fmt::format("{}:{}", file, line); });
 }
 
 void apply_override(YamlValue& root, const std::string& assignment, const std::string& file) {
@@ -129,9 +69,12 @@ void apply_override(YamlValue& root, const std::string& assignment, const std::s
   if (path.empty() || trimmed(text).empty()) {
     throw InputError(where + ": no key or no value; write KEY=VALUE, as in duration_s=600");
   }
+  if (std::cmp_greater(std::ranges::count(path, '.'), kMaxYamlDepth)) {
+    throw InputError(fmt::format("{}: nested over {} deep; shorten the key", where, kMaxYamlDepth));
+  }
   YamlValue* target = &root;
   while (!path.empty()) target = &child_to_override(*target, take_until(path, '.'), where);
-  YamlValue value = YamlCopier([&](const YAML::Mark&) -> const std::string& { return where; }).parse(std::string(text));
+  YamlValue value = build_yaml(std::string(text), [&](int) -> const std::string& { return where; });
   value.key = target->key;
   *target = std::move(value);
 }

@@ -7,7 +7,8 @@
 #include "myotis/core/errors.h"
 #include "myotis/scenario/solid_mesh.h"
 #include "myotis/sim/world/footing.h"
-#include "myotis/sim/world/spread_directions.h"
+#include "myotis/sim/world/enclosure.h"
+#include "myotis/sim/world/mesh_survey.h"
 
 namespace myotis {
 namespace {
@@ -39,19 +40,6 @@ Vec3 antenna_at(const World& world, Vec3 position) {
   if (const auto floor_z = surface_at(world, position, kSetDownFromM + kAntennaHeightM))
     position.z() = *floor_z + kAntennaHeightM;
   return position;
-}
-
-/// A mesh has only surfaces. Rock shows as open sky above a floor that is some passage's roof.
-bool on_a_roof(const Scenario& scenario, const World& world, const Vec3& floor) {
-  const auto is_floor = [&](const Box& box) { return box.exteriorDistance(floor) < 0.01; };
-  if (scenario.scanned || std::ranges::any_of(scenario.boxes, is_floor)) return false;
-  const double reach_m = world.bounds().diagonal().norm();
-  const std::optional<double> hollow_m = world.cast(floor - 0.05 * Vec3::UnitZ(), -Vec3::UnitZ(), reach_m);
-  const std::vector<Vec3> directions = spread_directions(200);
-  const auto escaping = std::count_if(directions.begin(), directions.begin() + 100, [&](const Vec3& up) {
-    return !world.cast(floor + 0.5 * Vec3::UnitZ(), up, reach_m);
-  });
-  return hollow_m > 1.0 && escaping > 70;
 }
 
 Pose stand_at_start(const Scenario& scenario, const Scenario::Launch& uav, const Scene& scene) {
@@ -87,9 +75,28 @@ Pose stand_at_start(const Scenario& scenario, const Scenario::Launch& uav, const
     refuse(
         fmt::format("touches {}; keep starts over {} m apart", scenario.uavs[i].name, 2 * scenario.vehicle.radius_m));
   }
+  if (const std::optional<Vec3> pocket = sealed_pocket_around(scenario, world, footing->point)) {
+    refuse(fmt::format("is sealed inside rock, in a pillar or a pocket of about {:.0f} m; move it into a passage",
+                       fmt::join(*pocket, " × ")));
+  }
   const std::optional<Box>& bounds = scenario.uav_config.bounds;
   if (bounds && !bounds->contains(uav.start)) refuse("is outside the bounds; move it, or widen them");
   return pose;
+}
+
+/// Where a start fails, the mesh's unit or axes may be the real cause.
+void stand_at_starts(const Scenario& scenario, Scene& scene) {
+  const MeshSurvey survey(scenario.mesh, scene.world);
+  if (survey.is_far_too_large()) throw InputError(fmt::format("{}: {}", scenario.title, *survey.doubt_of_unit()));
+  try {
+    for (const Scenario::Launch& uav : scenario.uavs) scene.starts.push_back(stand_at_start(scenario, uav, scene));
+  } catch (const InputError& error) {
+    std::string message = error.what();
+    for (const std::optional<std::string>& doubt : {survey.doubt_of_unit(), survey.doubt_of_up_axis(true)}) {
+      if (doubt) message += ". Note that " + *doubt;
+    }
+    throw InputError(message);
+  }
 }
 
 }  // namespace
@@ -100,7 +107,7 @@ Scene build_scene(const Scenario& scenario) {
   for (const Box& box : scenario.boxes) append_placed(rock, mesh_of_box(box), Pose::Identity());
   scene.world.add(rock);
   set_down_artifacts(scenario, scene);
-  for (const Scenario::Launch& uav : scenario.uavs) scene.starts.push_back(stand_at_start(scenario, uav, scene));
+  stand_at_starts(scenario, scene);
   scene.antennas.push_back(antenna_at(scene.world, scenario.base));
   for (const Scenario::Breadcrumb& relay : scenario.relays)
     scene.antennas.push_back(antenna_at(scene.world, relay.position));

@@ -11,9 +11,6 @@
 
 namespace myotis {
 
-/// No chunk or message may be larger, packed or unpacked.
-inline constexpr std::uint64_t kMaxBagRecordBytes = 1 << 30;
-
 struct BagTopic {
   std::string name;
   /// As in ROS 1: "sensor_msgs/Imu".

@@ -6,17 +6,15 @@
 
 #include "myotis/core/errors.h"
 #include "myotis/io/recording/bag/byte_reader.h"
-#include "myotis/io/recording/bag/decompress.h"
 #include "myotis/io/recording/numbered_files.h"
+#include "myotis/io/input_file.h"
 
 namespace myotis {
 namespace {
 
 std::unique_ptr<BagFile> open_bag_file(const std::filesystem::path& file, const std::string& only_topic) {
+  checked_file_size(file);
   std::ifstream stream(file, std::ios::binary);
-  if (!stream || !std::filesystem::is_regular_file(file)) {
-    throw InputError(fmt::format("{}: cannot be read as a file; correct the path", file.string()));
-  }
   std::string start(16, 0);
   start.resize(stream.read(start.data(), std::ssize(start)).gcount());
   if (start.empty()) throw DamagedData("it is empty");
@@ -42,7 +40,11 @@ std::vector<std::filesystem::path> bag_files(const std::filesystem::path& path) 
 
 std::optional<BagMessage> BagReader::next_of_any_topic() {
   while (file_ || files_opened_ < files_.size()) {
-    if (!file_) file_ = open_bag_file(files_[files_opened_++], only_topic_);
+    if (!file_) {
+      const std::filesystem::path& path = files_[files_opened_++];
+      file_ = open_bag_file(path, only_topic_);
+      messages_.emplace(path);
+    }
     if (auto message = file_->next()) return message;
     file_.reset();
   }
@@ -54,10 +56,8 @@ std::optional<BagMessage> BagReader::next() {
     try {
       std::optional<BagMessage> message = next_of_any_topic();
       if (message && !only_topic_.empty() && message->topic->name != only_topic_) continue;
-      // ROS 2 can compress each message on its own.
       if (message && message->topic->encoding == "cdr" && message->data.starts_with(kZstdMagic)) {
-        decompress("zstd", message->data, unpacked_);
-        message->data = unpacked_;
+        message->data = messages_->unpack("zstd", message->data);
       }
       return message;
     } catch (const DamagedData& damage) {

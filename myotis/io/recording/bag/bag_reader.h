@@ -4,6 +4,7 @@
 
 #include "myotis/io/recording/bag/bag_file.h"
 #include "myotis/io/recording/warnings.h"
+#include "myotis/io/recording/bag/decompress.h"
 
 namespace myotis {
 
@@ -28,7 +29,8 @@ class BagReader {
   Warnings& warnings_;
   std::size_t files_opened_ = 0;
   std::unique_ptr<BagFile> file_;
-  std::string unpacked_;
+  /// ROS 2 can compress each message on its own.
+  std::optional<Decompressor> messages_;
 };
 
 }  // namespace myotis

@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "myotis/io/recording/bag/decompress.h"
 #include "myotis/io/recording/bag/mcap_op.h"
 #include "myotis/io/recording/bag/record_file.h"
 
@@ -33,12 +32,12 @@ class McapFile final : public ChunkedBagFile {
     const auto crc = body.number<std::uint32_t>();
     const std::string_view method = body.counted();
     const auto packed_size = body.number<std::uint64_t>();
-    decompress(method, body.rest().substr(0, packed_size), unpacked_);
+    const std::string_view records = chunks_.unpack(method, body.rest().substr(0, packed_size));
     if (crc != 0 && !file_.cut_short() &&
-        crc != crc32_z(0, reinterpret_cast<const Bytef*>(unpacked_.data()), unpacked_.size())) {
+        crc != crc32_z(0, reinterpret_cast<const Bytef*>(records.data()), records.size())) {
       throw DamagedData("a chunk fails its checksum");
     }
-    chunk_ = ByteReader(unpacked_);
+    chunk_ = ByteReader(records);
   }
 
   std::optional<BagMessage> interpret(McapOp op, ByteReader body) {

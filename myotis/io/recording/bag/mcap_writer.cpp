@@ -37,6 +37,10 @@ std::string zstd_packed(std::string_view bytes) {
   return packed;
 }
 
+[[noreturn]] void fail_to_write(const std::filesystem::path& file) {
+  throw std::system_error(errno != 0 ? errno : EIO, std::generic_category(), "cannot write " + file.string());
+}
+
 }  // namespace
 
 McapWriter::McapWriter(std::filesystem::path file) : file_(std::move(file)) {
@@ -47,9 +51,7 @@ McapWriter::McapWriter(std::filesystem::path file) : file_(std::move(file)) {
 }
 
 void McapWriter::emit(std::string_view bytes) {
-  if (!stream_.write(bytes.data(), std::ssize(bytes)).flush()) {
-    throw std::system_error(errno != 0 ? errno : EIO, std::generic_category(), "cannot write " + file_.string());
-  }
+  if (!stream_.write(bytes.data(), std::ssize(bytes)).flush()) fail_to_write(file_);
   size_ += bytes.size();
 }
 
@@ -140,6 +142,8 @@ void McapWriter::close() {
   emit_group(McapOp::kChunkIndex, chunk_indexes_.bytes());
   emit(offsets + mcap_record(McapOp::kFooter, ByteWriter().put(summary_start, size_, kNoCrc)));
   emit(kMcapMagic);
+  stream_.close();  // Network file systems tell of a full disk only now.
+  if (!stream_) fail_to_write(file_);
 }
 
 }  // namespace myotis

@@ -8,6 +8,8 @@
 
 #include "myotis/io/recording/bag/bag_file.h"
 #include "myotis/io/recording/bag/byte_reader.h"
+#include "myotis/io/input_limits.h"
+#include "myotis/io/recording/bag/decompress.h"
 
 namespace myotis {
 
@@ -27,7 +29,8 @@ class RecordFile {
   std::string_view read_up_to(std::uint64_t count) {
     cut_short_ |= count > left_;
     count = std::min(count, left_);
-    if (count > kMaxBagRecordBytes) give_up("a record is larger than 1 GiB");
+    static_assert(kMaxBagRecordBytes == 256 * kMebibyte);
+    if (count > kMaxBagRecordBytes) give_up("a record is larger than 256 MiB");
     buffer_.resize(count);
     if (!stream_.read(buffer_.data(), static_cast<std::streamsize>(count))) give_up("the disk gives a read error");
     left_ -= count;
@@ -55,7 +58,7 @@ class RecordFile {
 /// What ROS 1 bags and MCAP share: records in a row, some of them chunks that hold more records.
 class ChunkedBagFile : public BagFile {
  public:
-  ChunkedBagFile(const std::filesystem::path& file, std::size_t start) : file_(file, start) {}
+  ChunkedBagFile(const std::filesystem::path& file, std::size_t start) : file_(file, start), chunks_(file) {}
 
   std::optional<BagMessage> next() final {
     try {
@@ -76,8 +79,8 @@ class ChunkedBagFile : public BagFile {
   virtual std::optional<BagMessage> read_from_chunk() = 0;
 
   RecordFile file_;
-  std::string unpacked_;
-  /// What is left of `unpacked_`.
+  Decompressor chunks_;
+  /// What is left of the last one unpacked.
   ByteReader chunk_;
   /// The mark has been read that a recorder puts after the last message.
   bool closed_ = false;

@@ -1,6 +1,5 @@
 #include <map>
 
-#include "myotis/io/recording/bag/decompress.h"
 #include "myotis/io/recording/bag/record_file.h"
 
 namespace myotis {
@@ -34,8 +33,7 @@ class Ros1Bag final : public ChunkedBagFile {
     }
     // The chunk that was being written when the power failed has no size yet.
     if (size == 0) size = file_.left() + 1;
-    decompress(ros1_field(header, "compression"), file_.read_up_to(size), unpacked_);
-    chunk_ = ByteReader(unpacked_);
+    chunk_ = ByteReader(chunks_.unpack(ros1_field(header, "compression"), file_.read_up_to(size)));
     return std::nullopt;
   }
 

@@ -6,6 +6,7 @@
 
 #include "myotis/io/recording/bag/bag_file.h"
 #include "myotis/io/recording/bag/byte_reader.h"
+#include "myotis/io/input_limits.h"
 
 namespace myotis {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 std::string sqlite_uri(const std::filesystem::path& file) {
   std::string uri = "file:";
   for (const unsigned char letter : file.string()) uri += fmt::format("%{:02x}", letter);
-  return uri + (std::filesystem::exists(file.string() + "-wal") ? "" : "?immutable=1");
+  return uri + (std::filesystem::is_regular_file(file.string() + "-wal") ? "" : "?immutable=1");
 }
 
 class SqliteBag final : public BagFile {
@@ -24,7 +25,7 @@ class SqliteBag final : public BagFile {
     sqlite3_open_v2(sqlite_uri(file).c_str(), &database, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI, nullptr);
     database_.reset(database);
     if (!database_) throw std::bad_alloc();
-    sqlite3_limit(database, SQLITE_LIMIT_LENGTH, kMaxBagRecordBytes);
+    bound_work(file);
     // Lets a file be read that is shorter than its header says.
     sqlite3_exec(database, "PRAGMA writable_schema = ON", nullptr, nullptr, nullptr);
 
@@ -46,6 +47,21 @@ class SqliteBag final : public BagFile {
   }
 
  private:
+  /// A database can hold programs, as views and computed columns, and pages that refer to each other. Real rows take
+  /// no more room than the file has, and few steps for each of its bytes.
+  void bound_work(const std::filesystem::path& file) {
+    constexpr int kStepsPerCall = 1000;
+    constexpr std::uint64_t kStepsPerByte = 10;
+    const std::filesystem::path log = file.string() + "-wal";
+    const std::uint64_t size = file_size(file) + (is_regular_file(log) ? file_size(log) : 0) + kMebibyte;
+    sqlite3_db_config(database_.get(), SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr);
+    sqlite3_db_config(database_.get(), SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, nullptr);
+    sqlite3_limit(database_.get(), SQLITE_LIMIT_LENGTH, static_cast<int>(std::min(size, kMaxBagRecordBytes)));
+    calls_left_ = static_cast<std::int64_t>(size * kStepsPerByte / kStepsPerCall);
+    const auto must_stop = [](void* left) { return --*static_cast<std::int64_t*>(left) < 0 ? 1 : 0; };
+    sqlite3_progress_handler(database_.get(), kStepsPerCall, must_stop, &calls_left_);
+  }
+
   [[noreturn]] void fail() {
     const std::string cause = fmt::format("it is cut short or no ROS 2 bag ({})", sqlite3_errmsg(database_.get()));
     rows_.reset();
@@ -73,6 +89,7 @@ class SqliteBag final : public BagFile {
     return {first, static_cast<std::size_t>(sqlite3_column_bytes(rows_.get(), column))};
   }
 
+  std::int64_t calls_left_ = 0;
   std::unique_ptr<sqlite3, decltype(&sqlite3_close)> database_{nullptr, sqlite3_close};
   std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)> rows_{nullptr, sqlite3_finalize};
   std::map<std::int64_t, BagTopic> topics_;
