@@ -7,9 +7,9 @@
 #include <numeric>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
 #include "myotis/io/yaml/key_reader.h"
-#include "myotis/io/input_limits.h"
 
 namespace myotis {
 namespace {

@@ -1,10 +1,11 @@
 #include "myotis/cli/check_command.h"
 
 #include <CLI/CLI.hpp>
+#include <iostream>
 
-#include "myotis/sim/mission/load_scenario.h"
-#include "myotis/sim/world/scene.h"
 #include "myotis/cli/terminal.h"
+#include "myotis/sim/mission/load_scenario.h"
+#include "myotis/sim/world/world_warnings.h"
 
 namespace myotis {
 
@@ -20,12 +21,13 @@ void add_check_command(CLI::App& app) {
   command.add_option("--set", arguments->overrides, "Override a scenario key")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
-  command.footer("Examples:\n"
-"  myotis check mine.yaml\n"
-"  myotis check mine.yaml --set battery_s=600 --quiet");
-command.callback([arguments] {
+  command.footer(
+      "Examples:\n"
+      "  myotis check mine.yaml\n"
+      "  myotis check mine.yaml --set battery_s=600 --quiet");
+  command.callback([arguments] {
     const Scenario scenario = load_scenario(arguments->scenario, arguments->overrides);
-    build_scene(scenario);
+    for (const std::string& warning : world_warnings(scenario, build_scene(scenario))) std::cerr << warning << '\n';
     say("{}", scenario.text);
   });
 }

@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <csignal>
 #include <iostream>
 
 #include "myotis/cli/base_command.h"
@@ -50,6 +51,7 @@ int run_command_line(std::vector<std::string> words) {
   add_calibrate_command(app);
   add_quiet_flag(app);
   set_quiet(false);
+  std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size then fails the write, as a full disk does.
   try {
     std::ranges::reverse(words);
     app.parse(words);

@@ -6,14 +6,14 @@
 #include <memory>
 #include <set>
 
+#include "myotis/cli/terminal.h"
 #include "myotis/core/errors.h"
+#include "myotis/io/image_file.h"
 #include "myotis/io/network_file.h"
 #include "myotis/io/output_file.h"
-#include "myotis/io/image_file.h"
 #include "myotis/vision/artifact_detector.h"
 #include "myotis/vision/image_codec.h"
 #include "myotis/vision/pictures.h"
-#include "myotis/cli/terminal.h"
 
 namespace myotis {
 namespace {
@@ -91,10 +91,11 @@ void add_detect_command(CLI::App& app) {
   command.add_option("--classes", arguments->class_map, "Rows of index,class that name its classes")
       ->type_name("FILE.csv")
       ->needs(model);
-  command.footer("Examples:\n"
-"  myotis detect photos/*.jpg --out boxes.csv\n"
-"  myotis detect left.png --out boxes.csv --draw drawn/");
-command.callback([arguments] { detect_in_files(*arguments); });
+  command.footer(
+      "Examples:\n"
+      "  myotis detect photos/*.jpg --out boxes.csv\n"
+      "  myotis detect left.png --out boxes.csv --draw drawn/");
+  command.callback([arguments] { detect_in_files(*arguments); });
 }
 
 }  // namespace myotis

@@ -16,6 +16,7 @@
 #include "myotis/report/run_folder.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/mission/mission.h"
+#include "myotis/sim/world/world_warnings.h"
 
 namespace myotis {
 namespace {
@@ -76,6 +77,7 @@ void simulate(const SimulateArguments& arguments, bool demo) {
   // A port that is taken must not cost the folder its earlier run.
   if (arguments.serve) HttpListener::try_address(address.socket);
   claim_run_folder(arguments.out, arguments.force);
+  for (const std::string& warning : world_warnings(scenario, scene)) std::cerr << warning << '\n';
   const StopSignals signals;
   MissionOptions options = arguments.options;
   if (arguments.record) options.recording_folder = arguments.out;

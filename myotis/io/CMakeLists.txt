@@ -6,4 +6,5 @@ find_package(ZLIB REQUIRED)
 find_library(LZ4_LIBRARY lz4 REQUIRED)
 find_library(ZSTD_LIBRARY zstd REQUIRED)
 myotis_room(io USES core calibration vision comms uav base
-            PRIVATE liblzf::liblzf yaml-cpp BZip2::BZip2 SQLite::SQLite3 ZLIB::ZLIB ${LZ4_LIBRARY} ${ZSTD_LIBRARY})
+            PRIVATE liblzf::liblzf yaml-cpp BZip2::BZip2 SQLite::SQLite3 ZLIB::ZLIB ${LZ4_LIBRARY} ${ZSTD_LIBRARY}
+            TEST_LIBRARIES SQLite::SQLite3)

@@ -93,6 +93,9 @@ CsvReader::CsvReader(const std::filesystem::path& file, const std::vector<std::s
                      std::uint64_t max_bytes)
     : lines_(file, max_bytes) {
   const HeaderGuess header = find_header(lines_, file, columns);
+  if (header.names.size() > kMaxKeysInGroup) {
+    throw InputError(fmt::format("{}: has over {} columns; remove those not needed", header.where, kMaxKeysInGroup));
+  }
   header_where_ = header.where;
   separator_ = header.separator;
   for (const std::string& name : header.names) names_.push_back(name.substr(0, kMaxColumnNameBytes));

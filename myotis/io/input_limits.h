@@ -35,6 +35,8 @@ inline constexpr double kMaxCampaignRuns = 100'000;
 inline constexpr double kMaxCoordinateM = 1e5;
 /// Of the box around a world.
 inline constexpr double kMaxWorldVolumeM3 = 1e11;
+/// Of the graph of free space that signals follow. They lie 24 m apart in open air.
+inline constexpr std::size_t kMaxRadioNodes = 500'000;
 /// Of a cloud's points, a mesh's vertices and its triangles, each. Every use of a tile or a part counts.
 inline constexpr std::size_t kMaxGeometryItems = 50'000'000;
 /// Each has up to 12 triangles.

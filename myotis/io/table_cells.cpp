@@ -44,7 +44,7 @@ TableCells split_cells(std::string_view line, char separator) {
     blank_so_far = ends_cell || (blank_so_far && letter == ' ');
   }
   for (std::string& cell : row.cells) cell = std::string(trimmed(cell));
-  while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+  while (!row.cells.empty() && row.cells.size() <= kMaxKeysInGroup && row.cells.back().empty()) row.cells.pop_back();
   return row;
 }
 

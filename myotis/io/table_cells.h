@@ -15,7 +15,7 @@ struct TableCells {
   bool open_quote = false;
 };
 
-/// Stops once there are more cells than any table may have.
+/// Stops once there are more cells than any table may have, and then keeps the empty ones.
 TableCells split_cells(std::string_view line, char separator);
 
 /// Whether the row is blank or starts with #. A spreadsheet's #DIV/0!, #N/A or ##### is a cell like any other.

@@ -7,8 +7,8 @@
 
 namespace myotis {
 
-/// Runs `job` in a copy of this process, for libraries that bad input can crash. Gives what it returns, or nothing if it
-/// died. An InputError of its is thrown here.
+/// Runs `job` in a copy of this process, for libraries that bad input can crash. Gives what it returns, or nothing if
+/// it died. An InputError of its is thrown here.
 std::optional<std::string> run_in_child(const std::function<std::string()>& job);
 
 /// For such a job: from now on this process may take `bytes` more memory, and `cpu_s` of CPU time in all.

@@ -4,8 +4,8 @@
 
 #include "myotis/core/errors.h"
 #include "myotis/io/geometry/number_stream.h"
-#include "myotis/io/text_file.h"
 #include "myotis/io/input_limits.h"
+#include "myotis/io/text_file.h"
 
 namespace myotis {
 namespace {

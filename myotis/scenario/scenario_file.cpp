@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
 #include "myotis/scenario/world_keys.h"
-#include "myotis/io/input_limits.h"
 
 namespace myotis {
 namespace {

@@ -11,10 +11,10 @@
 #include "myotis/io/geometry/ply_file.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
-#include "myotis/scenario/octomap_cubes.h"
-#include "myotis/scenario/solid_mesh.h"
 #include "myotis/scenario/mesh_import.h"
 #include "myotis/scenario/mesh_tally.h"
+#include "myotis/scenario/octomap_cubes.h"
+#include "myotis/scenario/solid_mesh.h"
 
 namespace myotis {
 namespace {

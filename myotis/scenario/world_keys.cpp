@@ -49,7 +49,8 @@ void read_world_file_keys(KeyReader& keys, std::string_view key, const std::file
     if (up == 0) v = Vec3f(-v.z(), v.y(), v.x());
     if (up == 1) v = Vec3f(v.x(), -v.z(), v.y());
     if (!(v.cwiseAbs().maxCoeff() <= kMaxCoordinateM)) {
-      keys.fail(key, fmt::format("reaches over {} km from the origin; {}, or else move it there", kMaxCoordinateM / 1000, kMillimetreCure));
+      keys.fail(key, fmt::format("reaches over {} km from the origin; {}, or else move it there",
+                                 kMaxCoordinateM / 1000, kMillimetreCure));
     }
   }
 }
@@ -130,9 +131,9 @@ void read_artifact_keys(KeyReader& keys, const std::filesystem::path& folder, Sc
     if (item.find("mesh") != nullptr) {
       const std::filesystem::path file = read_path_key(item, "mesh", folder);
       blame_key(item, "mesh", [&] {
- artifact.mesh = read_mesh_file(file);
- tally.add(artifact.mesh.vertices.size(), artifact.mesh.triangles.size(), file.string());
- });
+        artifact.mesh = read_mesh_file(file);
+        tally.add(artifact.mesh.vertices.size(), artifact.mesh.triangles.size(), file.string());
+      });
       if (bounding_box(artifact.mesh).sizes().maxCoeff() > 10)
         item.fail("mesh", "is over 10 m long; export it in metres");
     }

@@ -76,6 +76,10 @@ struct ArtifactDetector::Engine {
   void load(const DetectorNetwork& network) {
     onnx = network.onnx;
     const cv::Size size = stated_input_of(read_net()).value_or(cv::Size(kUsualYoloSidePx, kUsualYoloSidePx));
+    if (1.0 * size.width * size.height > kMostInputPixels) {
+      throw InputError(fmt::format("{}: its input of {}x{} is over {} million pixels; export it with a smaller one",
+                                   network.name, size.width, size.height, kMostInputPixels / 1e6));
+    }
     const NetworkOutput trial = run(cv::Mat(), size);
     const std::optional<NetworkFormat> known = format_of(trial);
     if (!known) {

@@ -47,6 +47,8 @@ TEST(CampaignFile, NamesTheLineAndTheCure) {
       {"scenarios: [a.yaml]\nseeds: [1, 1]", "repeats an earlier seed"},
       {"scenarios: [a.yaml]\nseeds: [1, -2]", "c.yaml:2: seeds.1 is '-2'"},
       {"scenarios: [a.yaml, b.yaml]\nseeds: {to: 90000}", "180000 runs"},
+      {"scenarios: [{file: a.yaml, name: ..}]", "cannot name a folder"},
+      {"scenarios: [{generate: {kind: /tmp}}]", "cannot name a folder"},
       {"scenarios: [a.yaml]\noverrides: {../up: {}}", "cannot name a folder"},
       {"scenarios: [a.yaml]\noverrides: {strategy: greedy}", "'strategy' holds no keys"}};
   for (const auto& [text, message] : cases) {

@@ -6,7 +6,7 @@
 #include "myotis/campaign/child_process.h"
 #include "myotis/campaign/comparison.h"
 #include "myotis/io/text_file.h"
-#include "tests/io/scratch_folder.h"
+#include "tests/io/capped_process.h"
 
 namespace myotis {
 namespace {
@@ -95,6 +95,15 @@ overrides: {calm: {}, buried: {hazards: [{kind: rockfall, min: [-1, -1, 0], max:
   summary.replace(summary.find("false"), 5, "true");
   std::ofstream(runs_[1].folder / "summary.json") << summary;
   EXPECT_EQ(fly(text), 1) << "an interrupted run is not finished";
+}
+
+TEST_F(FlownCampaign, AFullDiskFailsTheRunOrTheCampaign) {
+  const std::string text = "scenarios: [yard.yaml]";
+  EXPECT_THAT(failure_on_full_disk(100, [&] { fly(text); }), HasSubstr("results.csv"));
+  EXPECT_FALSE(exists(options_.out / "results.csv"));
+  EXPECT_EQ(failure_on_full_disk(8000, [&] { fly(text); }), "no failure");
+  EXPECT_THAT(runs_.at(0).failure, HasSubstr("cannot write"));
+  EXPECT_FALSE(exists(runs_[0].folder / "summary.json"));
 }
 
 TEST_F(FlownCampaign, FliesAGeneratedWorld) {

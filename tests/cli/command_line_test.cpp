@@ -1,6 +1,6 @@
 #include "myotis/cli/command_line.h"
 
-#include "tests/io/scratch_folder.h"
+#include "tests/io/capped_process.h"
 
 namespace myotis {
 namespace {
@@ -61,6 +61,22 @@ TEST_F(CommandLine, QuietPrintsNothingBeforeOrAfterTheCommand) {
   EXPECT_EQ(out_, "");
   EXPECT_EQ(run({"check", scenario_}), 0);
   EXPECT_NE(out_, "");
+}
+
+TEST_F(CommandLine, CheckAndSimulateWarnOfAnOpenWorld) {
+  EXPECT_EQ(run({"check", scenario_}), 0);
+  EXPECT_THAT(errors_, HasSubstr("warning: yard.yaml: the world is open to the sky"));
+  EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_}), 0);
+  EXPECT_THAT(errors_, HasSubstr("open to the sky"));
+}
+
+TEST_F(CommandLine, AFullDiskGivesStatus1AndNoSummary) {
+  const FullDisk disk(4000);
+  for (const char* flag : {"--record", "--force"}) {
+    EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_, flag}), 1);
+    EXPECT_THAT(errors_, HasSubstr("cannot write"));
+    EXPECT_FALSE(exists(folder_ / "run/summary.json"));
+  }
 }
 
 TEST_F(CommandLine, AMissionWithACrashStillRan) {

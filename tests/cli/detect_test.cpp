@@ -69,7 +69,8 @@ TEST_F(DetectCommand, NamesBadInput) {
     return run(words, 2);
   };
   using testing::HasSubstr;
-  EXPECT_THAT(complaint({text}), HasSubstr("notes.jpg: is damaged or not an image"));
+  EXPECT_THAT(complaint({text}), HasSubstr("notes.jpg: cannot be read as an image"));
+  EXPECT_THAT(complaint({folder_.write("cut.pgm", "P5\n64 64\n255\n")}), HasSubstr("cut.pgm: the image is damaged"));
   EXPECT_THAT(complaint({folder_ / "gone.png"}), HasSubstr("gone.png: cannot be read"));
   EXPECT_THAT(complaint({text, "--model", text}), HasSubstr("cannot run it"));
   EXPECT_THAT(complaint({text, "--model", text, "--classes", folder_.write("map.csv", "index,class\n0,bat\n")}),

@@ -56,8 +56,8 @@ TEST(ScanFolder, ReadsItsSideFilesAndNamesTheirFaults) {
   folder.write("times.txt", "1\n2\n3\n");
   EXPECT_THAT(open().imu.value().open()().value(),
               testing::FieldsAre(time_at(1700000000.5), testing::_, Vec3(4, 5, 6), Vec3(1, 2, 9.8), testing::_));
-  folder.write("attitude.csv", "time_s,qx,qy,qz,qw\n1,0,0,0,1\n2,0,0,0,0\n");
-  EXPECT_THAT(complaint_of(open), HasSubstr("attitude.csv:3: qx, qy, qz and qw have a length of 0"));
+  folder.write("Attitude.CSV", "time_s,qx,qy,qz,qw\n1,0,0,0,1\n2,0,0,0,0\n");
+  EXPECT_THAT(complaint_of(open), HasSubstr("Attitude.CSV:3: qx, qy, qz and qw have a length of 0"));
   EXPECT_THAT(complaint_of([&] { read_tum_file(folder.write("a.tum", "1 0 0 0 0 0 0 1\n2 0 0 0\n")); }),
               HasSubstr("a.tum:2:"));
 }

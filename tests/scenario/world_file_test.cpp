@@ -5,9 +5,7 @@
 #include <bit>
 
 #include "myotis/core/random.h"
-#include "myotis/io/csv_file.h"
 #include "myotis/io/geometry/pcd_file.h"
-#include "myotis/io/text_file.h"
 #include "myotis/scenario/octomap_cubes.h"
 #include "myotis/scenario/solid_mesh.h"
 #include "tests/io/scratch_folder.h"
@@ -47,50 +45,15 @@ std::string pcd_header(const std::string& data) {
   return "# .PCD\nFIELDS ring x y z\nSIZE 2 4 4 4\nTYPE U F F F\nCOUNT 1 1 1 1\nWIDTH 0\nPOINTS 2\nDATA " + data + "\n";
 }
 
-TEST(TextFile, ReadsWhatOtherSystemsSave) {
-  const ScratchFolder folder;
-  for (const std::string& bytes : {"a\r\n\xc3\xa9\r"s,
-                                   "\xef\xbb\xbf"
-                                   "a\r\xc3\xa9\n"s,
-                                   "\xff\xfe"
-                                   "a\0\r\0\n\0\xe9\0\n\0"s,
-                                   "\xfe\xff\0a\0\n\0\xe9\0\n"s, "a\0\n\0\xe9\0\n\0"s}) {
-    EXPECT_EQ(read_text_file(folder.write("text", bytes)), "a\n\xc3\xa9\n");
-  }
-  EXPECT_THAT(complaint_of([&] { read_text_file(folder.write("text", "abc\0"s)); }), HasSubstr("not a text file"));
-}
-
-TEST(CsvFile, ReadsWhatSpreadsheetsSave) {
-  const ScratchFolder folder;
-  for (const char* text : {"name,x\n\"a;\"\"b\",-1.5\n", "Tiles\n\nX; Name \n;\n-1,5;\"a;\"\"b\"\n\n",
-                           "sep=\t\nname\tnote\tx\n# none\n\"a;\"\"b\"\t\t\xe2\x88\x92"
-                           "1.5\t\n"}) {
-    const std::vector<CsvRow> rows = read_csv_file(folder.write("a.csv", text), {"name", "x"});
-    ASSERT_EQ(rows.size(), 1) << text;
-    EXPECT_EQ(rows[0].text("name"), "a;\"b");
-    EXPECT_EQ(rows[0].number("x", 10), -1.5);
-  }
-}
-
-TEST(CsvFile, RefusesWhatCouldBeMisread) {
-  const ScratchFolder folder;
-  const auto complaint = [&](const std::string& text) {
-    return complaint_of([&] { read_csv_file(folder.write("a.csv", text), {"x", "y"})[0].number("x", 1e4); });
-  };
-  EXPECT_THAT(complaint("x,y\n1,5,2,5\n"), HasSubstr("a.csv:2: 4 cells"));
-  EXPECT_THAT(complaint("x;y\n1.200;2,5\n"), HasSubstr("decimal comma"));
-  EXPECT_THAT(complaint("x,y\n\nnan,2\n"), HasSubstr("a.csv:3: x is 'nan'"));
-  EXPECT_THAT(complaint("1,2\n"), HasSubstr("start the file with x,y"));
-}
-
 TEST(MeshFile, ReadsEachFormatAlike) {
   const ScratchFolder folder;
   const std::string stl =
       "solid s\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 2 0 0\nvertex 2 1 0\nendloop\nendfacet\n"
       "facet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 2 1 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid s\n";
   for (const auto& file :
-       {folder.write("a.obj", kSquareObj), folder.write("a.stl", stl), folder.write("a.PLY", square_ply("ascii")),
-        folder.write("b.ply", square_ply("binary_little_endian")),
+       {folder.write("a.obj", kSquareObj), folder.write("a.stl", stl), folder.write("b.stl", "\xef\xbb\xbf" + stl),
+        folder.write("é b.OBJ", "\xef\xbb\xbfv 0 0 0\r  v 2,0 0 0\r\rv 2 1 0\rv 0 1 0\rf 1 2 3 4"),
+        folder.write("a.PLY", square_ply("ascii")), folder.write("b.ply", square_ply("binary_little_endian")),
         folder.write("c.ply", square_ply("binary_big_endian"))}) {
     const Mesh mesh = read_mesh_file(file);
     EXPECT_EQ(mesh.triangles.size(), 2) << file;
@@ -98,11 +61,24 @@ TEST(MeshFile, ReadsEachFormatAlike) {
   }
 }
 
-TEST(MeshFile, ReadsPublicColladaFilesInTheirOwnAxes) {
+TEST(MeshFile, ReadsPublicColladaFilesLikeTheirPlyTwins) {
+  // Unlike a bounding box, this also changes if the mesh is mirrored or upside down.
+  const auto centroid_in_box = [](const Mesh& mesh) -> Vec3 {
+    Vec3 sum = Vec3::Zero();
+    double area = 0;
+    for (const auto& [a, b, c] : mesh.triangles) {
+      const double weight = (mesh.vertices[b] - mesh.vertices[a]).cross(mesh.vertices[c] - mesh.vertices[a]).norm();
+      sum += weight * (mesh.vertices[a] + mesh.vertices[b] + mesh.vertices[c]).cast<double>() / 3;
+      area += weight;
+    }
+    return sum / area - bounding_box(mesh).center();
+  };
   for (const std::string name : {"worlds/lava-tube/indian_tunnel", "worlds/pittsburgh-mine/pittsburgh_mine"}) {
     if (!exists(public_data(name + ".dae"))) GTEST_SKIP() << name << " is missing";
-    const Vec3 size = bounding_box(read_mesh_file(public_data(name + ".dae"))).sizes();
-    EXPECT_TRUE(size.isApprox(bounding_box(read_mesh_file(public_data(name + ".ply"))).sizes(), 1e-3)) << size;
+    const Mesh collada = read_mesh_file(public_data(name + ".dae"));
+    const Mesh twin = read_mesh_file(public_data(name + ".ply"));
+    EXPECT_LT((bounding_box(collada).sizes() - bounding_box(twin).sizes()).norm(), 0.01) << name;
+    EXPECT_LT((centroid_in_box(collada) - centroid_in_box(twin)).norm(), 0.01) << name;
   }
 }
 

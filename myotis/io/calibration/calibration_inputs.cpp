@@ -9,8 +9,8 @@
 #include "myotis/io/csv_file.h"
 #include "myotis/io/geometry/pcd_file.h"
 #include "myotis/io/geometry/ply_file.h"
-#include "myotis/io/text_file.h"
 #include "myotis/io/image_file.h"
+#include "myotis/io/text_file.h"
 
 namespace myotis {
 namespace {

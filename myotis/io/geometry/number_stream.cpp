@@ -7,9 +7,9 @@
 #include <cmath>
 
 #include "myotis/core/errors.h"
-#include "myotis/io/text_file.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/table_cells.h"
+#include "myotis/io/text_file.h"
 
 namespace myotis {
 namespace {

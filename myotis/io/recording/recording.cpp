@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/input_file.h"
 #include "myotis/io/recording/bag/bag_reader.h"
 #include "myotis/io/recording/bag_recording.h"
 #include "myotis/io/recording/scan_folder.h"
-#include "myotis/io/input_file.h"
 
 namespace myotis {
 

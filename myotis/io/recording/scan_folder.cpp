@@ -5,12 +5,12 @@
 #include "myotis/core/errors.h"
 #include "myotis/io/geometry/pcd_file.h"
 #include "myotis/io/geometry/ply_file.h"
+#include "myotis/io/input_file.h"
+#include "myotis/io/input_limits.h"
 #include "myotis/io/recording/bag/byte_reader.h"
 #include "myotis/io/recording/numbered_files.h"
 #include "myotis/io/recording/time_series_files.h"
 #include "myotis/io/text_file.h"
-#include "myotis/io/input_file.h"
-#include "myotis/io/input_limits.h"
 
 namespace myotis {
 namespace {
@@ -37,7 +37,8 @@ PointCloud read_logged_cloud(const std::filesystem::path& file) {
 }
 
 std::vector<std::filesystem::path> scan_files(const std::filesystem::path& folder) {
-  for (const std::filesystem::path& place : {entry_in_any_case(folder, "scans"), entry_in_any_case(folder, "velodyne"), folder}) {
+  for (const std::filesystem::path& place :
+       {entry_in_any_case(folder, "scans"), entry_in_any_case(folder, "velodyne"), folder}) {
     std::vector<std::filesystem::path> files = numbered_files(place, {".pcd", ".ply", ".bin"});
     if (!files.empty()) return files;
   }

@@ -8,8 +8,8 @@
 
 #include "myotis/core/errors.h"
 #include "myotis/io/input_limits.h"
-#include "myotis/io/text_file.h"
 #include "myotis/io/spelling.h"
+#include "myotis/io/text_file.h"
 
 namespace myotis {
 namespace {

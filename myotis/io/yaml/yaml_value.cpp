@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "myotis/core/errors.h"
-#include "myotis/io/text_file.h"
 #include "myotis/io/input_limits.h"
+#include "myotis/io/text_file.h"
 #include "myotis/io/yaml/yaml_builder.h"
 
 namespace myotis {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "myotis/core/errors.h"
+#include "myotis/io/input_limits.h"
 #include "myotis/sim/world/spread_directions.h"
 
 namespace myotis {
@@ -45,6 +47,10 @@ int FreeSpaceGraph::attach(const Vec3& position) {
 }
 
 int FreeSpaceGraph::add_node(const Vec3& position) {
+  if (nodes_.size() == kMaxRadioNodes) {
+    throw InputError(
+        "the radio reaches through too much open air to simulate; lower radio.max_loss_db, or crop the world");
+  }
   const int node = static_cast<int>(nodes_.size());
   nodes_.push_back({position});
   unexpanded_.push_back(node);

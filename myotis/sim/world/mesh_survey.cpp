@@ -39,9 +39,12 @@ std::vector<FaceProbe> probe_faces(const Mesh& mesh, const World& world, double 
     while (passed * kSurveyedFaces > (static_cast<double>(probes.size()) + 0.5) * total) {
       const double along = std::sqrt(random.uniform());
       const double across = random.uniform();
-      const Vec3 point = (1 - along) * corner(face, 0) + along * ((1 - across) * corner(face, 1) + across * corner(face, 2));
+      const Vec3 point =
+          (1 - along) * corner(face, 0) + along * ((1 - across) * corner(face, 1) + across * corner(face, 2));
       const Vec3 normal = twice_area(face).normalized();
-      const auto gap_m = [&](const Vec3& way) { return world.cast(point + lift_m * way, way, reach_m).value_or(INFINITY); };
+      const auto gap_m = [&](const Vec3& way) {
+        return world.cast(point + lift_m * way, way, reach_m).value_or(INFINITY);
+      };
       probes.push_back({normal, lift_m + std::min(gap_m(normal), gap_m(-normal))});
     }
   }
@@ -78,7 +81,8 @@ MeshSurvey::MeshSurvey(const Mesh& mesh, const World& world) {
   gap_m_ = median_hit_m(sorted_gaps(probes, std::nullopt));
   y_gap_m_ = median_hit_m(sorted_gaps(probes, 1));
   z_gap_m_ = median_hit_m(level);
-  if (!level.empty()) lone_level_share_ = 1 - static_cast<double>(count_hits(level)) / static_cast<double>(level.size());
+  if (!level.empty())
+    lone_level_share_ = 1 - static_cast<double>(count_hits(level)) / static_cast<double>(level.size());
 }
 
 bool MeshSurvey::is_far_too_large() const { return gap_m_ >= kImpossibleGapM; }

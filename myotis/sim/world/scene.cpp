@@ -6,8 +6,8 @@
 
 #include "myotis/core/errors.h"
 #include "myotis/scenario/solid_mesh.h"
-#include "myotis/sim/world/footing.h"
 #include "myotis/sim/world/enclosure.h"
+#include "myotis/sim/world/footing.h"
 #include "myotis/sim/world/mesh_survey.h"
 
 namespace myotis {

@@ -5,9 +5,9 @@
 #include <fstream>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/input_file.h"
 #include "myotis/io/recording/bag/byte_reader.h"
 #include "myotis/io/recording/numbered_files.h"
-#include "myotis/io/input_file.h"
 
 namespace myotis {
 namespace {

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "myotis/io/recording/bag/bag_file.h"
-#include "myotis/io/recording/warnings.h"
 #include "myotis/io/recording/bag/decompress.h"
+#include "myotis/io/recording/warnings.h"
 
 namespace myotis {
 

@@ -6,9 +6,9 @@
 #include <string>
 #include <utility>
 
+#include "myotis/io/input_limits.h"
 #include "myotis/io/recording/bag/bag_file.h"
 #include "myotis/io/recording/bag/byte_reader.h"
-#include "myotis/io/input_limits.h"
 #include "myotis/io/recording/bag/decompress.h"
 
 namespace myotis {

@@ -4,9 +4,9 @@
 #include <map>
 #include <utility>
 
+#include "myotis/io/input_limits.h"
 #include "myotis/io/recording/bag/bag_file.h"
 #include "myotis/io/recording/bag/byte_reader.h"
-#include "myotis/io/input_limits.h"
 
 namespace myotis {
 namespace {
