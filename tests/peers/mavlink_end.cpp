@@ -66,10 +66,13 @@ bool print_flight(Firmware firmware) {
 }  // namespace
 }  // namespace myotis::mavlink
 
-int main(int count, char** arguments) {
+int main(int count, char** arguments) try {
   using namespace myotis;
   if (count > 1 && std::string_view(arguments[1]) == "fly") {
     return mavlink::print_flight(Firmware::kPx4) && mavlink::print_flight(Firmware::kArduPilot) ? 0 : 1;
   }
   mavlink::print_frames(std::cin);
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

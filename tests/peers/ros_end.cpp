@@ -1,5 +1,6 @@
 // Our end of the exchange with fastdds_peer.cpp, whose path is in FASTDDS_PEER.
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <future>
