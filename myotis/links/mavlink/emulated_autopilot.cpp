@@ -9,7 +9,6 @@
 
 namespace myotis {
 namespace mavlink {
-namespace {
 
 /// The talking half of an emulated autopilot.
 class EmulatedPort {
@@ -170,7 +169,6 @@ class EmulatedPort {
   Time companion_heard_;
 };
 
-}  // namespace
 }  // namespace mavlink
 
 struct EmulatedAutopilot::Parts {

@@ -15,6 +15,8 @@ std::optional<RosWriter> writer_if_named(const RosNode& node, const std::string&
   return std::optional<RosWriter>(std::in_place, node, topic, type, depth);
 }
 
+}  // namespace
+
 struct CameraWriters {
   CameraWriters(const RosNode& node, const SensorTopics::CameraTopics& topics, Camera lens, const std::string& name)
       : camera(std::move(lens)),
@@ -36,8 +38,6 @@ struct CameraWriters {
   std::string frame;
   std::optional<RosWriter> image, info, detections;
 };
-
-}  // namespace
 
 struct SensorPublisher::Topics {
   const RosNode& node;

@@ -10,14 +10,11 @@
 #include "myotis/links/ros/ros_topic.h"
 
 namespace myotis {
-namespace {
-
-constexpr int kImuSamplesKept = 200;
 
 /// One topic, which may be unused, and how its messages have fared.
-class Subscription {
+class RosSubscription {
  public:
-  Subscription(const RosNode& node, const std::string& topic, const RosType& type, int depth)
+  RosSubscription(const RosNode& node, const std::string& topic, const RosType& type, int depth)
       : depth_(depth), status_{topic} {
     if (!topic.empty()) reader_.emplace(node, topic, type, depth);
   }
@@ -75,14 +72,18 @@ class CameraSubscriptions {
     return camera_;
   }
 
-  Subscription image;
-  Subscription info;
-  Subscription detections;
+  RosSubscription image;
+  RosSubscription info;
+  RosSubscription detections;
 
  private:
   std::mutex mutex_;
   std::optional<Camera> camera_;
 };
+
+namespace {
+
+constexpr int kImuSamplesKept = 200;
 
 CameraSubscriptions* camera_at(std::deque<CameraSubscriptions>& cameras, int index) {
   return index >= 0 && index < std::ssize(cameras) ? &cameras[index] : nullptr;
@@ -101,8 +102,8 @@ std::optional<Reading> of_camera(std::optional<Reading> reading, int camera, con
 
 struct SensorSubscriber::Topics {
   const RosNode& node;
-  Subscription points;
-  Subscription imu;
+  RosSubscription points;
+  RosSubscription imu;
   std::deque<CameraSubscriptions> depth;
   std::deque<CameraSubscriptions> colour;
 };
@@ -169,7 +170,7 @@ std::vector<RosTopicStatus> SensorSubscriber::status() const {
   topics_->imu.report(statuses);
   for (const auto* cameras : {&topics_->depth, &topics_->colour}) {
     for (const CameraSubscriptions& camera : *cameras) {
-      for (const Subscription* topic : {&camera.image, &camera.info, &camera.detections}) topic->report(statuses);
+      for (const RosSubscription* topic : {&camera.image, &camera.info, &camera.detections}) topic->report(statuses);
     }
   }
   return statuses;
