@@ -21,6 +21,8 @@ struct OdometryFix {
   std::vector<Vec3> degenerate_directions;
   /// In the worst direction, relative to the map nearby: it leaves out the map's own drift.
   double position_sigma_m = 0;
+  /// Of LiDAR-only odometry: how far the scan, and not the prediction, decided the position; 0 to 1 in each direction.
+  Mat3 scan_share = Mat3::Identity();
 };
 
 }  // namespace myotis

@@ -23,6 +23,8 @@ struct FeatureAlignment {
   double fit = 0;
   std::vector<Vec3> degenerate_directions{Vec3::UnitX(), Vec3::UnitY(), Vec3::UnitZ()};
   double position_sigma_m = 0;
+  /// How far the points, and not the prior, decided the position: 0 to 1 in each direction.
+  Mat3 scan_share = Mat3::Zero();
 };
 
 /// The feature for a point of the world that was measured at a given range.

@@ -46,7 +46,7 @@ class LidarOdometry::Pipeline {
   Pipeline(const OdometrySettings& settings, const Lidar& lidar, const Pose& T_world_start)
       : points_per_scan_(settings.points_per_scan),
         lidar_(lidar),
-        locator_(settings.range_sigma_m),
+        locator_(settings),
         last_{.time = Time::min(), .T_world_body = T_world_start} {}
 
   void add_attitude(Time time, const Quat& attitude) { attitudes_.add(time, attitude); }
@@ -71,7 +71,8 @@ class LidarOdometry::Pipeline {
                                       last_.T_world_body);
       motion = motion_to(middle, match.T_world_body);
       match = locator_.refine(deskewed(matched, motion), match.T_world_body, predicted);
-      last_ = motion_to(middle, match.T_world_body);
+      motion = motion_to(middle, match.T_world_body);
+      last_ = motion_to(middle, locator_.polished(deskewed(evenly_picked(sample, points_per_scan_), motion), match.T_world_body));
     }
     if (use == ScanUse::kMatchAndMap && sample.size() >= kLeastScanPoints) extend_map(scan, sample);
     return result_for(scan, scan.end, match);
@@ -136,7 +137,7 @@ class LidarOdometry::Pipeline {
                     .velocity = last_.velocity,
                     .inliers = match.inliers,
                     .degenerate_directions = match.degenerate_directions,
-                    .position_sigma_m = match.position_sigma_m},
+                    .position_sigma_m = match.position_sigma_m, .scan_share = match.scan_share},
             .points = sweep_of(scan, last_).deskew(scan.points, last_.orientation(), last_.T_world_body.translation()),
             .sensor_origin = last_.T_world_body * lidar_.T_body_lidar.translation()};
   }

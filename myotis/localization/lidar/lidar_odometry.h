@@ -11,8 +11,8 @@ namespace myotis {
 /// The autopilot's attitude, where there is one, tells how the body turned during a scan and since the last.
 class LidarOdometry {
  public:
-  /// The body is at `T_world_start` in the middle of the first scan. Of `settings` it reads `points_per_scan` and
-  /// `range_sigma_m`.
+  /// The body is at `T_world_start` in the middle of the first scan. It has no use for the IMU's figures in
+/// `settings`.
   LidarOdometry(const OdometrySettings& settings, const Lidar& lidar, const Pose& T_world_start);
   ~LidarOdometry();
 

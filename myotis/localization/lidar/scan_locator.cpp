@@ -1,5 +1,7 @@
 #include "myotis/localization/lidar/scan_locator.h"
 
+#include "myotis/localization/scan_matching.h"
+
 namespace myotis {
 namespace {
 
@@ -18,6 +20,10 @@ constexpr double kScanToScanTurnSigma = 0.01;
 constexpr double kScanToScanShiftSigmaM = 0.1;
 constexpr double kRoughTurnSigma = 0.002;
 constexpr double kRoughShiftSigmaM = 0.02;
+constexpr double kRefinedTurnSigma = 0.003;
+constexpr double kRefinedShiftSigmaM = 0.03;
+
+constexpr double kLeastShareOnPlanes = 0.4;
 
 /// Headings all round, the nearest first, at places along the predicted way.
 std::vector<PoseGuess> other_guesses(const PoseGuess& predicted, const Pose& T_world_last) {
@@ -87,8 +93,21 @@ FeatureAlignment ScanLocator::refine(std::span<const Vec3f> points, const Pose& 
   return to_map(points, {T_world_body, kRoughTurnSigma, kRoughShiftSigmaM}, predicted);
 }
 
+Pose ScanLocator::polished(std::span<const Vec3f> points, const Pose& T_world_body) const {
+  PlacedScan scan{.body = T_world_body.translation(), .sensor = Vec3f::Zero()};
+  const Eigen::Matrix3f R_world_body = T_world_body.linear().cast<float>();
+  scan.points.reserve(points.size());
+  for (const Vec3f& point : points) scan.points.emplace_back(R_world_body * point);
+  PoseMatrix prior = PoseMatrix::Zero();
+  prior.diagonal() << Vec3::Constant(square(kRefinedTurnSigma)), Vec3::Constant(square(kRefinedShiftSigmaM));
+  const ScanMatch match = match_scan(scan, planes_, prior);
+  if (match.inliers < kLeastShareOnPlanes * static_cast<double>(points.size())) return T_world_body;
+  return make_pose(scan.body + match.correction.tail<3>(), (exp_rotation(match.correction.head<3>()) * Quat(T_world_body.linear())).normalized());
+}
+
 void ScanLocator::remember(const Vec3& body, const std::vector<Vec3f>& points) {
   map_.insert(body, points);
+ planes_.insert({body, Vec3f::Zero(), evenly_picked(points, points.size() / 2)});
   previous_.emplace(body, evenly_picked(points, kPreviousScanPoints));
 }
 

@@ -5,13 +5,15 @@
 #include "myotis/localization/lidar/feature_alignment.h"
 #include "myotis/localization/lidar/feature_map.h"
 #include "myotis/localization/lidar/previous_scan.h"
+#include "myotis/localization/odometry_settings.h"
+#include "myotis/localization/plane_map.h"
 
 namespace myotis {
 
 /// Finds where a scan lies among the earlier ones. Points are de-skewed, in the body's frame.
 class ScanLocator {
  public:
-  explicit ScanLocator(double range_sigma_m) : range_sigma_m_(range_sigma_m) {}
+  explicit ScanLocator(const OdometrySettings& settings) : range_sigma_m_(settings.range_sigma_m), planes_(settings.cell_m, settings.range_sigma_m) {}
 
   bool empty() const { return !previous_; }
 
@@ -20,7 +22,10 @@ class ScanLocator {
   FeatureAlignment locate_roughly(std::span<const Vec3f> points, const PoseGuess& predicted, const Pose& T_world_last);
   /// Scan to map, from a pose that is nearly right.
   FeatureAlignment refine(std::span<const Vec3f> points, const Pose& T_world_body, const PoseGuess& predicted) const;
-  /// `points` are in the world's axes, relative to `body`. There must be some.
+  /// A feature's centre depends on the side that it was seen from, which bends a long tunnel's map. So where most
+  /// points lie on sharp planes, those have the last word.
+  Pose polished(std::span<const Vec3f> points, const Pose& T_world_body) const;
+/// `points` are in the world's axes, relative to `body`. There must be some.
   void remember(const Vec3& body, const std::vector<Vec3f>& points);
 
  private:
@@ -29,6 +34,7 @@ class ScanLocator {
 
   double range_sigma_m_;
   FeatureMap map_;
+ PlaneMap planes_;
   std::optional<PreviousScan> previous_;
   double usual_fit_ = 0;
 };
