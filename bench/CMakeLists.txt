@@ -1,4 +1,3 @@
-# Google Benchmark is linked by name, so that ./run can configure without it.
 find_package(octomap REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(myotis-bench ${sources})

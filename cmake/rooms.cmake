@@ -40,7 +40,11 @@ function(myotis_room name)
   endif()
   list(TRANSFORM arg_USES PREPEND myotis_)
   add_library(myotis_${name} STATIC ${sources} ${PROJECT_BINARY_DIR}/empty.cpp)
-  target_include_directories(myotis_${name} PUBLIC ${view})
+  target_include_directories(myotis_${name} PUBLIC $<BUILD_INTERFACE:${view}>)
+  # Users of the installed libraries have no need of those that are only headers.
+  foreach(libraries arg_PUBLIC arg_PRIVATE)
+    list(TRANSFORM ${libraries} REPLACE "^(tsl|nlohmann_json)::.*" "$<BUILD_INTERFACE:\\0>")
+  endforeach()
   target_link_libraries(myotis_${name} PUBLIC Eigen3::Eigen fmt::fmt ${arg_USES} ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
   target_precompile_headers(myotis_${name} REUSE_FROM precompiled)
 

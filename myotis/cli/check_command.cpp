@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "myotis/cli/terminal.h"
+#include "myotis/scenario/scenario_schema.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/world/world_warnings.h"
 
@@ -30,6 +31,12 @@ void add_check_command(CLI::App& app) {
     for (const std::string& warning : world_warnings(scenario, build_scene(scenario))) std::cerr << warning << '\n';
     say("{}", scenario.text);
   });
+}
+
+void add_schema_command(CLI::App& app) {
+  app.add_subcommand("schema", "Print the scenario file's JSON Schema, for editors")
+      ->footer("Example:\n  myotis schema > scenario.schema.json")
+      ->callback([] { std::cout << scenario_schema_json(); });
 }
 
 }  // namespace myotis

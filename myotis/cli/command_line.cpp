@@ -39,6 +39,7 @@ int run_command_line(std::vector<std::string> words) {
   add_simulate_command(app);
   add_campaign_command(app);
   add_check_command(app);
+ add_schema_command(app);
   add_replay_command(app);
   add_generate_command(app);
   add_render_command(app);
@@ -59,7 +60,7 @@ int run_command_line(std::vector<std::string> words) {
       std::cerr << app.help();
       return kBadInput;
     }
-    if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
+    if (!std::cout.flush() || std::ferror(stdout) != 0) throw std::runtime_error("cannot write to standard output");
     return 0;
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : kBadInput;

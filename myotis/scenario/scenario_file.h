@@ -9,9 +9,17 @@
 
 namespace myotis {
 
-/// Serves `world.generate`: sets the scenario's mesh, and the defaults of its base, starts and artifacts. Throws
+/// The keys of `world.generate`.
+struct WorldRecipe {
+  std::string kind;
+  int seed = 1;
+  double length_m = 300;
+  int hazards = 0;
+};
+
+/// Serves `world.generate`: sets the scenario's mesh and first hazards, and the defaults of its base, starts and artifacts. Throws
 /// InputError if it cannot.
-using WorldGenerator = std::function<void(const std::string& kind, int seed, double length_m, Scenario& scenario)>;
+using WorldGenerator = std::function<void(const WorldRecipe& recipe, Scenario& scenario)>;
 
 /// Reads `text`, the content of `file`, after applying each "KEY=VALUE" of `overrides`. Throws InputError.
 Scenario parse_scenario(const std::string& text, const std::filesystem::path& file,

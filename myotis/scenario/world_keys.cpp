@@ -19,16 +19,15 @@ namespace {
 constexpr std::string_view kMillimetreCure = "if it is in millimetres, set world.scale: 0.001";
 
 void read_generate_keys(KeyReader& keys, const WorldGenerator& generate, Scenario& scenario) {
-  std::string kind;
-  int seed = 1;
-  double length_m = 300;
-  keys.group("generate", [&](KeyReader& recipe) {
-    recipe.require({"kind"});
-    recipe.read("kind", kind);
-    recipe.read("seed", seed, 0, INFINITY);
-    recipe.read("length_m", length_m, 0, INFINITY);
+  WorldRecipe recipe;
+  keys.group("generate", [&](KeyReader& group) {
+    group.require({"kind"});
+    group.read("kind", recipe.kind);
+    group.read("seed", recipe.seed, 0, INFINITY);
+    group.read("length_m", recipe.length_m, 0, INFINITY);
+    group.read("hazards", recipe.hazards, 0, 100);
   });
-  blame_key(keys, "generate", [&] { generate(kind, seed, length_m, scenario); });
+  blame_key(keys, "generate", [&] { generate(recipe, scenario); });
 }
 
 void read_world_file_keys(KeyReader& keys, std::string_view key, const std::filesystem::path& folder,

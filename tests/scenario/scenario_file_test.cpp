@@ -45,7 +45,8 @@ class ScenarioFile : public testing::Test {
 
   Scenario parse(const std::string& text, const std::vector<std::string>& overrides = {}) const {
     return parse_scenario(text, folder_ / "s.yaml", overrides,
-                          [](const std::string&, int seed, double, Scenario& scenario) {
+                          [](const WorldRecipe& recipe, Scenario& scenario) {
+ const int seed = recipe.seed;
                             scenario.mesh = mesh_of_box({Vec3::Zero(), Vec3::Ones()});
                             scenario.uavs = {{.start = Vec3(seed, 0, 1)}, {.start = Vec3(seed, 2, 1)}};
                             scenario.artifacts = {{.kind = ArtifactClass::kRope}};

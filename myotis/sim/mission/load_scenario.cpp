@@ -5,15 +5,16 @@
 #include "myotis/core/errors.h"
 #include "myotis/io/text_file.h"
 #include "myotis/scenario/scenario_file.h"
-#include "myotis/sim/generate/generate.h"
+#include "myotis/sim/generate/scatter_hazards.h"
 
 namespace myotis {
 namespace {
 
-void generate_into(const std::string& kind_name, int seed, double length_m, Scenario& scenario) {
-  const std::optional<WorldKind> kind = world_kind_named(lower_case(kind_name));
-  if (!kind) throw InputError(fmt::format("kind is '{}'; give one of tunnel, urban, cave, mixed", kind_name));
-  GeneratedWorld world = generate_world(*kind, seed, length_m);
+void generate_into(const WorldRecipe& recipe, Scenario& scenario) {
+  const std::optional<WorldKind> kind = world_kind_named(lower_case(recipe.kind));
+  if (!kind) throw InputError(fmt::format("kind is '{}'; give one of tunnel, urban, cave, mixed", recipe.kind));
+  GeneratedWorld world = generate_world(*kind, recipe.seed, recipe.length_m);
+ scenario.hazards = scatter_hazards(world, recipe.hazards, recipe.seed);
   scenario.mesh = std::move(world.mesh);
   scenario.base = world.base;
   for (const Vec3& start : world.starts) scenario.uavs.push_back({.start = start});
