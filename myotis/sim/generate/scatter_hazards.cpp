@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "myotis/core/random.h"
 #include "myotis/sim/world/world.h"
 
 namespace myotis {
