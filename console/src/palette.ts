@@ -7,7 +7,7 @@ export function colourOfUav(index: number): string {
 
 /** From least to most. Each rises in lightness, so that it reads without its hues. */
 export type Ramp = [string, string, string];
-export const COVERAGE_RAMP: Ramp = ["#3b3252", "#33506b", "#347a78"];
+export const COVERAGE_RAMP: Ramp = ["#3b3252", "#314c66", "#2f6e6e"];
 export const SIGHTING_RAMP: Ramp = ["#4d3f70", "#3f7396", "#62c4b0"];
 export const HEIGHT_RAMP: Ramp = ["#35507f", "#47849a", "#a3bfa8"];
 export const CLEARANCE_RAMP: Ramp = ["#6b3f5c", "#5c649c", "#6fa5c9"];
@@ -16,9 +16,9 @@ export const COLOURS = {
   frontier: "#7df0dc",
   grid: "#151b25",
   hazard: "#ffb454",
-  landing: "#c9f26b",
-  link: "#b9c4d4",
+  landing: "#a9cf62",
+  link: "#8c9ab0",
   blocked: "#ff8585",
-  truth: "#ff6bf0",
+  trueWall: "#6a3470",
   uncertainty: "#f2f5f9",
 };

@@ -2,7 +2,8 @@
 export function listenForShortcuts(scope: HTMLElement, actions: Record<string, () => void>): void {
   scope.addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();
-    const typing = event.target instanceof Element && event.target.matches("select, [type=number]");
+    const typing =
+      event.target instanceof Element && event.target.matches(/^[a-z]$/.test(key) ? "select" : "select, [type=number]");
     if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
     if ((typing && key !== "escape") || !Object.hasOwn(actions, key)) return;
     event.preventDefault();

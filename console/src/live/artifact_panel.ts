@@ -85,11 +85,11 @@ export class ArtifactPanel {
     this.reports.show([...state.reports].reverse());
   }
 
-  /** The open ones first, oldest on top. Under the pointer the order holds, so that a click hits what was aimed at. */
+  /** Survivors, then the other open ones. Under the pointer the order holds, so that a click hits what was aimed at. */
   private queued(hypotheses: Hypothesis[]): Hypothesis[] {
     const held = this.cards.element.matches(":hover");
     const rank = (hypothesis: Hypothesis): number => {
-      if (!held) return isOpen(hypothesis) ? 0 : 1;
+      if (!held) return isOpen(hypothesis) ? Number(hypothesis.class !== "survivor") : 2;
       return this.order.includes(hypothesis.id) ? this.order.indexOf(hypothesis.id) : this.order.length;
     };
     const queue = [...hypotheses].sort((a, b) => rank(a) - rank(b) || a.id - b.id);

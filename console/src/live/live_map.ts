@@ -47,9 +47,9 @@ export class LiveMap {
     map: layerSwitch("Map", rampKey("unseen", COVERAGE_RAMP, "searched")),
     frontiers: layerSwitch("Frontiers", shapeKey("diamond", COLOURS.frontier)),
     trails: layerSwitch("Trails", shapeKey("line", COLOURS.link)),
-    links: layerSwitch("Radio links", shapeKey("dashes", COLOURS.link)),
+    links: layerSwitch("Links", shapeKey("dashes", COLOURS.link)),
     artifacts: layerSwitch("Artifacts", ""),
-    single: layerSwitch("Selected UAV only", "", false),
+    single: layerSwitch("One UAV", "", false),
   };
   private drawn = "";
 
@@ -60,15 +60,18 @@ export class LiveMap {
   ) {
     this.truth = new TruthOverlay(session, this.viewer, onChange);
     this.viewer.scene.add(this.links.set([]), this.uncertainty.set([]), this.areas.set([]));
-    this.viewer.element.append(this.truth.element, form.element);
+    this.viewer.element.append(this.truth.element);
     onPlainClick(this.viewer.canvas, (xPx, yPx) => this.pick(xPx, yPx));
     this.layers.map.element.title = "The free space that each UAV has radioed, by how much of its surface cameras saw";
     this.layers.frontiers.element.title = "Places from which unexplored space can be seen";
+    this.layers.links.element.title = "Radio links that the base knows of";
+    this.layers.single.element.title = "Show only the selected UAV's map, frontiers and trail";
     const switches = Object.values(this.layers).map(({ element }) => element);
     this.element = el(
       "main",
       "map",
       this.viewer.element,
+      form.element,
       el("div", { className: "legend", onchange: onChange }, ...switches),
     );
   }

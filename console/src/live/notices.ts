@@ -31,7 +31,16 @@ function nextStep(state: State): Child[] {
 
 /** What the operator must be told: a lost connection, a failed action, and how to begin. */
 export class Notices {
-  readonly banner = el("div", { className: "banner row", role: "alert", hidden: true });
+  /** Read aloud, a running clock would drown all else. */
+  private readonly staleness = el("span", { className: "figure", ariaHidden: "true" });
+  readonly banner = el(
+    "div",
+    { className: "banner row", role: "alert", hidden: true },
+    icon("silent"),
+    el("b", {}, "No connection to the base."),
+    this.staleness,
+    "Trying again…",
+  );
   readonly guide = el("div", "guide floating");
   readonly trouble: HTMLElement;
   private readonly troubleText = el("span", "grow");
@@ -50,16 +59,8 @@ export class Notices {
     const { contact, state, answeredMs, trouble } = this.session;
     this.banner.hidden = contact !== "lost";
     if (contact === "lost") {
-      const age = state ? `What you see is from mission time ${clockText(state.time_s)}. ` : "";
-      fill(
-        this.banner,
-        icon("silent"),
-        el("b", {}, "No connection to the base."),
-        `${age}Trying again…`,
-        state
-          ? el("span", { className: "figure", ariaHidden: "true" }, clockText((performance.now() - answeredMs) / 1000))
-          : "",
-      );
+      const age = `What you see is ${clockText((performance.now() - answeredMs) / 1000)} old.`;
+      fill(this.staleness, state ? age : "");
     }
     const locked = guidance(
       "This base needs its token",

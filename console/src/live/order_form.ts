@@ -36,7 +36,7 @@ export class OrderForm {
     const fields = [...this.coordinates, ...this.sizes].map(([label]) => label);
     this.element = el(
       "form",
-      { className: "order floating", hidden: true, ariaLabel: "Command", oninput: onChange },
+      { className: "order", hidden: true, ariaLabel: "Command", oninput: onChange },
       this.heading,
       this.effect,
       el(

@@ -3,8 +3,8 @@ import type { BaseLink } from "./base_link";
 
 /** An artifact's picture. An <img> could not send the token. */
 export class Picture {
-  private readonly canvas = el("canvas", { role: "img", ariaLabel: "Picture, as radioed", hidden: true });
-  readonly element = el("div", "picture dim", el("span", {}, "No picture yet"), this.canvas);
+  private readonly canvas = el("canvas", { role: "img", ariaLabel: "Picture, as radioed" });
+  readonly element = el("div", "picture dim", "No picture yet");
   private address: string | null = null;
 
   constructor(private readonly link: BaseLink) {}
@@ -21,7 +21,8 @@ export class Picture {
     // What came by radio may be no picture at all.
     const bitmap = await createImageBitmap(file).catch(() => undefined);
     if (!bitmap) return;
-    Object.assign(this.canvas, { width: bitmap.width, height: bitmap.height, hidden: false });
+    Object.assign(this.canvas, { width: bitmap.width, height: bitmap.height });
     this.canvas.getContext("2d")?.drawImage(bitmap, 0, 0);
+    this.element.replaceChildren(this.canvas);
   }
 }

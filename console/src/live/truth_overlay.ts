@@ -13,7 +13,7 @@ export class TruthOverlay {
   readonly element = el(
     "div",
     { className: "truth-frame", hidden: true },
-    el("p", "row", icon("eye"), "Ground truth: the base does not know what is drawn in this colour"),
+    el("p", "row", icon("eye"), "Ground truth: the base does not know the violet walls or the “True” marks"),
   );
   shown = false;
   world?: TrueWorld;
@@ -27,7 +27,7 @@ export class TruthOverlay {
     viewer: Viewer,
     private readonly onChange: () => void,
   ) {
-    this.surfaces = new Dots(viewer.shared, { shape: "speck", colour: COLOURS.truth, size: 1.5 });
+    this.surfaces = new Dots(viewer.shared, { shape: "speck", colour: COLOURS.trueWall, size: 1.5 });
     this.surfaces.visible = false;
     viewer.scene.add(this.surfaces);
   }

@@ -95,7 +95,7 @@ export const MAP_LAYERS: MapLayer[] = [
     tooltip: "Places that looked safe to land on",
     key: () => shapeKey("ring", COLOURS.landing),
     async build({ landing_spots }, path, { shared }) {
-      return new Dots(shared, { shape: "ring", colour: COLOURS.landing, size: 9 }).set(
+      return new Dots(shared, { shape: "ring", colour: COLOURS.landing, size: 7 }).set(
         dotsOf(await unpackColumns(landing_spots), path),
       );
     },

@@ -30,7 +30,7 @@ export function artifactMarkers({ artifacts }: SceneData): Marker[] {
     position: artifact.position,
     look: `event ${artifact.scored ? "" : "warn"}`,
     symbol: { icon: "diamond" },
-    label: words(artifact.class) + (artifact.scored ? "" : ", never scored"),
+    label: words(artifact.class) + (artifact.scored ? "" : ", missed"),
     tooltip: `${words(artifact.class)}, truly at ${positionText(artifact.position)}`,
   }));
 }

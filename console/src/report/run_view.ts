@@ -50,7 +50,7 @@ export class RunView {
       { className: "layers", onchange: () => this.showLayers() },
       group("Maps", this.maps),
       group("Marks", Object.values(this.marks)),
-      group("UAVs", this.flights),
+      group("Team", this.flights),
     );
     root.replaceChildren(this.viewer.element, panel, this.timeline.element);
   }

@@ -28,7 +28,7 @@ const SHAPES = {
     widthPx: "max(2.0 * value * pxPerMetre, 1.5)",
     pixel: "if (length(at) > 1.0) discard; gl_FragColor.rgb *= 0.55 + 0.45 * sqrt(1.0 - dot(at, at));",
   },
-  speck: { widthPx: "size", pixel: "gl_FragColor.a = 0.4;" },
+  speck: { widthPx: "size", pixel: "" },
   diamond: {
     widthPx: "size",
     pixel: `float d = abs(at.x) + abs(at.y);
@@ -62,14 +62,15 @@ function fragmentShader(pixel: string): string {
     }`;
 }
 
-/** Many small things of one shape. Patches and balls hide each other; the other shapes are drawn over the maps. */
+/** Many small things of one shape. Patches and balls hide each other; specks lie under the maps, and the rest over. */
 export class Dots extends Points {
   constructor(shared: SharedUniforms, { shape, colour, size = 1, range = [0, 1] }: DotStyle) {
     const { widthPx, pixel } = SHAPES[shape];
     const uniforms = { size: { value: size }, range: { value: new Vector2(...range) } };
     const shader = material(shared, colour, vertexShader(widthPx), fragmentShader(pixel), uniforms);
     const solid = shape === "patch" || shape === "ball";
-    super(undefined, Object.assign(shader, { depthTest: solid, transparent: !solid }));
+    super(undefined, Object.assign(shader, { depthTest: solid, transparent: !solid && shape !== "speck" }));
+    if (shape === "speck") this.renderOrder = -1;
     this.frustumCulled = false;
   }
 

@@ -44,7 +44,7 @@ export class Lines extends Mesh {
     const uniforms = { widthPx: { value: widthPx }, dashPx: { value: dashPx }, backdrop: { value: backdrop } };
     const shader = material(shared, colour, VERTEX, FRAGMENT, uniforms);
     super(undefined, Object.assign(shader, { depthTest: false, side: DoubleSide }));
-    this.renderOrder = backdrop ? -1 : 2;
+    this.renderOrder = backdrop ? -2 : 2;
     this.frustumCulled = false;
   }
 
