@@ -19,11 +19,11 @@ Vec3f normal_of(std::uint8_t free_sides) {
   return Vec3f(open(1) - open(0), open(3) - open(2), open(5) - open(4)).normalized();
 }
 
-ThinnedSurface joined(const std::vector<SurfacePatch>& patches, double patch_m) {
+ThinnedSurface joined(const std::vector<RecordedFacet>& patches, double patch_m) {
   ThinnedSurface surface{patch_m};
   std::vector<float> counts;
   GridTable<PatchIndex, std::size_t> places;
-  for (const SurfacePatch& patch : patches) {
+  for (const RecordedFacet& patch : patches) {
     const auto index = PatchIndex::containing(patch.position, 1 / patch_m);
     const auto [place, is_new] = places.try_emplace(index, counts.size());
     if (is_new) {

@@ -10,7 +10,7 @@ namespace myotis::html {
 /// Patches of one size. A normal is zero where a patch is open on opposite sides, as a rod is.
 struct ThinnedSurface {
   double patch_m = 0;
-  std::vector<SurfacePatch> patches;
+  std::vector<RecordedFacet> patches;
 };
 
 /// The dense map's occupied cells that border free space.

@@ -62,7 +62,7 @@ SceneJson dense_json(const UavRecord& map, std::size_t most) {
   const double step_m = surface.patch_m;
   return {
       {"patch_m", surface.patch_m},
-      {"table", table_of(surface.patches, most, {step_m, step_m, step_m, 1}, [](const SurfacePatch& cell) {
+      {"table", table_of(surface.patches, most, {step_m, step_m, step_m, 1}, [](const RecordedFacet& cell) {
          return std::array<double, 4>{cell.position.x(), cell.position.y(), cell.position.z(), code_of(cell.normal)};
        })}};
 }
@@ -72,7 +72,7 @@ SceneJson facets_json(const UavRecord& map, std::size_t most) {
   const double step_m = surface.patch_m / 4;
   return {
       {"patch_m", surface.patch_m},
-      {"table", table_of(surface.patches, most, {step_m, step_m, step_m, 1, 1.0 / 6}, [](const SurfacePatch& facet) {
+      {"table", table_of(surface.patches, most, {step_m, step_m, step_m, 1, 1.0 / 6}, [](const RecordedFacet& facet) {
          const Vec3f& at = facet.position;
          return std::array<double, 5>{at.x(), at.y(), at.z(), code_of(facet.normal), facet.seen};
        })}};

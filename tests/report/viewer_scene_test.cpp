@@ -86,7 +86,7 @@ TEST(ViewerScene, ThinningKeepsTheSurfaceWhole) {
   const html::ThinnedSurface coarse = html::thinned_to(fine, 700);
   EXPECT_THAT(coarse.patches.size(), testing::AllOf(testing::Le(700), testing::Gt(200)));
   for (std::size_t i = 0; i < fine.patches.size(); i += 7) {
-    EXPECT_TRUE(std::ranges::any_of(coarse.patches, [&](const SurfacePatch& patch) {
+    EXPECT_TRUE(std::ranges::any_of(coarse.patches, [&](const RecordedFacet& patch) {
       return (patch.position - fine.patches[i].position).cwiseAbs().maxCoeff() <= coarse.patch_m / 2 &&
              patch.normal.dot(fine.patches[i].normal) > 0;
     })) << i;
