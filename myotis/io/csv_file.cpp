@@ -48,6 +48,11 @@ HeaderGuess guess_header(std::string_view line, char separator, const ColumnName
   return guess;
 }
 
+bool is_label_of_totals(std::string_view cell) {
+  const std::string word = lower_case(cell);
+  return word == "total" || word == "totals" || word == "sum";
+}
+
 [[noreturn]] void refuse_header(const HeaderGuess& best, const ColumnNames& columns) {
   const std::string& column = *std::ranges::find_if(
       columns, [&](const std::string& wanted) { return std::ranges::count(best.names, wanted) != 1; });
@@ -134,6 +139,7 @@ std::optional<CsvRow> CsvReader::next() {
       throw InputError(fmt::format("{}: {} cells under {} column names; quote cells that hold a '{}'", row.where,
                                    cells->size(), names_.size(), separator_));
     }
+    if (is_label_of_totals(cells->front())) throw InputError(row.where + ": this is a row of totals; remove it");
     marks_.note(*cells, separator_, row.where);
     for (std::size_t i = 0; i < cells->size(); ++i) row.cells[names_[i]] = std::move((*cells)[i]);
     return row;

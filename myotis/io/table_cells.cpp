@@ -51,7 +51,7 @@ TableCells split_cells(std::string_view line, char separator) {
 bool is_blank_or_comment(const std::vector<std::string>& cells) {
   if (cells.empty()) return true;
   const std::string& first = cells[0];
-  if (!first.starts_with('#')) return false;
+  if (!first.starts_with('#')) return first.starts_with("```");
   const bool too_narrow = first.size() > 2 && first.find_first_not_of('#') == std::string::npos && cells.size() > 1 &&
                           parse_with_either_mark(cells[1]);
   return !too_narrow && !is_spreadsheet_error(first);

@@ -18,7 +18,8 @@ struct TableCells {
 /// Stops once there are more cells than any table may have, and then keeps the empty ones.
 TableCells split_cells(std::string_view line, char separator);
 
-/// Whether the row is blank or starts with #. A spreadsheet's #DIV/0!, #N/A or ##### is a cell like any other.
+/// Whether the row is blank, or starts with # or a code fence. A spreadsheet's #DIV/0!, #N/A or ##### is a cell like
+/// any other.
 bool is_blank_or_comment(const std::vector<std::string>& cells);
 
 /// As parse_number(), with a decimal point or a decimal comma.

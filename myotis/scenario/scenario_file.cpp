@@ -15,6 +15,9 @@ namespace {
 
 /// The name becomes a folder beside the run's files, on systems that may ignore letter case.
 void check_uav_name(const KeyReader& keys, const std::string& name, const std::vector<Scenario::Launch>& others) {
+  if (lower_case(name) == "processes") {
+    keys.fail("name", fmt::format("'{}' is the name of one of the run's own folders; give another", name));
+  }
   if (std::ranges::any_of(others, [&](const auto& other) { return lower_case(other.name) == lower_case(name); })) {
     keys.fail("name", fmt::format("'{}' is taken; give each UAV its own name", name));
   }

@@ -16,7 +16,7 @@
 namespace myotis {
 namespace {
 
-constexpr std::string_view kMillimetreCure = "if it is in millimetres, set world.scale: 0.001";
+constexpr std::string_view kUnitCure = "if it is in millimetres, set world.scale: 0.001 (0.01 for centimetres)";
 
 void read_generate_keys(KeyReader& keys, const WorldGenerator& generate, Scenario& scenario) {
   WorldRecipe recipe;
@@ -49,7 +49,7 @@ void read_world_file_keys(KeyReader& keys, std::string_view key, const std::file
     if (up == 1) v = Vec3f(v.x(), -v.z(), v.y());
     if (!(v.cwiseAbs().maxCoeff() <= kMaxCoordinateM)) {
       keys.fail(key, fmt::format("reaches over {} km from the origin; {}, or else move it there",
-                                 kMaxCoordinateM / 1000, kMillimetreCure));
+                                 kMaxCoordinateM / 1000, kUnitCure));
     }
   }
 }
@@ -108,7 +108,7 @@ void check_world_volume(const KeyReader& keys, const Scenario& scenario) {
   for (const Box& box : scenario.boxes) extent.extend(box);
   if (extent.volume() <= kMaxWorldVolumeM3) return;
   keys.fail("world", fmt::format("spans {:.0f} m, which is over {} km³; {}, or else crop it",
-                                 fmt::join(Vec3(extent.sizes()), " × "), kMaxWorldVolumeM3 / 1e9, kMillimetreCure));
+                                 fmt::join(Vec3(extent.sizes()), " × "), kMaxWorldVolumeM3 / 1e9, kUnitCure));
 }
 
 void read_artifact_keys(KeyReader& keys, const std::filesystem::path& folder, Scenario& scenario) {

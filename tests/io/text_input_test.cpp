@@ -84,6 +84,8 @@ TEST(CsvFile, RefusesWhatCouldBeMisread) {
       {"x;yaw\n#NV;2\n1;2\n", "a.csv:2: x is '#NV'"},
       {"x,yaw\n#####,2\n1,2\n", "a.csv:2: x is '#####'"},
       {"x,yaw\n1,\"2\n3,4\n", "a.csv:2: a quote opens here"},
+      {"name,x,yaw\na,1,2\nTotal,1,2\n", "a.csv:3: this is a row of totals"},
+      {"```csv\nx,yaw\n1,2\n```\n", "no complaint"},
       {"1,2\n", "start the file with x,yaw"},
       {"x,yaw,X\n", "'x' is named twice"},
       {"Title\nx,yow\n", "a.csv:2: unknown column 'yow'; did you mean 'yaw'?"},
@@ -136,6 +138,8 @@ TEST(TextCloud, ReadsAlikeHoweverItWasSaved) {
   };
   EXPECT_THAT(complaint(pcd + "\n1 n/a 3\n"), HasSubstr("a.pcd:7: 'n/a' is not a number"));
   EXPECT_THAT(complaint(pcd + "7 1 2 3\n"), HasSubstr("a.pcd:6: holds more numbers"));
+  EXPECT_THAT(complaint_of([&] { read_ply_file(folder.write("a.ply", "ply\nelement\u00a0vertex 1\n")); }),
+              HasSubstr("a.ply:2: the header's line starts with an invisible"));
 }
 
 }  // namespace

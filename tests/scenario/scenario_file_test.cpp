@@ -137,6 +137,7 @@ TEST_F(ScenarioFile, ComplaintsNameTheLineAndTheCure) {
       {"- {name: ../x, start: [0, 0, 0]}", "cannot name a folder"},
       {"- {name: /tmp, start: [0, 0, 0]}", "cannot name a folder"},
       {"- {name: summary.json, start: [0, 0, 0]}", "cannot name a folder"},
+      {"- {name: Processes, start: [0, 0, 0]}", "one of the run's own folders"},
       {"- {name: UAV1, start: [0, 0, 0]}", "'UAV1' is taken"},
       {"bounds: {min: [1, 1, 1], max: [2, 0, 2]}", "bounds.max: lies below min"},
       {"artifacts: [{class: rope, position: [0, 0, 0], mesh: gone.ply}]", "gone.ply: cannot be read"},

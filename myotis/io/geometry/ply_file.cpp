@@ -73,6 +73,9 @@ PlyHeader take_ply_header(std::string_view& rest, const std::string& file) {
     std::vector<std::string_view> words = split_words(line);
     words.resize(5);
     if (words[0] == "end_header") return header;
+    if (std::ranges::any_of(words[0], [](unsigned char letter) { return std::isgraph(letter) == 0; })) {
+      throw InputError(where + ": the header's line starts with an invisible or foreign character; retype it");
+    }
     if (words[0] == "format") header.encoding = ply_encoding(words[1], where);
     if (words[0] == "element") header.elements.push_back({std::string(words[1]), parse_header_count(words[2], where)});
     if (words[0] != "property" || header.elements.empty()) continue;

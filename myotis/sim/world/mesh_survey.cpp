@@ -99,8 +99,9 @@ std::optional<std::string> MeshSurvey::doubt_of_unit() const {
 
 std::optional<std::string> MeshSurvey::doubt_of_up_axis(bool start_failed) const {
   constexpr double kLeastHeightM = 6;
+  constexpr double kUnusualHeightM = 100;
   const bool thin_along_y = size_m_.y() < size_m_.x() && size_m_.z() > std::max(2 * size_m_.y(), kLeastHeightM);
-  const bool mostly_shafts = z_gap_m_ > 2 * y_gap_m_ || size_m_.z() > 10 * size_m_.y();
+  const bool mostly_shafts = z_gap_m_ > 2 * y_gap_m_ || size_m_.z() > std::max(3 * size_m_.y(), kUnusualHeightM);
   if (!thin_along_y || !(start_failed || mostly_shafts)) return std::nullopt;
   return fmt::format(
       "the world is {:.0f} m high but only {:.0f} m along y, so it seems to lie on its side; if its file has Y up, set "
