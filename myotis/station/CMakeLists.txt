@@ -3,6 +3,10 @@ find_package(PkgConfig REQUIRED)
 find_package(SQLite3 REQUIRED)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 find_library(SODIUM_LIBRARY sodium REQUIRED)
-set(libraries nlohmann_json::nlohmann_json PkgConfig::httplib SQLite::SQLite3)
-myotis_room(station USES core comms base io pages scenario links PRIVATE ${libraries} ${SODIUM_LIBRARY}
-            TEST_LIBRARIES ${libraries})
+myotis_room(station USES core comms base io pages scenario links
+            PRIVATE nlohmann_json::nlohmann_json PkgConfig::httplib SQLite::SQLite3 ${SODIUM_LIBRARY}
+            TEST_LIBRARIES nlohmann_json::nlohmann_json myotis_campaign)
+
+# The tests run the real program.
+add_dependencies(test_station myotis)
+target_compile_definitions(test_station PRIVATE MYOTIS_PROGRAM="$<TARGET_FILE:myotis>")
