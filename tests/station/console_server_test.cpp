@@ -117,7 +117,7 @@ TEST_F(ConsoleApi, ForeignOriginsAndHostsAreRefusedEvenWithTheToken) {
   const std::string own = fmt::format("Origin: http://127.0.0.1:{}\r\n", client_.port);
   for (const std::string origin : {"http://evil.example", "null", "http://127.0.0.1:1"}) {
     EXPECT_EQ(client_.command(kStopRed, "Origin: " + origin + "\r\n").status, 403);
-    EXPECT_EQ(client_.get("/api/state", own + "Origin: " + origin + "\r\n").status, 403);
+    EXPECT_EQ(client_.get("/api/state", fmt::format("{}Origin: {}\r\n", own, origin)).status, 403);
   }
   for (const char* host : {"evil.example", "127.0.0.1.evil.example", "localhost:80@evil.example", ""}) {
     EXPECT_EQ((ConsoleClient{client_.port, kToken, host}.get("/").status), 403) << host;
