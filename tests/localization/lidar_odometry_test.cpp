@@ -91,5 +91,19 @@ TEST(ThrustObserver, FindsTheVelocityDespiteAWrongThrustModel) {
   EXPECT_NEAR(fix.accelerometer_bias.z(), 2, 1e-3);
 }
 
+TEST(ThrustObserver, SettlesWhereScansShowLittleOfItsError) {
+  constexpr double kShare = 0.05;
+  ThrustObserver observer;
+  OdometryFix fix;
+  for (int step = 0; step <= 600; ++step) {
+    const Time time = time_at(0.1 * step);
+    observer.add({time, Vec3::Zero(), {0.02, 0, kGravityMps2}});
+    const Vec3 expected = observer.position_at(time).value_or(Vec3::Zero());
+    fix = observer.completed(
+        {.time = time, .T_world_body = level_pose((1 - kShare) * expected, 0), .scan_share = kShare * Mat3::Identity()}, time);
+  }
+  EXPECT_LT(fix.T_world_body.translation().norm(), 0.01);
+}
+
 }  // namespace
 }  // namespace myotis

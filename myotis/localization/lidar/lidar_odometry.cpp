@@ -62,7 +62,8 @@ class LidarOdometry::Pipeline {
     } else {
       PoseGuess predicted = predict(middle);
       if (expected_position) predicted.T_world_body.translation() = *expected_position;
-      const std::vector<LidarPoint> matched = sample_scan(scan, lidar_, points_per_scan_ / 2, random_);
+      const std::vector<LidarPoint> matched =
+          sample_scan(scan, lidar_, points_per_scan_ / (locator_.on_planes() ? 4 : 2), random_);
       const auto deskewed = [&](const std::vector<LidarPoint>& points, const ScanMotion& motion) {
         return sweep_of(scan, motion).deskew(points, Quat::Identity(), Vec3::Zero());
       };
@@ -72,7 +73,8 @@ class LidarOdometry::Pipeline {
       motion = motion_to(middle, match.T_world_body);
       match = locator_.refine(deskewed(matched, motion), match.T_world_body, predicted);
       motion = motion_to(middle, match.T_world_body);
-      last_ = motion_to(middle, locator_.polished(deskewed(evenly_picked(sample, points_per_scan_), motion), match.T_world_body));
+      last_ = motion_to(
+          middle, locator_.polished(deskewed(evenly_picked(sample, points_per_scan_), motion), match.T_world_body));
     }
     if (use == ScanUse::kMatchAndMap && sample.size() >= kLeastScanPoints) extend_map(scan, sample);
     return result_for(scan, scan.end, match);
@@ -137,7 +139,8 @@ class LidarOdometry::Pipeline {
                     .velocity = last_.velocity,
                     .inliers = match.inliers,
                     .degenerate_directions = match.degenerate_directions,
-                    .position_sigma_m = match.position_sigma_m, .scan_share = match.scan_share},
+                    .position_sigma_m = match.position_sigma_m,
+                    .scan_share = match.scan_share},
             .points = sweep_of(scan, last_).deskew(scan.points, last_.orientation(), last_.T_world_body.translation()),
             .sensor_origin = last_.T_world_body * lidar_.T_body_lidar.translation()};
   }

@@ -93,7 +93,7 @@ FeatureAlignment ScanLocator::refine(std::span<const Vec3f> points, const Pose& 
   return to_map(points, {T_world_body, kRoughTurnSigma, kRoughShiftSigmaM}, predicted);
 }
 
-Pose ScanLocator::polished(std::span<const Vec3f> points, const Pose& T_world_body) const {
+Pose ScanLocator::polished(std::span<const Vec3f> points, const Pose& T_world_body) {
   PlacedScan scan{.body = T_world_body.translation(), .sensor = Vec3f::Zero()};
   const Eigen::Matrix3f R_world_body = T_world_body.linear().cast<float>();
   scan.points.reserve(points.size());
@@ -101,13 +101,16 @@ Pose ScanLocator::polished(std::span<const Vec3f> points, const Pose& T_world_bo
   PoseMatrix prior = PoseMatrix::Zero();
   prior.diagonal() << Vec3::Constant(square(kRefinedTurnSigma)), Vec3::Constant(square(kRefinedShiftSigmaM));
   const ScanMatch match = match_scan(scan, planes_, prior);
-  if (match.inliers < kLeastShareOnPlanes * static_cast<double>(points.size())) return T_world_body;
-  return make_pose(scan.body + match.correction.tail<3>(), (exp_rotation(match.correction.head<3>()) * Quat(T_world_body.linear())).normalized());
+  on_planes_ = match.inliers > kLeastShareOnPlanes * static_cast<double>(points.size());
+  if (!on_planes_) return T_world_body;
+  return make_pose(scan.body + match.correction.tail<3>(),
+                   (exp_rotation(match.correction.head<3>()) * Quat(T_world_body.linear())).normalized());
 }
 
 void ScanLocator::remember(const Vec3& body, const std::vector<Vec3f>& points) {
-  map_.insert(body, points);
- planes_.insert({body, Vec3f::Zero(), evenly_picked(points, points.size() / 2)});
+  const PlacedScan half{body, Vec3f::Zero(), evenly_picked(points, points.size() / 2)};
+  map_.insert(body, on_planes_ ? half.points : points);
+  planes_.insert(half);
   previous_.emplace(body, evenly_picked(points, kPreviousScanPoints));
 }
 

@@ -13,7 +13,8 @@ namespace myotis {
 /// Finds where a scan lies among the earlier ones. Points are de-skewed, in the body's frame.
 class ScanLocator {
  public:
-  explicit ScanLocator(const OdometrySettings& settings) : range_sigma_m_(settings.range_sigma_m), planes_(settings.cell_m, settings.range_sigma_m) {}
+  explicit ScanLocator(const OdometrySettings& settings)
+      : range_sigma_m_(settings.range_sigma_m), planes_(settings.cell_m, settings.range_sigma_m) {}
 
   bool empty() const { return !previous_; }
 
@@ -24,8 +25,10 @@ class ScanLocator {
   FeatureAlignment refine(std::span<const Vec3f> points, const Pose& T_world_body, const PoseGuess& predicted) const;
   /// A feature's centre depends on the side that it was seen from, which bends a long tunnel's map. So where most
   /// points lie on sharp planes, those have the last word.
-  Pose polished(std::span<const Vec3f> points, const Pose& T_world_body) const;
-/// `points` are in the world's axes, relative to `body`. There must be some.
+  Pose polished(std::span<const Vec3f> points, const Pose& T_world_body);
+  /// Whether they had it in the last scan. The features then need only half as many points.
+  bool on_planes() const { return on_planes_; }
+  /// `points` are in the world's axes, relative to `body`. There must be some.
   void remember(const Vec3& body, const std::vector<Vec3f>& points);
 
  private:
@@ -34,9 +37,10 @@ class ScanLocator {
 
   double range_sigma_m_;
   FeatureMap map_;
- PlaneMap planes_;
+  PlaneMap planes_;
   std::optional<PreviousScan> previous_;
   double usual_fit_ = 0;
+  bool on_planes_ = false;
 };
 
 /// At most `count` of `items`, evenly picked.
