@@ -23,6 +23,7 @@ void print_journal_line(const JournalLine& line) {
   std::fputs(fmt::format("{:7.1f} s  {}{}\n", seconds(line.time), line.warning ? "warning: " : "", line.text).c_str(),
              stream);
   std::fflush(stream);
+  std::clearerr(stream);
 }
 
 void run_fly(const FlyArguments& arguments) {

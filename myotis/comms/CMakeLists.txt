@@ -1,3 +1,5 @@
 find_package(ZLIB REQUIRED)
-find_package(rapidcheck REQUIRED)
+if(NOT MYOTIS_ONBOARD_ONLY)
+  find_package(rapidcheck REQUIRED)
+endif()
 myotis_room(comms USES core mapping artifacts PRIVATE ZLIB::ZLIB TEST_LIBRARIES rapidcheck ZLIB::ZLIB)

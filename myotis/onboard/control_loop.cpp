@@ -12,7 +12,7 @@ void ControlLoop::step() {
   const Time now = shared_.clock.now();
   periods_.tick(now);
   pass_readings(now);
-  follow(watchdog_.check(now, vital_signs()), now);
+  follow(watchdog_.check(now, vital_signs(now)), now);
   const RateCommand command = shared_.stages.control.step(now, overrule_);
   shared_.links.command_autopilot(now, command);
   report(command, now);
@@ -30,7 +30,7 @@ void ControlLoop::pass_readings(Time now) {
   if (autopilot.approved() != approved_) mail.approval.post(now, approved_ = autopilot.approved());
 }
 
-VitalSigns ControlLoop::vital_signs() const {
+VitalSigns ControlLoop::vital_signs(Time now) const {
   const ControlStage& control = shared_.stages.control;
   const AutopilotSession& autopilot = shared_.links.autopilot;
   const AutopilotPhase phase = autopilot.phase();
@@ -39,6 +39,7 @@ VitalSigns ControlLoop::vital_signs() const {
           .imu_failed = control.imu_failed(),
           .airborne = control.airborne(),
           .speed_mps = control.state().velocity.norm(),
+          .autopilot_heard = autopilot.connected(now),
           .armed = autopilot.armed(),
           .in_control = autopilot.approved(),
           .control_lost = phase == AutopilotPhase::kHandedOver || phase == AutopilotPhase::kTakenOver,

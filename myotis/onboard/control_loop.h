@@ -20,7 +20,7 @@ class ControlLoop {
 
  private:
   void pass_readings(Time now);
-  VitalSigns vital_signs() const;
+  VitalSigns vital_signs(Time now) const;
   void follow(const Overrule& verdict, Time now);
   void report(const RateCommand& command, Time now);
 

@@ -86,7 +86,9 @@ void NavigationLoop::report_events() {
   for (; events_reported_ < events.size(); ++events_reported_) {
     const UavEvent& event = events[events_reported_];
     const bool of_a_goal = event.kind == UavEvent::Kind::kGoalChosen || event.kind == UavEvent::Kind::kGoalDropped;
-    if (!of_a_goal) shared_.journal.add({event.time, event.text, event.kind == UavEvent::Kind::kFault});
+    // The control thread has told of the watchdog's verdict.
+    if (of_a_goal || event.text == stage_.flight().control.overrule.reason) continue;
+    shared_.journal.add({event.time, event.text, event.kind == UavEvent::Kind::kFault});
   }
 }
 

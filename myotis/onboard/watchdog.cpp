@@ -14,7 +14,7 @@ constexpr Duration kFixesLostAfter = std::chrono::milliseconds(1500);
 /// The mission's own landing without a LiDAR is over well before.
 constexpr Duration kLongestReckoning = std::chrono::seconds(30);
 constexpr double kStillMps = 0.05;
-constexpr Duration kDownAfterStill = std::chrono::seconds(3);
+constexpr Duration kDownAfterStill = std::chrono::seconds(5);
 
 }  // namespace
 
@@ -29,7 +29,9 @@ Overrule Watchdog::check(Time now, const VitalSigns& signs) {
 
 Overrule Watchdog::judge(Time now, const VitalSigns& signs) const {
   if (verdict_.kind >= OverruleKind::kRelease) {
-    const bool down = !signs.armed || now - last_moved_ > kDownAfterStill;
+    // Without the IMU or the commands, the odometry would lose its way and mislead the team.
+    const bool down = !signs.armed || now - imu_alive_ > kImuLostAfter ||
+                      (!signs.autopilot_heard && now - last_moved_ > kDownAfterStill);
     return down ? Overrule{OverruleKind::kDown, verdict_.reason} : verdict_;
   }
   if (signs.control_lost || (signs.airborne && !signs.in_control)) {

@@ -16,6 +16,8 @@ struct VitalSigns {
   bool airborne = false;
   double speed_mps = 0;
 
+  bool autopilot_heard = false;
+  /// As last heard.
   bool armed = false;
   /// The autopilot obeys Myotis.
   bool in_control = false;

@@ -55,6 +55,7 @@ void Mission::set_gate_closed(bool closed) {
 }
 
 std::optional<MotionOrder> Mission::prepare() {
+  if (since_ == Time()) since_ = flight_.now;
   if (!flight_.health.ready()) {
     if (state_ != MissionState::kCheckingHealth) enter(MissionState::kCheckingHealth, "a sensor has failed");
     since_ = flight_.now;

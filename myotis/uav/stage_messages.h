@@ -78,7 +78,7 @@ struct Overrule {
     kLand,
     /// Somebody else flies.
     kRelease,
-    /// Somebody else has landed it.
+    /// Somebody else has landed it, or flies it where it cannot follow.
     kDown
   };
 
