@@ -23,7 +23,7 @@ class ServedMission final : public MissionOperator {
  private:
   std::function<bool()> stop_;
   BaseStore store_;
-  Station station_;
+  SharedStation station_;
   SimulationDesk desk_;
   ConsoleServer console_;
 };

@@ -23,7 +23,8 @@ std::optional<HttpResponse> picture_response(const BaseStation& base, std::strin
 
 }  // namespace
 
-ConsoleServer::ConsoleServer(Station& station, SimulationDesk* simulation, ConsoleAddress address, std::string token)
+ConsoleServer::ConsoleServer(SharedStation& station, SimulationDesk* simulation, ConsoleAddress address,
+                             std::string token)
     : station_(station),
       simulation_(simulation),
       address_(std::move(address)),

@@ -10,7 +10,7 @@ namespace myotis {
 class ConsoleServer {
  public:
   /// `simulation` is null on a real base; it and `station` must outlive the server. Throws InputError.
-  ConsoleServer(Station& station, SimulationDesk* simulation, ConsoleAddress address, std::string token);
+  ConsoleServer(SharedStation& station, SimulationDesk* simulation, ConsoleAddress address, std::string token);
 
   std::uint16_t port() const { return listener_.address().port(); }
   /// The lines that give the operator its URL and token.
@@ -20,7 +20,7 @@ class ConsoleServer {
   HttpResponse answer(const HttpRequest& request) const;
   std::optional<HttpResponse> answer_get(std::string_view path) const;
 
-  Station& station_;
+  SharedStation& station_;
   SimulationDesk* simulation_;
   ConsoleAddress address_;
   std::string token_;

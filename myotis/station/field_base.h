@@ -33,7 +33,7 @@ class FieldBase {
   Log log_;
   MissionWallClock clock_;
   BaseStore store_;
-  Station station_;
+  SharedStation station_;
   TeamRadio radio_;
   ConsoleServer console_;
 

@@ -97,7 +97,7 @@ OperatorAction read_operator_action(KeyReader& keys, const StationConfig& config
 
 }  // namespace
 
-HttpResponse obey_operator(const std::string& body, Station& station, SimulationDesk* simulation) try {
+HttpResponse obey_operator(const std::string& body, SharedStation& station, SimulationDesk* simulation) try {
   const std::optional<std::string> json = compact_json_object(body);
   if (!json) throw InputError(R"(the body is not a JSON object; send one like {"command": "stop", "uav": "uav1"})");
   // JSON is YAML, so the keys are checked as a file's are.

@@ -7,6 +7,6 @@
 namespace myotis {
 
 /// Carries out the body of a POST /api/command, or says why not. `simulation` is null on a real base.
-HttpResponse obey_operator(const std::string& body, Station& station, SimulationDesk* simulation);
+HttpResponse obey_operator(const std::string& body, SharedStation& station, SimulationDesk* simulation);
 
 }  // namespace myotis

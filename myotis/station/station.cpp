@@ -4,12 +4,13 @@
 
 namespace myotis {
 
-Station::Station(StationConfig config, BaseStore& store, Time now) : state_(std::move(config)), store_(store) {
+SharedStation::SharedStation(StationConfig config, BaseStore& store, Time now)
+    : state_(std::move(config)), store_(store) {
   state_.now = now;
   extend_trails(store_.restore(now, state_.base));
 }
 
-void Station::change(const std::function<void(StationState&)>& change) {
+void SharedStation::change(const std::function<void(StationState&)>& change) {
   const std::lock_guard lock(mutex_);
   if (failure_) std::rethrow_exception(failure_);
   change(state_);
@@ -21,13 +22,13 @@ void Station::change(const std::function<void(StationState&)>& change) {
   }
 }
 
-void Station::read(const std::function<void(const StationState&)>& look) const {
+void SharedStation::read(const std::function<void(const StationState&)>& look) const {
   const std::lock_guard lock(mutex_);
   if (failure_) std::rethrow_exception(failure_);
   look(state_);
 }
 
-void Station::extend_trails(const Holdings& news) {
+void SharedStation::extend_trails(const Holdings& news) {
   constexpr double kTrailSpacingM = 1;
   for (const RadioRecord& record : news.records) {
     const auto status = record.key.kind == RecordKind::kStatus ? from_wire<UavStatus>(record.payload) : std::nullopt;

@@ -24,10 +24,10 @@ struct StationState {
 };
 
 /// A base that threads share, and that is always on disk as they find it.
-class Station {
+class SharedStation {
  public:
   /// Takes up what `store` holds. That must outlive it.
-  Station(StationConfig config, BaseStore& store, Time now);
+  SharedStation(StationConfig config, BaseStore& store, Time now);
 
   /// Runs `change` with no other thread at work, and commits what it did before any other can see that. It may throw
   /// if it has changed nothing. Once a commit has failed, every call throws.

@@ -79,7 +79,7 @@ class StationFixture : public testing::Test {
   LossyNetwork network_;
   std::array<NetworkNode, 2> uavs_{NetworkNode(1), NetworkNode(2)};
   std::optional<BaseStore> store_;
-  std::optional<Station> station_;
+  std::optional<SharedStation> station_;
   std::optional<ConsoleServer> server_;
   ConsoleClient client_;
 };
