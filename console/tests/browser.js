@@ -18,7 +18,15 @@ export async function launchBrowser(t, ...flags) {
   return browser;
 }
 
-/** In a profile of its own. The page's `errors` are those of the browser's log, and its `requests` all addresses asked for. */
+/** WebGL forgets a drawing once it is on the screen, unless told otherwise. */
+function keepDrawings() {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, options) {
+    return getContext.call(this, kind, { ...options, preserveDrawingBuffer: true });
+  };
+}
+
+/** In a profile of its own. Its `errors` are those of the browser's log, and `requests` all that it asked for. */
 export async function openPage(browser, address, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, ...options });
   page.setDefaultTimeout(PATIENCE_MS);
@@ -27,6 +35,7 @@ export async function openPage(browser, address, options = {}) {
   page.on("console", (message) => message.type() === "error" && page.errors.push(message.text()));
   page.on("pageerror", (error) => page.errors.push(String(error)));
   page.on("request", (request) => page.requests.push(request.url()));
+  await page.addInitScript(keepDrawings);
   await page.goto(address);
   return page;
 }
@@ -58,13 +67,9 @@ export async function markerCentre(page, label) {
   return { x: x + width / 2, y: y + height / 2 };
 }
 
-/** A hash of what WebGL has drawn, without the markers and controls over it. */
+/** A hash of what WebGL has drawn. */
 export async function mapPicture(page) {
   await nextFrame(page);
-  const bare = await page.addStyleTag({
-    content: ".stage > :not(canvas) { display: none } canvas { outline: 0 !important }",
-  });
-  const picture = await page.locator(".stage > canvas").screenshot();
-  await bare.evaluate((style) => style.remove());
+  const picture = await page.locator(".stage > canvas").evaluate((canvas) => canvas.toDataURL());
   return createHash("sha256").update(picture).digest("hex");
 }

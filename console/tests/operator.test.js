@@ -48,15 +48,14 @@ test("an operator runs a mission", async (t) => {
     await shows(commandRow(page, "Approve launch"), "Acknowledged");
     await shows(red, /Exploring.*Healthy.*Battery \d+:\d\d.*Return takes/);
     await shows(cardOf(page, "spare"), "Waiting for approval");
+    assert.match(await red.locator(".gauge .left").getAttribute("style"), /width: 9\d/);
   });
 
   await t.test("a place picked on the map turns the UAV round", async () => {
-    const state = await mission.get("state");
-    const [x] = state.uavs[0].status.position;
-    await shows(
-      page.getByRole("group", { name: "Time" }),
-      `0:${String(Math.floor(state.time_s) % 60).padStart(2, "0")}`,
-    );
+    const x = await eventually("the page shows where the UAV is", async () => {
+      const [sent] = (await mission.get("state")).uavs[0].status.position;
+      return (await page.getByTitle(`red at ${sent.toFixed(1)},`).count()) > 0 && sent;
+    });
     await press(page, "Top-down");
     await press(red, "Explore to…");
     for (let i = 0; i < 4; ++i) await press(page, "Zoom out");
@@ -77,6 +76,25 @@ test("an operator runs a mission", async (t) => {
     });
   });
 
+  await t.test("an area is blocked and freed by keyboard alone", async () => {
+    const mark = page.locator(".marker", { hasText: "Block area" });
+    for (const [name, marks] of [
+      ["Block area…", "attached"],
+      ["Unblock…", "detached"],
+    ]) {
+      await red.getByRole("button", { name }).press("Enter");
+      await page.keyboard.type("60\t0\t1.5\t2");
+      await sends(page, () => page.keyboard.press("Enter"));
+      const { commands } = await mission.runUntil(
+        "it has answered",
+        (state) => state.commands.at(-1).state === "acknowledged",
+      );
+      const { position, radius_m, height_m } = commands.at(-1);
+      assert.deepEqual([position, radius_m, height_m], [[60, 0, 1.5], 2, 5]);
+      await mark.waitFor({ state: marks });
+    }
+  });
+
   await t.test("it stops, and lands only after a confirmation", async () => {
     await sends(page, () => press(red, "Stop"));
     await mission.runUntil("it has stopped", (_, uav) => uav.status.state === "stopped");
@@ -89,7 +107,7 @@ test("an operator runs a mission", async (t) => {
     const { commands } = await mission.runUntil("it has landed", (_, uav) => uav.status.state === "finished");
     assert.deepEqual(
       commands.map(({ command }) => command),
-      ["approve_launch", "explore_to_position", "stop", "land"],
+      ["approve_launch", "explore_to_position", "block", "unblock", "stop", "land"],
     );
     await shows(red, "Landed");
     const [truth] = (await mission.get("truth")).uavs;

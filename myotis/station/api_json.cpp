@@ -91,6 +91,7 @@ ApiJson uavs_json(const StationState& state) {
                     {"last_heard_s", last_heard_json(network, id)},
                     {"launch_approved", launch_approved_json(state.base, id)},
                     {"status", heard.status ? json_of(*heard.status) : ApiJson()},
+                    {"battery_full_s", state.battery_full_s.contains(id) ? state.battery_full_s.at(id) : 0},
                     {"trail", json_list(trail, [](const Vec3& point) { return json_of(point); })},
                     {"map", heard.map ? json_of(*heard.map, heard.map_version) : ApiJson()}});
   }

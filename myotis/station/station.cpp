@@ -7,7 +7,7 @@ namespace myotis {
 SharedStation::SharedStation(StationConfig config, BaseStore& store, Time now)
     : state_(std::move(config)), store_(store) {
   state_.now = now;
-  extend_trails(store_.restore(now, state_.base));
+  follow_statuses(store_.restore(now, state_.base));
 }
 
 void SharedStation::change(const std::function<void(StationState&)>& change) {
@@ -15,7 +15,7 @@ void SharedStation::change(const std::function<void(StationState&)>& change) {
   if (failure_) std::rethrow_exception(failure_);
   change(state_);
   try {
-    extend_trails(store_.save(state_.base));
+    follow_statuses(store_.save(state_.base));
   } catch (...) {
     failure_ = std::current_exception();
     throw;
@@ -28,11 +28,13 @@ void SharedStation::read(const std::function<void(const StationState&)>& look) c
   look(state_);
 }
 
-void SharedStation::extend_trails(const Holdings& news) {
+void SharedStation::follow_statuses(const Holdings& news) {
   constexpr double kTrailSpacingM = 1;
   for (const RadioRecord& record : news.records) {
     const auto status = record.key.kind == RecordKind::kStatus ? from_wire<UavStatus>(record.payload) : std::nullopt;
     if (!status) continue;
+    double& full_s = state_.battery_full_s[record.key.uav];
+    full_s = std::max(full_s, status->battery_s);
     std::vector<Vec3>& trail = state_.trails[record.key.uav];
     if (trail.empty() || (trail.back() - status->position).norm() >= kTrailSpacingM) trail.push_back(status->position);
   }

@@ -21,6 +21,8 @@ struct StationState {
   bool frozen = false;
   /// Where each UAV's statuses have placed it.
   std::map<NodeId, std::vector<Vec3>> trails;
+  /// The most flight time that each UAV has told of.
+  std::map<NodeId, double> battery_full_s;
 };
 
 /// A base that threads share, and that is always on disk as they find it.
@@ -35,7 +37,7 @@ class SharedStation {
   void read(const std::function<void(const StationState&)>& look) const;
 
  private:
-  void extend_trails(const Holdings& news);
+  void follow_statuses(const Holdings& news);
 
   mutable std::mutex mutex_;
   StationState state_;

@@ -13,7 +13,7 @@ constexpr const char* kStopRed = R"({"command": "stop", "uav": "red"})";
 TEST_F(ConsoleApi, TheStateHoldsWhatCameByRadioAndNothingBefore) {
   const json before = client_.state();
   EXPECT_EQ(before["uavs"][0], json::parse(R"({"id": 1, "name": "red", "last_heard_s": null, "launch_approved": null,
-                                               "status": null, "trail": [], "map": null})"));
+                                               "status": null, "battery_full_s": 0, "trail": [], "map": null})"));
   EXPECT_FALSE(before.contains("simulation"));
 
   explore();
@@ -21,6 +21,7 @@ TEST_F(ConsoleApi, TheStateHoldsWhatCameByRadioAndNothingBefore) {
   const json& red = state["uavs"][0];
   EXPECT_EQ(red["status"], json::parse(R"({"time_s": 8, "state": "flying_to_landing_spot", "position": [5, 6, 7],
                                            "goal": null, "battery_s": 900, "time_home_s": 40, "faults": ["imu"]})"));
+  EXPECT_GE(red["battery_full_s"], 900);
   EXPECT_EQ(red["trail"], json::parse("[[0, 0, 0], [5, 6, 7]]"));
   EXPECT_EQ(red["map"]["segments"].size(), 12U);
   EXPECT_EQ(red["map"]["portals"][0], json::parse("[0, 1]"));

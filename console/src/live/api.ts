@@ -20,6 +20,7 @@ export interface Uav {
   name: string;
   last_heard_s: number | null;
   status: Status | null;
+  battery_full_s: number;
   trail: Position[];
   map: { version: number; segments: Segment[]; frontiers: { position: Position }[] } | null;
 }

@@ -29,10 +29,9 @@ function batteryGauge(uav: Uav, status: Status, state: State): Child[] {
   const guessed = inFlight(uav) && isSilent(uav, state);
   const leftS = Math.max(status.battery_s - (guessed ? state.time_s - status.time_s : 0), 0);
   const homeS = inFlight(uav) ? status.time_home_s : 0;
-  const fullS = Math.max(leftS + (inFlight(uav) ? state.time_s : 0), 1);
   const part = (className: string, spanS: number): HTMLElement => {
     const bar = el("i", className);
-    bar.style.width = `${Math.min((100 * spanS) / fullS, 100).toFixed(1)}%`;
+    bar.style.width = `${Math.min((100 * spanS) / uav.battery_full_s, 100).toFixed(1)}%`;
     return bar;
   };
   const low = inFlight(uav) && leftS - homeS < LEAST_SPARE_S;
