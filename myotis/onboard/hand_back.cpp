@@ -74,6 +74,7 @@ void HandBackWriter::finish(const UavRecord& record, const StageTimes& cpu_s) {
   writer.put(static_cast<std::uint32_t>(record.events.size()));
   for (const UavEvent& event : record.events) writer.put(event.time, event.kind, event.position).counted(event.text);
   stream_ << writer.put(cpu_s).bytes() << std::flush;
+  if (!stream_) throw std::runtime_error("cannot write the flight's record for the simulator; is the disk full?");
 }
 
 HandBack read_hand_back(const std::filesystem::path& file) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cstring>
 #include <ctime>
 
 #include "myotis/io/text_file.h"
@@ -9,17 +10,19 @@
 namespace myotis {
 namespace {
 
+/// With Z or an offset such as +02:00. A time without either could be any zone's.
 std::optional<double> unix_seconds_of(const std::string& text) {
   std::tm parts{};
   const char* after = strptime(text.c_str(), "%Y-%m-%dT%H:%M:%S", &parts);
+  if (after == nullptr) after = strptime(text.c_str(), "%Y-%m-%d %H:%M:%S", &parts);
   if (after == nullptr) return parse_number(text);
-  std::string_view rest = after;
-  if (!rest.ends_with('Z')) return std::nullopt;
-  rest.remove_suffix(1);
-  if (!rest.empty() && !rest.starts_with('.')) return std::nullopt;
-  const std::optional<double> fraction_s = parse_number("0" + std::string(rest));
+  const std::string fraction(after, *after == '.' ? std::strspn(after, ".0123456789") : 0);
+  std::tm zone{};
+  const char* end = strptime(after + fraction.size(), "%z", &zone);
+  if (end == nullptr || *end != 0) return std::nullopt;
+  const std::optional<double> fraction_s = parse_number("0" + fraction);
   const int day = parts.tm_mday;
-  const auto whole_s = static_cast<double>(timegm(&parts));
+  const auto whole_s = static_cast<double>(timegm(&parts) - zone.tm_gmtoff);
   // timegm() turns 30 February into a day of March.
   return fraction_s && parts.tm_mday == day ? std::optional(whole_s + *fraction_s) : std::nullopt;
 }
