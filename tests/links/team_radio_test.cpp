@@ -196,6 +196,7 @@ TEST_F(TeamRadioKeys, AKeyFileIsPrivateUniqueAndNeverReplaced) {
 
 TEST_F(TeamRadioKeys, TheStartIsUtcOrUnixSeconds) {
   EXPECT_EQ(read("mission_start=2026-05-04T09:30:00.25Z").mission_start.time_since_epoch().count(), 1777887000250);
+  EXPECT_EQ(read("mission_start=2026-05-04 05:00:00-04:30").mission_start.time_since_epoch().count(), 1777887000000);
   EXPECT_EQ(read("mission_start=1777887000.25").mission_start.time_since_epoch().count(), 1777887000250);
 }
 
