@@ -39,7 +39,7 @@ function(myotis_room name)
     list(FILTER sources INCLUDE REGEX "${arg_ONLY}")
   endif()
   list(TRANSFORM arg_USES PREPEND myotis_)
-  add_library(myotis_${name} STATIC ${sources} ${PROJECT_BINARY_DIR}/empty.cpp)
+  add_library(myotis_${name} STATIC ${sources})
   target_include_directories(myotis_${name} PUBLIC $<BUILD_INTERFACE:${view}>)
   # Users of the installed libraries have no need of those that are only headers.
   foreach(libraries arg_PUBLIC arg_PRIVATE)

@@ -74,7 +74,7 @@ std::optional<BaseOutlook> BaseClient::outlook() const {
     seen.finished.push_back(!uav.at("status").is_null() && uav["status"].at("state") == "finished");
   }
   for (const BaseJson& hypothesis : state.at("hypotheses")) {
-    const bool open = hypothesis.at("result") != "scored" && hypothesis.at("verdict") != "reject";
+    const bool open = hypothesis.at("result").is_null() && hypothesis.at("verdict") != "reject";
     seen.may_report = seen.may_report || (open && state.at("reports_left") > 0);
   }
   return seen;

@@ -34,7 +34,7 @@ class ScoringDesk {
 struct BaseOutlook {
   /// By the UAV's index.
   std::vector<bool> finished;
-  /// It has a report left, and a hypothesis to spend it on.
+  /// It has a report left, and a hypothesis that it has yet to report.
   bool may_report = false;
 };
 

@@ -14,7 +14,9 @@ EmulatedAutopilotSettings autopilot_settings_of(const Scenario& scenario) {
   const bool px4 = scenario.processes.autopilot == ProcessSettings::AutopilotKind::kPx4;
   return {.firmware = px4 ? Firmware::kPx4 : Firmware::kArduPilot,
           .hover_thrust = scenario.vehicle.mass_kg * kGravityMps2 / scenario.vehicle.max_thrust_n(),
-          .endurance_s = std::max(scenario.battery_s, 1.0)};
+          .endurance_s = std::max(scenario.battery_s, 1.0),
+          // The base or a teammate may hold the take-off back for any time.
+          .disarm_before_flight = duration_of(scenario.duration_s)};
 }
 
 }  // namespace

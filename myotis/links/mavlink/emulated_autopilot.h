@@ -28,6 +28,8 @@ struct EmulatedAutopilotSettings {
   /// COM_OF_LOSS_T or GUID_TIMEOUT, as docs/links.md has them set. Until then the last setpoint stays in force; then
   /// PX4 lands, and ArduPilot levels and holds its height.
   Duration setpoint_timeout = std::chrono::milliseconds(300);
+  /// COM_DISARM_PRFLT or DISARM_DELAY: how long it stays armed without a take-off.
+  Duration disarm_before_flight = std::chrono::seconds(10);
   /// Its own modes brake, as they can with an optical flow sensor. Without one they only level, and the vehicle drifts.
   bool knows_ground_speed = true;
 };

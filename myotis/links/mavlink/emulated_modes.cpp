@@ -10,7 +10,6 @@ namespace {
 constexpr Duration kStreamingBeforeOffboard = std::chrono::seconds(1);
 constexpr Duration kRestToBeLanded = std::chrono::milliseconds(500);
 constexpr Duration kRestToDisarmAfterFlight = std::chrono::seconds(2);
-constexpr Duration kRestToDisarmBeforeFlight = std::chrono::seconds(10);
 constexpr double kLandingSpeedMps = 0.6;
 constexpr double kFullClimbMps = 2.5;
 
@@ -75,7 +74,8 @@ void EmulatedModes::step(Time now, const EmulatedAutopilot::Senses& senses) {
   if (!resting || !armed_) resting_since_ = now;
   landed_ = resting && (landed_ || !armed_ || now - resting_since_ >= kRestToBeLanded);
   has_flown_ = has_flown_ || !landed_;
-  if (now - resting_since_ >= (has_flown_ ? kRestToDisarmAfterFlight : kRestToDisarmBeforeFlight)) set_armed(false);
+  if (now - resting_since_ >= (has_flown_ ? kRestToDisarmAfterFlight : settings_.disarm_before_flight))
+    set_armed(false);
 }
 
 }  // namespace myotis::mavlink
