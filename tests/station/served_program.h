@@ -25,7 +25,8 @@ inline ConsoleClient client_of(ChildProcess& program, const std::filesystem::pat
   wait_for("the console's URL", [&] {
     const bool ended = program.has_ended();
     const std::string text = read_file_bytes(log);
-    if (std::sscanf(text.c_str(), "Console: http://127.0.0.1:%hu/#token=%63s", &port, token.data()) == 2) return true;
+    const char* line = &text[std::min(text.find("Console: "), text.size())];
+    if (std::sscanf(line, "Console: http://127.0.0.1:%hu/#token=%63s", &port, token.data()) == 2) return true;
     return ended ? throw std::runtime_error("the program ended: " + text) : false;
   });
   return {port, token.data()};
