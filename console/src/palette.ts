@@ -9,7 +9,7 @@ export function colourOfUav(index: number): string {
 export type Ramp = [string, string, string];
 export const COVERAGE_RAMP: Ramp = ["#3b3252", "#314c66", "#2f6e6e"];
 export const SIGHTING_RAMP: Ramp = ["#4d3f70", "#3f7396", "#62c4b0"];
-export const HEIGHT_RAMP: Ramp = ["#35507f", "#47849a", "#a3bfa8"];
+export const HEIGHT_RAMP: Ramp = ["#2d4069", "#39687c", "#84a090"];
 export const CLEARANCE_RAMP: Ramp = ["#6b3f5c", "#5c649c", "#6fa5c9"];
 
 export const COLOURS = {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { cardOf, commandRow, launchBrowser, openPage, press, sends, shows } from "./browser.js";
+import { cardOf, commandRow, launchBrowser, nextFrame, openPage, press, sends, shows } from "./browser.js";
 import { corridor, Mission } from "./mission.js";
 
 const HOSTILE = `<img src=x onerror="document.title='run'">'&amp;`;
@@ -35,7 +35,7 @@ function withHostileNames(state) {
   return state;
 }
 
-test("the console guards the mission", async (t) => {
+test("the console of a waiting mission", async (t) => {
   const mission = await Mission.start(t, corridor(12), `${HOSTILE}.yaml`);
   await mission.runUntil("the UAV is heard", (_, uav) => uav.status);
   const browser = await launchBrowser(t);
@@ -58,6 +58,43 @@ test("the console guards the mission", async (t) => {
 
     await sends(page, () => approveWith(mission.token));
     await shows(commandRow(page, "Approve launch"), "Pending");
+    await page.close();
+  });
+
+  await t.test("a base that keeps its data behind the token asks for it", async () => {
+    const page = await openPage(browser, "about:blank");
+    // As a base does that listens beyond loopback.
+    await page.route("**/api/state", (route) =>
+      route.request().headers().authorization === `Bearer ${mission.token}`
+        ? route.continue()
+        : route.fulfill({ status: 401, json: { error: "no token" } }),
+    );
+    await page.goto(mission.origin);
+    await shows(page.getByRole("heading"), "This base needs its token");
+    await press(page, "Enter token");
+    await page.getByRole("dialog").getByLabel("Token").fill(mission.address);
+    await page.keyboard.press("Enter");
+    await cardOf(page, "red").waitFor();
+    await page.close();
+  });
+
+  await t.test("a map that does not change is not drawn again", async () => {
+    const page = await openPage(browser, mission.address);
+    await cardOf(page, "red").waitFor();
+    await nextFrame(page);
+    await page.evaluate(() => {
+      const { clear } = WebGL2RenderingContext.prototype;
+      window.drawings = 0;
+      WebGL2RenderingContext.prototype.clear = function (mask) {
+        ++window.drawings;
+        clear.call(this, mask);
+      };
+    });
+    for (let i = 0; i < 3; ++i) await page.waitForResponse("**/api/state");
+    assert.equal(await page.evaluate("drawings"), 0);
+    await press(page, "Zoom in");
+    await nextFrame(page);
+    assert.ok((await page.evaluate("drawings")) > 0);
     await page.close();
   });
 

@@ -83,7 +83,7 @@ test("an operator runs a mission", async (t) => {
       ["Unblock…", "detached"],
     ]) {
       await red.getByRole("button", { name }).press("Enter");
-      await page.keyboard.type("60\t0\t1.5\t2");
+      for (const key of "6 0 Tab 0 Tab 1 . 5 Tab 2".split(" ")) await page.keyboard.press(key);
       await sends(page, () => page.keyboard.press("Enter"));
       const { commands } = await mission.runUntil(
         "it has answered",
