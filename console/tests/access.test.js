@@ -81,6 +81,7 @@ test("the console of a waiting mission", async (t) => {
   await t.test("a map that does not change is not drawn again", async () => {
     const page = await openPage(browser, mission.address);
     await cardOf(page, "red").waitFor();
+    await page.evaluate("document.fonts.ready");
     await nextFrame(page);
     await page.evaluate(() => {
       const { clear } = WebGL2RenderingContext.prototype;
