@@ -96,6 +96,11 @@ void simulate(const SimulateArguments& arguments, bool demo) {
     return processes.emplace(scenario, std::move(scene), options, process_options(arguments)).fly();
   }();
   write_run_folder(run, arguments.out);
+  if (processes && processes->paused() > std::chrono::milliseconds(100)) {
+    std::cerr << fmt::format(
+        "warning: the machine did not keep up with real time, so the clock stood still for {:.1f} s in all\n",
+        seconds(processes->paused()));
+  }
   print_result(run, arguments.out);
   if (arguments.serve && !run.interrupted && (arguments.stay || isatty(STDOUT_FILENO) != 0)) stay_for_a_look(signals);
   // This closes the database, which a death by the signal would not.

@@ -10,7 +10,7 @@ constexpr Duration kHandOverTime = std::chrono::milliseconds(1500);
 
 void ControlLoop::step() {
   const Time now = shared_.clock.now();
-  periods_.tick(now);
+  periods_.tick(shared_.clock.free_now());
   pass_readings(now);
   follow(watchdog_.check(now, vital_signs(now)), now);
   const RateCommand command = shared_.stages.control.step(now, overrule_);

@@ -23,7 +23,7 @@ class RecordLoop {
     double cpu_s = 0;
   };
 
-  CpuMark cpu_mark() const { return {shared_.clock.now(), ProcessUsage::so_far().cpu_s}; }
+  CpuMark cpu_mark() const { return {shared_.clock.free_now(), ProcessUsage::so_far().cpu_s}; }
   void keep(UavRecord record);
   void write_file(std::string_view name, std::string_view bytes);
 

@@ -1,6 +1,12 @@
 #include "myotis/processes/live_arena.h"
 
 namespace myotis {
+namespace {
+
+/// How far the clock may run ahead of the physics.
+constexpr Duration kMostClockLead = std::chrono::milliseconds(30);
+
+}  // namespace
 
 LiveArena::LiveArena(const Scenario& scenario, Arena& arena, WorldLock& lock, const RosNode& node)
     : arena_(arena), lock_(lock) {
@@ -14,19 +20,26 @@ LiveArena::LiveArena(const Scenario& scenario, Arena& arena, WorldLock& lock, co
   begin_epoch();
 }
 
-void LiveArena::start(const MissionWallClock& clock) {
+void LiveArena::start(const MissionWallClock& clock, ClockBrake& brake) {
   constexpr Duration kRenderPoll = std::chrono::milliseconds(10);
   // Just after an epoch has ended.
   const Worker::Instant render_from = clock.instant_of(time_at(0.001));
-  const auto catch_up = [this, &clock] {
-    while (now_ + kPhysicsStep <= clock.now()) step_physics();
-  };
-  workers_.emplace_back("physics", ThreadPriority::kRealTime, kPhysicsStep, catch_up, clock.instant_of(Time()));
+  brake.allow_until(now_ + kMostClockLead, clock.free_now());
+  const auto physics = [this, &clock, &brake] { catch_up(clock, brake); };
+  workers_.emplace_back("physics", ThreadPriority::kRealTime, kPhysicsStep, physics, clock.instant_of(time_at(1e-4)));
   for (SensorDrivers& sensors : drivers_) {
     const auto ranges = [this, &sensors] { lock_.try_read([&] { sensors.render_ranges(); }); };
     const auto colour = [this, &sensors] { lock_.try_read([&] { sensors.render_colour(); }); };
     workers_.emplace_back("ranges", ThreadPriority::kHigh, kRenderPoll, ranges, render_from);
     workers_.emplace_back("colour", ThreadPriority::kNormal, kRenderPoll, colour, render_from);
+  }
+}
+
+void LiveArena::catch_up(const MissionWallClock& clock, ClockBrake& brake) {
+  const auto awaits = [&](PilotedCraft& craft) { return craft.awaits_computer(clock.free_now()); };
+  while (now_ + kPhysicsStep <= clock.now() && std::ranges::count_if(pilots_, awaits) == 0) {
+    step_physics();
+    brake.allow_until(now_ + kMostClockLead, clock.free_now());
   }
 }
 

@@ -26,13 +26,15 @@ class LiveArena {
 
   std::string autopilot_address(std::size_t uav) const { return pilots_[uav].autopilot_address(); }
 
-  void start(const MissionWallClock& clock);
+  /// `brake` is the clock's. It holds that back wherever the physics cannot keep up.
+  void start(const MissionWallClock& clock, ClockBrake& brake);
   /// The newest since the last call, if any. For one thread. Throws if one of its own has failed.
   std::optional<ArenaGlance> take_glance();
   /// Gives the time reached. Crafts on the ground then come to rest, for the record.
   Time stop();
 
  private:
+  void catch_up(const MissionWallClock& clock, ClockBrake& brake);
   void step_physics();
   void trigger_hazards();
   void end_epoch();

@@ -7,6 +7,8 @@ namespace {
 
 /// The pilot lands a UAV that its computer has not flown for so long.
 constexpr Duration kPilotPatience = std::chrono::seconds(4);
+constexpr Duration kLateSetpoint = std::chrono::milliseconds(50);
+constexpr Duration kLongestWaitForSetpoint = std::chrono::milliseconds(500);
 /// The sensors stay on until the computer has seen that it is down.
 constexpr Duration kPoweredAfterDisarming = std::chrono::seconds(5);
 
@@ -38,13 +40,38 @@ std::optional<ImuSample> PilotedCraft::step(const Surroundings& surroundings) {
   return sample;
 }
 
+bool PilotedCraft::link_is_cut() const {
+  return fault_acts(scenario_.processes, ProcessFault::Kind::kAutopilotLink, craft_.now(), index_);
+}
+
+void PilotedCraft::listen() {
+  const Time now = craft_.now();
+  const std::vector<std::uint8_t> bytes = link_->read();
+  if (bytes.empty() || link_is_cut()) return;
+  autopilot_.receive(now, bytes);
+  if (autopilot_.mode() != FlightMode::kOffboard) return;
+  streaming_ = now - last_flown_by_computer_ <= kLateSetpoint;
+  last_flown_by_computer_ = now;
+}
+
+bool PilotedCraft::awaits_computer(Time free_now) {
+  const auto is_late = [&] {
+    return streaming_ && craft_.now() - last_flown_by_computer_ >= kLateSetpoint && craft_.powered() &&
+           autopilot_.mode() == FlightMode::kOffboard && !link_is_cut();
+  };
+  if (is_late()) listen();
+  if (!is_late()) {
+    waiting_since_.reset();
+    return false;
+  }
+  if (!waiting_since_) waiting_since_ = free_now;
+  streaming_ = free_now - *waiting_since_ < kLongestWaitForSetpoint;
+  return streaming_;
+}
+
 void PilotedCraft::run_autopilot(const std::optional<ImuSample>& sample) {
   const Time now = craft_.now();
-  const bool cut = fault_acts(scenario_.processes, ProcessFault::Kind::kAutopilotLink, now, index_);
-  if (const std::vector<std::uint8_t> bytes = link_->read(); !cut && !bytes.empty()) {
-    autopilot_.receive(now, bytes);
-    if (autopilot_.mode() == FlightMode::kOffboard) last_flown_by_computer_ = now;
-  }
+  listen();
   act_as_pilot(now);
 
   const VehicleState& truth = craft_.state();
@@ -58,7 +85,7 @@ void PilotedCraft::run_autopilot(const std::optional<ImuSample>& sample) {
   senses_.on_ground = !craft_.airborne();
   senses_.battery_s = craft_.read_battery().value_or(BatteryReading{now, NAN}).remaining_s;
   autopilot_.step(now, senses_);
-  if (const std::vector<std::uint8_t> bytes = autopilot_.take_output(); !cut) link_->write(bytes);
+  if (const std::vector<std::uint8_t> bytes = autopilot_.take_output(); !link_is_cut()) link_->write(bytes);
 }
 
 void PilotedCraft::act_as_pilot(Time now) {

@@ -39,11 +39,11 @@ class ProcessMission::Parts {
         arena_(scenario, std::move(scene), mission_.seed),
         air_(scenario, with_first_hazards(arena_), mission_.seed),
         start_(std::chrono::floor<std::chrono::milliseconds>(std::chrono::system_clock::now()) + kStartUpTime),
-        clock_(start_),
+        clock_(start_, brake_),
         node_(domain_.network(), start_.time_since_epoch()),
         live_(scenario, arena_, world_lock_, node_),
         desk_(scenario, [this] { return clock_.now(); }),
-        team_(scenario, options_, folder_) {
+        team_(scenario, options_, folder_, *brake_) {
     make_team_key_file(folder_ / "team.key");
     air_.start_relays(start_, read_team_key_file(folder_ / "team.key"));
     write_base_config(team_.base_folder(), scenario, {start_, air_.address_for(kBaseId)}, desk_.url());
@@ -55,7 +55,7 @@ class ProcessMission::Parts {
   }
 
   RunRecord fly() {
-    live_.start(clock_);
+    live_.start(clock_, *brake_);
     Worker air(
         "air", ThreadPriority::kRaised, std::chrono::milliseconds(20), [this] { carry_packets(); },
         clock_.instant_of(Time()));
@@ -71,6 +71,8 @@ class ProcessMission::Parts {
     air.stop();
     return finish(interrupted);
   }
+
+  Duration paused() const { return brake_->paused(); }
 
  private:
   void carry_packets() {
@@ -118,6 +120,7 @@ class ProcessMission::Parts {
 
   RunRecord finish(bool interrupted) {
     const Time end = live_.stop();
+    brake_->allow_until(Time::max(), clock_.free_now());
     arena_.referee = desk_.referee();
     RunRecord run = arena_.record(std::min(end, time_at(scenario_.duration_s)));
     run.interrupted = interrupted;
@@ -140,6 +143,7 @@ class ProcessMission::Parts {
   UdpAir air_;
   PrivateRosDomain domain_;
   MissionStart start_;
+  std::shared_ptr<ClockBrake> brake_ = std::make_shared<ClockBrake>();
   MissionWallClock clock_;
   RosNode node_;
   WorldLock world_lock_;
@@ -157,5 +161,6 @@ ProcessMission::ProcessMission(const Scenario& scenario, Scene scene, MissionOpt
 ProcessMission::~ProcessMission() = default;
 
 RunRecord ProcessMission::fly() { return parts_->fly(); }
+Duration ProcessMission::paused() const { return parts_->paused(); }
 
 }  // namespace myotis

@@ -31,6 +31,8 @@ class ProcessMission {
 
   /// As fly_mission(). Call it once, at once. Throws std::runtime_error if a process ends unasked.
   RunRecord fly();
+  /// How long the mission's clock has stood still, in all processes, because the machine was too busy.
+  Duration paused() const;
 
  private:
   class Parts;

@@ -26,8 +26,12 @@ void move_flight_log(const std::filesystem::path& uav_folder, const std::filesys
 }  // namespace
 
 TeamProcesses::TeamProcesses(const Scenario& scenario, const ProcessOptions& options,
-                             const std::filesystem::path& folder)
-    : scenario_(scenario), options_(options), console_(options.console), base_(folder / "base") {
+                             const std::filesystem::path& folder, const ClockBrake& brake)
+    : scenario_(scenario),
+      options_(options),
+      clock_variable_(brake.variable()),
+      console_(options.console),
+      base_(folder / "base") {
   while (uavs_.size() < scenario.uavs.size()) uavs_.emplace_back(folder / fmt::format("uav{}", uavs_.size() + 1));
 }
 
@@ -35,15 +39,16 @@ void TeamProcesses::tend(Time now) {
   if (fault_acts(scenario_.processes, ProcessFault::Kind::kBaseKilled, now)) {
     base_.kill();
   } else if (!base_.running()) {
-    base_.start({options_.program, "base", base_folder() / "base.yaml", "--set", "console='" + console_ + "'"});
+    base_.start({"env", clock_variable_, options_.program, "base", base_folder() / "base.yaml", "--set",
+                 "console='" + console_ + "'"});
   }
   for (std::size_t i = 0; i < uavs_.size(); ++i) {
     SupervisedProgram& uav = uavs_[i];
     if (fault_acts(scenario_.processes, ProcessFault::Kind::kUavKilled, now, i)) {
       uav.kill();
     } else if (!uav.running()) {
-      uav.start(
-          {options_.program, "fly", uav.folder() / "fly.yaml", "--hand-back", hand_back_file(uav, uav.lives() + 1)});
+      uav.start({"env", clock_variable_, options_.program, "fly", uav.folder() / "fly.yaml", "--hand-back",
+                 hand_back_file(uav, uav.lives() + 1)});
     }
   }
   if (!client_ && base_.running()) read_invitation();

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "myotis/links/radio/clock_brake.h"
 #include "myotis/processes/base_api.h"
 #include "myotis/processes/process_mission.h"
 #include "myotis/processes/supervised_program.h"
@@ -12,7 +13,8 @@ namespace myotis {
 class TeamProcesses {
  public:
   /// `scenario` and `options` must outlive it.
-  TeamProcesses(const Scenario& scenario, const ProcessOptions& options, const std::filesystem::path& folder);
+  TeamProcesses(const Scenario& scenario, const ProcessOptions& options, const std::filesystem::path& folder,
+                const ClockBrake& brake);
 
   const std::filesystem::path& base_folder() const { return base_.folder(); }
   const std::filesystem::path& uav_folder(std::size_t uav) const { return uavs_[uav].folder(); }
@@ -33,6 +35,8 @@ class TeamProcesses {
 
   const Scenario& scenario_;
   const ProcessOptions& options_;
+  /// For the children's environment.
+  std::string clock_variable_;
   /// After the first start, with the port that it took.
   std::string console_;
   SupervisedProgram base_;
