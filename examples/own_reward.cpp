@@ -22,7 +22,8 @@ int main(int argc, char** argv) try {
 
   std::cout << "Score: " << result.score << " of " << result.artifacts << '\n';
   for (const myotis::SimulationResult::Flight& flight : result.flights) {
-    std::cout << flight.name << ": " << flight.distance_m << " m, " << (flight.landed ? "landed" : "not landed") << '\n';
+    std::cout << flight.name << ": " << flight.distance_m << " m, " << (flight.landed ? "landed" : "not landed")
+              << '\n';
   }
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

@@ -13,7 +13,7 @@ constexpr double kSamePlaceM = 0.004;
 constexpr double kNarrowestCorridorM = 0.01;
 constexpr double kLowestSpeedLimitMps = 0.05;
 
-Station station_between(const Station& from, const Waypoint& to, double share) {
+CorridorStation station_between(const CorridorStation& from, const Waypoint& to, double share) {
   const Vec3 way = share * (to.position - from.position);
   return {
       {from.position + way, from.heading + share * wrap_angle(to.heading - from.heading),
@@ -23,8 +23,8 @@ Station station_between(const Station& from, const Waypoint& to, double share) {
 
 }  // namespace
 
-std::vector<Station> subsection_path(std::span<const Waypoint> path) {
-  std::vector<Station> stations;
+std::vector<CorridorStation> subsection_path(std::span<const Waypoint> path) {
+  std::vector<CorridorStation> stations;
   for (Waypoint next : path) {
     if (!next.position.allFinite() || std::isnan(next.speed_limit_mps + next.corridor_m) ||
         !std::isfinite(next.heading))
@@ -32,7 +32,7 @@ std::vector<Station> subsection_path(std::span<const Waypoint> path) {
     next.corridor_m = std::clamp(next.corridor_m, kNarrowestCorridorM, 100.0);
     next.speed_limit_mps = std::clamp(next.speed_limit_mps, kLowestSpeedLimitMps, 100.0);
     if (stations.empty()) stations.push_back({next});
-    const Station last = stations.back();
+    const CorridorStation last = stations.back();
     const double length_m = (next.position - last.position).norm();
     if (length_m < kSamePlaceM) {
       if (stations.size() == 1) stations.back().position = next.position;
@@ -49,7 +49,7 @@ std::vector<Station> subsection_path(std::span<const Waypoint> path) {
   return stations;
 }
 
-std::size_t nearest_early_station(std::span<const Station> stations, const Vec3& point, double reach_m) {
+std::size_t nearest_early_station(std::span<const CorridorStation> stations, const Vec3& point, double reach_m) {
   std::size_t nearest = 0;
   for (std::size_t i = 1; i < stations.size() && stations[i].distance_m <= reach_m; ++i) {
     if ((stations[i].position - point).squaredNorm() < (stations[nearest].position - point).squaredNorm()) nearest = i;
@@ -57,10 +57,10 @@ std::size_t nearest_early_station(std::span<const Station> stations, const Vec3&
   return nearest;
 }
 
-bool within_corridor(std::span<const Station> stations, const Vec3& point) {
+bool within_corridor(std::span<const CorridorStation> stations, const Vec3& point) {
   for (std::size_t i = 0; i < stations.size(); ++i) {
-    const Station& from = stations[i == 0 ? 0 : i - 1];
-    const Station& to = stations[i];
+    const CorridorStation& from = stations[i == 0 ? 0 : i - 1];
+    const CorridorStation& to = stations[i];
     const Vec3 way = to.position - from.position;
     const double share = i == 0 ? 0 : std::clamp((point - from.position).dot(way) / way.squaredNorm(), 0.0, 1.0);
     const double corridor_m = from.corridor_m + share * (to.corridor_m - from.corridor_m);

@@ -8,18 +8,18 @@
 namespace myotis {
 
 /// A place on the path.
-struct Station : Waypoint {
+struct CorridorStation : Waypoint {
   double distance_m = 0;
 };
 
 /// Cuts each leg of the path into sections, the shorter the narrower its corridor. Waypoints that are not finite are
 /// skipped, and ones that nearly coincide are merged.
-std::vector<Station> subsection_path(std::span<const Waypoint> path);
+std::vector<CorridorStation> subsection_path(std::span<const Waypoint> path);
 
 /// The index of the station nearest to `point` among those within `reach_m` of the path's start.
-std::size_t nearest_early_station(std::span<const Station> stations, const Vec3& point, double reach_m);
+std::size_t nearest_early_station(std::span<const CorridorStation> stations, const Vec3& point, double reach_m);
 
 /// Whether `point` lies within the corridor along these stations.
-bool within_corridor(std::span<const Station> stations, const Vec3& point);
+bool within_corridor(std::span<const CorridorStation> stations, const Vec3& point);
 
 }  // namespace myotis

@@ -31,22 +31,24 @@ struct Bending {
   }
 };
 
-double section_after(std::span<const Station> stations, std::size_t i) {
+double section_after(std::span<const CorridorStation> stations, std::size_t i) {
   return stations[i + 1].distance_m - stations[i].distance_m;
 }
 
-Vec3 direction_after(std::span<const Station> stations, std::size_t i) {
+Vec3 direction_after(std::span<const CorridorStation> stations, std::size_t i) {
   return (stations[i + 1].position - stations[i].position) / section_after(stations, i);
 }
 
-double band_radius_m(const Station& station) { return station.corridor_m - corridor_reserve_m(station.corridor_m); }
+double band_radius_m(const CorridorStation& station) {
+  return station.corridor_m - corridor_reserve_m(station.corridor_m);
+}
 
-Vec3 within_band_radius(const Vec3& displacement, const Station& station) {
+Vec3 within_band_radius(const Vec3& displacement, const CorridorStation& station) {
   return displacement / std::max(1.0, displacement.norm() / band_radius_m(station));
 }
 
 /// The most of `velocity` that points towards a station near the start.
-double onward_speed_mps(std::span<const Station> stations, const Vec3& velocity) {
+double onward_speed_mps(std::span<const CorridorStation> stations, const Vec3& velocity) {
   const double reach_m = stations[1].distance_m + 3 * stations[0].corridor_m;
   double speed_mps = 0;
   for (std::size_t i = 1; i < stations.size() && stations[i].distance_m <= reach_m; ++i) {
@@ -55,7 +57,7 @@ double onward_speed_mps(std::span<const Station> stations, const Vec3& velocity)
   return speed_mps;
 }
 
-Bending bending_of(std::span<const Station> stations, const GuidePoint& guide) {
+Bending bending_of(std::span<const CorridorStation> stations, const GuidePoint& guide) {
   const std::size_t count = stations.size();
   Bending bending{std::vector<BandRow>(count), std::vector<Vec3>(count, Vec3::Zero())};
   for (std::size_t i = 0; i + 2 < count; ++i) {
@@ -103,7 +105,7 @@ void solve_band(const Bending& bending, const std::vector<double>& springs, std:
 
 // A spring ties each point to its station. Each round scales it by the share of the corridor that the point uses, so
 // that it goes slack in the middle of the corridor and stiffens without bound at the edge (Lawson's iteration).
-std::vector<Vec3> relax_band(std::span<const Station> stations, const GuidePoint& guide) {
+std::vector<Vec3> relax_band(std::span<const CorridorStation> stations, const GuidePoint& guide) {
   const std::size_t count = stations.size();
   if (count == 1) return {stations[0].position};
   const Bending bending = bending_of(stations, guide);

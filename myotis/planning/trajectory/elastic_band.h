@@ -13,6 +13,6 @@ inline double corridor_reserve_m(double corridor_m) { return std::min(0.4 * corr
 
 /// One point for each station, within its corridor, such that the line through them bends least. The line sets out
 /// from `guide` in its direction as far as the corridor allows, and ends at the last station.
-std::vector<Vec3> relax_band(std::span<const Station> stations, const GuidePoint& guide);
+std::vector<Vec3> relax_band(std::span<const CorridorStation> stations, const GuidePoint& guide);
 
 }  // namespace myotis

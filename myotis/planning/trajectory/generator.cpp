@@ -24,7 +24,7 @@ constexpr double kToleratedSpeedMps = 0.1;
 /// The line through one path's corridor, and the search for its timing.
 class LineTiming {
  public:
-  LineTiming(const Reference& start, std::span<const Station> stations, const MotionLimits& limits)
+  LineTiming(const Reference& start, std::span<const CorridorStation> stations, const MotionLimits& limits)
       : limits_(limits),
         smoothing_(Smoothing::within(limits)),
         smoother_(start, smoothing_),
@@ -124,7 +124,7 @@ class LineTiming {
   MotionLimits limits_;
   Smoothing smoothing_;
   MotionSmoother smoother_;
-  std::span<const Station> stations_;
+  std::span<const CorridorStation> stations_;
   /// The station of the line's first node.
   std::size_t first_;
   FlightLine line_;
@@ -138,7 +138,7 @@ class LineTiming {
 
 Trajectory generate_trajectory(Time start_time, const Reference& start, std::span<const Waypoint> path,
                                const MotionLimits& limits) {
-  const std::vector<Station> stations = subsection_path(path);
+  const std::vector<CorridorStation> stations = subsection_path(path);
   if (stations.empty()) return braking_trajectory(start_time, start, limits);
   LineTiming timing(start, stations, limits);
   GuideFlight flight = timing.search();

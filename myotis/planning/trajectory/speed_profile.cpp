@@ -19,8 +19,8 @@ double stopping_step_speed(double distance, double braking) {
   return std::min(std::sqrt(square(half_step) + 2 * braking * distance) - half_step, distance / kKnotStepS);
 }
 
-SpeedProfile::SpeedProfile(const FlightLine& line, std::span<const Station> stations, const MotionLimits& limits,
-                           Smoothing smoothing)
+SpeedProfile::SpeedProfile(const FlightLine& line, std::span<const CorridorStation> stations,
+                           const MotionLimits& limits, Smoothing smoothing)
     : line_(line),
       braking_mps2_(kBrakingShare * limits.acceleration_mps2),
       speeds_mps_(stations.size(), limits.speed_mps) {
@@ -31,7 +31,7 @@ SpeedProfile::SpeedProfile(const FlightLine& line, std::span<const Station> stat
 }
 
 /// The UAV's speed is a mean of its guide's before and after, so the guide keeps each limit for a little longer.
-void SpeedProfile::widen_speed_limits(std::span<const Station> stations, Smoothing smoothing) {
+void SpeedProfile::widen_speed_limits(std::span<const CorridorStation> stations, Smoothing smoothing) {
   const double early_s = kKnotStepS + 2 * smoothing.delay_s();
   const double late_s = kKnotStepS + smoothing.delay_s();
   const double top_mps = speeds_mps_[0];
@@ -42,7 +42,7 @@ void SpeedProfile::widen_speed_limits(std::span<const Station> stations, Smoothi
   }
 }
 
-void SpeedProfile::limit_bends_and_climbs(std::span<const Station> stations, const MotionLimits& limits,
+void SpeedProfile::limit_bends_and_climbs(std::span<const CorridorStation> stations, const MotionLimits& limits,
                                           Smoothing smoothing) {
   // At this speed the guide can turn right round within one step.
   const double turning_mps = braking_mps2_ * kKnotStepS / 2;

@@ -13,7 +13,7 @@ namespace myotis {
 class SpeedProfile {
  public:
   /// The line has a node for each station, and must outlive the profile.
-  SpeedProfile(const FlightLine& line, std::span<const Station> stations, const MotionLimits& limits,
+  SpeedProfile(const FlightLine& line, std::span<const CorridorStation> stations, const MotionLimits& limits,
                Smoothing smoothing);
 
   /// The highest steady speed for a step of kKnotStep that begins `behind_m` short of `distance_m`.
@@ -24,8 +24,9 @@ class SpeedProfile {
   void update();
 
  private:
-  void widen_speed_limits(std::span<const Station> stations, Smoothing smoothing);
-  void limit_bends_and_climbs(std::span<const Station> stations, const MotionLimits& limits, Smoothing smoothing);
+  void widen_speed_limits(std::span<const CorridorStation> stations, Smoothing smoothing);
+  void limit_bends_and_climbs(std::span<const CorridorStation> stations, const MotionLimits& limits,
+                              Smoothing smoothing);
 
   const FlightLine& line_;
   double braking_mps2_;
