@@ -11,6 +11,7 @@ namespace myotis {
 namespace {
 
 constexpr std::string_view kFingerprintFile = "fingerprint.txt";
+constexpr double kAwayFromStartM = 10;
 
 /// Empty if there is no such file.
 std::string last_line_of(const std::filesystem::path& file) {
@@ -25,6 +26,8 @@ std::string last_line_of(const std::filesystem::path& file) {
 RunMeasures measures_in(const nlohmann::json& summary) {
   double crashes = 0;
   double landed = 0;
+  double landed_away = 0;
+  double stalls = 0;
   double flight_s = 0;
   double distance_m = 0;
   double drift_max_m = 0;
@@ -35,6 +38,8 @@ RunMeasures measures_in(const nlohmann::json& summary) {
     const std::string outcome = uav.at("outcome");
     crashes += outcome == "crashed" ? 1 : 0;
     landed += outcome == "landed" ? 1 : 0;
+    landed_away += outcome == "landed" && uav.at("end_from_start_m").get<double>() > kAwayFromStartM ? 1 : 0;
+    stalls += uav.at("stalls").get<double>();
     flight_s += uav.at("flight_s").get<double>();
     distance_m += uav.at("distance_m").get<double>();
     drift_max_m = std::max(drift_max_m, number(uav.at("drift_max_m")).value_or(INFINITY));
@@ -43,6 +48,8 @@ RunMeasures measures_in(const nlohmann::json& summary) {
           number(summary.at("artifacts")),
           crashes,
           landed,
+          landed_away,
+          stalls,
           flight_s,
           distance_m,
           drift_max_m,

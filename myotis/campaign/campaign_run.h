@@ -18,10 +18,12 @@ struct CampaignMeasure {
   int decimals;
 };
 
-inline constexpr std::array<CampaignMeasure, 10> kCampaignMeasures{{{"score", "Score", 1},
+inline constexpr std::array<CampaignMeasure, 12> kCampaignMeasures{{{"score", "Score", 1},
                                                                     {"artifacts", "Artifacts", 0},
                                                                     {"crashes", "Crashes", 2},
                                                                     {"landed", "Landed", 2},
+                                                                    {"landed_away", "Landed away", 2},
+                                                                    {"stalls", "Stalls", 2},
                                                                     {"flight_s", "Flight, s", 0},
                                                                     {"distance_m", "Distance, m", 0},
                                                                     {"drift_max_m", "Drift, m", 2},

@@ -95,7 +95,8 @@ void MoverTracker::update(Time time, std::span<const Vec3f> intruders) {
 std::vector<Mover> MoverTracker::movers(Time now) const {
   std::vector<Mover> moving;
   for (const Track& track : tracks_) {
-    if (!track.velocity.isZero()) moving.push_back({track.extent_at(now), track.velocity});
+    if (track.velocity.isZero()) continue;
+    moving.push_back({track.extent_at(now), track.velocity, seconds(now - track.sightings.back().time)});
   }
   return moving;
 }

@@ -14,6 +14,8 @@ struct Mover {
   /// Of the parts seen lately.
   Box extent;
   Vec3 velocity = Vec3::Zero();
+  /// For this long, `extent` has only been carried on by `velocity`.
+  double unseen_s = 0;
 };
 
 /// Follows the returns that appear amid space known to be free. Those that keep appearing a little further on belong

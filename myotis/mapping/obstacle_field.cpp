@@ -62,7 +62,7 @@ void ObstacleField::collect(const BlockIndex& index, const DenseBlock& block, Po
   const CellSet unknown = ~block.known();
   for (int side = 0; side < 6; ++side) {
     const DenseBlock* next = map_.block(index + BlockIndex::towards(side));
-    const Vec3 to_face = CellIndex::towards(side).corner() * map_.cell_m() / 2;
+    const Vec3 to_face = CellIndex::towards(side).corner() * (map_.cell_m() / 2 - kUnknownMarginM);
     (block.free & unknown.beside(side, next != nullptr ? ~next->known() : ~CellSet{})).for_each([&](int slot) {
       scratch_.emplace_back((map_.centre_of(cell_of(index, slot)) + to_face).cast<float>());
     });

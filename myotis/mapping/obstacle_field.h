@@ -39,6 +39,9 @@ class ClearanceField {
 class ObstacleField final : public ClearanceField {
  public:
   static constexpr double kMaxReachM = 3;
+  /// Unknown space counts as reaching this far into the free cells beside it: rays that pass close by the edge of
+  /// something black clear the cells that hold it.
+  static constexpr double kUnknownMarginM = 0.15;
 
   explicit ObstacleField(const DenseMap& map, const std::optional<Box>& bounds = std::nullopt);
 

@@ -5,6 +5,22 @@
 #include <iterator>
 
 namespace myotis {
+namespace {
+
+int count_stalls(const std::vector<RunRecord::Sample>& truth) {
+  constexpr double kStallRadiusM = 2;
+  constexpr Duration kStall = std::chrono::seconds(30);
+  int stalls = 0;
+  for (const RunRecord::Sample* anchor = truth.data(); const RunRecord::Sample& sample : truth) {
+    const double moved_m = (sample.T_world_body.translation() - anchor->T_world_body.translation()).norm();
+    const bool stalled = sample.airborne && sample.time - anchor->time >= kStall;
+    stalls += static_cast<int>(stalled);
+    if (stalled || !sample.airborne || moved_m > kStallRadiusM) anchor = &sample;
+  }
+  return stalls;
+}
+
+}  // namespace
 
 bool is_aloft(const RunRecord::Flight& flight, const RunRecord::Sample& sample) {
   const auto over = [&](const RunRecord::Sample& at_rest) {
@@ -33,7 +49,12 @@ FlightFigures figures_of(const RunRecord& run, std::size_t flight_index) {
       figures.clearance_min_m = std::min(figures.clearance_min_m.value_or(sample.clearance_m), sample.clearance_m);
     }
   }
-  if (!flight.truth.empty()) figures.drift_rms_m = std::sqrt(drift_squares / static_cast<double>(flight.truth.size()));
+  if (!flight.truth.empty()) {
+    figures.drift_rms_m = std::sqrt(drift_squares / static_cast<double>(flight.truth.size()));
+    figures.end_from_start_m =
+        (flight.truth.back().T_world_body.translation() - flight.truth.front().T_world_body.translation()).norm();
+  }
+  figures.stalls = count_stalls(flight.truth);
   if (airborne > 0) figures.control_error_rms_m = std::sqrt(control_squares / airborne);
   if (const std::size_t id = flight_index + 1; id < run.radios.size()) figures.bytes_sent = run.radios[id].bytes_sent;
   std::ranges::copy_if(flight.onboard.events, std::back_inserter(figures.faults),

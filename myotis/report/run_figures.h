@@ -17,6 +17,9 @@ struct FlightFigures {
   double drift_rms_m = 0;
   /// While airborne.
   double control_error_rms_m = 0;
+  /// Spans of 30 s in the air without getting 2 m away, whether or not it was told to wait.
+  int stalls = 0;
+  double end_from_start_m = 0;
   std::uint64_t bytes_sent = 0;
   std::vector<UavEvent> faults;
 };

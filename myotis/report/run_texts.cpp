@@ -22,6 +22,8 @@ SummaryJson flight_summary(const RunRecord::Flight& flight, const FlightFigures&
   json["crash_cause"] = flight.crash_cause.empty() ? SummaryJson() : SummaryJson(flight.crash_cause);
   json["flight_s"] = to_thousandths(flight.flight_s);
   json["distance_m"] = to_thousandths(flight.distance_m);
+  json["end_from_start_m"] = to_thousandths(figures.end_from_start_m);
+  json["stalls"] = figures.stalls;
   json["clearance_min_m"] =
       figures.clearance_min_m ? SummaryJson(to_thousandths(*figures.clearance_min_m)) : SummaryJson();
   json["drift_max_m"] = to_thousandths(figures.drift_max_m);

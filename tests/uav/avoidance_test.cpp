@@ -28,6 +28,17 @@ TEST(Avoidance, OnlyTheLowerRankYields) {
   EXPECT_LT(clearance_from(high.bodies, {8, 0.7, 1}), 0);
 }
 
+TEST(Avoidance, AMoverThatWasLostMayHaveTurnedBack) {
+  MoverTracker movers;
+  for (int step = 0; step <= 10; ++step) {
+    const auto x = static_cast<float>(0.1 * step);
+    movers.update(time_at(0.1 * step), std::array{Vec3f(x, 0, 0.9F), Vec3f(x, 0.3F, 1.2F)});
+  }
+  const Vec3 far_behind(-3, 0, 1);
+  EXPECT_GT(clearance_from(Avoidance(1).traffic(time_at(1), kEastwards, movers).lanes, far_behind), 1);
+  EXPECT_LT(clearance_from(Avoidance(1).traffic(time_at(3.5), kEastwards, movers).lanes, far_behind), 0);
+}
+
 TEST(Avoidance, ACorneredUavOutranksTheOther) {
   Avoidance low = meeting(2, 1);
   low.traffic({}, kEastwards, {});

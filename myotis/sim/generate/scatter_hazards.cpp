@@ -28,6 +28,14 @@ std::vector<Vec3> ways_to_walls(const World& solids, const Vec3& place) {
   return ways;
 }
 
+/// As far along `way` as there is a level floor beneath.
+Vec3 end_of_drive(const World& solids, const Vec3& start, const Vec3& way) {
+  constexpr int kSteps = 40;
+  int step = 0;
+  while (step < kSteps && solids.cast(start + way * (step + 1) / kSteps, -Vec3::UnitZ(), 1.2)) ++step;
+  return start + way * step / kSteps;
+}
+
 ScenarioHazard hazard_at(ScenarioHazard::Kind kind, const Vec3& floor, const World& solids) {
   using Kind = ScenarioHazard::Kind;
   const Vec3 knee = floor + Vec3(0, 0, 0.6);
@@ -50,7 +58,7 @@ ScenarioHazard hazard_at(ScenarioHazard::Kind kind, const Vec3& floor, const Wor
   const Vec3 half_size(0.4, 0.4, 0.6);
   return {.kind = kind,
           .extent = Box(-half_size, half_size),
-          .path = {knee, knee + 0.9 * ways_to_walls(solids, knee).back()},
+          .path = {knee, end_of_drive(solids, knee, 0.9 * ways_to_walls(solids, knee).back())},
           .speed_mps = 0.7};
 }
 
