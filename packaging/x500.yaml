@@ -51,8 +51,8 @@ cameras:
 - {topic: /down/color/image_raw, info_topic: /down/color/camera_info, mount: {position: [0.1, 0, -0.05], rpy_deg: [0, 90, 0]}}
 
 radio:
-  listen: 0.0.0.0:7400
-  peers: [10.0.0.1:7400]
+  listen: 0.0.0.0:7300
+  peers: [10.0.0.1:7300]
   key_file: team.key
 
 folder: /var/lib/myotis

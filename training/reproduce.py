@@ -16,7 +16,7 @@ IMAGES_PER_WORLD = 250
 def render_worlds(seeds: range, program: Path, folder: Path) -> list[str]:
     for seed in seeds:
         run_myotis(program, "render", "--out", folder / f"world{seed}", "--images", IMAGES_PER_WORLD, "--seed", seed,
-                   "--set", f"world.generate.kind={WORLD_KINDS[seed % len(WORLD_KINDS)]}",
+                   "--force", "--set", f"world.generate.kind={WORLD_KINDS[seed % len(WORLD_KINDS)]}",
                    "--set", f"world.generate.seed={seed}", "--set", "world.generate.length_m=200")
     return [str(folder / f"world{seed}" / "boxes.csv") for seed in seeds]
 

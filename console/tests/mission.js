@@ -73,6 +73,7 @@ export class Mission {
       join(folder, "run"),
       "--serve",
       "127.0.0.1:0",
+      "--await-approval",
       "--stay",
       "--threads",
       "1",

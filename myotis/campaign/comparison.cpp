@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "myotis/core/geometry.h"
-#include "myotis/report/run_texts.h"
+#include "myotis/io/csv_text.h"
 
 namespace myotis {
 namespace {

@@ -5,7 +5,7 @@
 #include <map>
 #include <thread>
 
-#include "myotis/campaign/child_process.h"
+#include "myotis/io/child_process.h"
 
 namespace myotis {
 namespace {

@@ -1,12 +1,8 @@
 #include "myotis/campaign/run_campaign.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cstring>
 
 #include "myotis/campaign/comparison.h"
 #include "myotis/campaign/comparison_html.h"
@@ -15,35 +11,11 @@
 #include "myotis/campaign/run_plan.h"
 #include "myotis/campaign/slurm_runner.h"
 #include "myotis/core/errors.h"
+#include "myotis/io/file_lock.h"
 #include "myotis/io/output_file.h"
 
 namespace myotis {
 namespace {
-
-/// Makes the folder and keeps other campaigns out of it. The system lifts the lock however this process ends.
-class CampaignFolderLock {
- public:
-  explicit CampaignFolderLock(const std::filesystem::path& out) {
-    std::error_code told_by_open;
-    create_directories(out, told_by_open);
-    file_ = open((out / ".lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    if (file_ < 0) {
-      throw InputError(
-          fmt::format("{}: cannot be the campaign's folder ({}); give another --out", out.string(), strerror(errno)));
-    }
-    // Some clusters' file systems have no locks, which is no reason to refuse them.
-    if (flock(file_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-      close(file_);
-      throw InputError(out.string() + ": another campaign is running here; wait for it, or give another --out");
-    }
-  }
-  ~CampaignFolderLock() { close(file_); }
-  CampaignFolderLock(const CampaignFolderLock&) = delete;
-  CampaignFolderLock& operator=(const CampaignFolderLock&) = delete;
-
- private:
-  int file_;
-};
 
 void gather_earlier_runs(std::span<CampaignRun> runs, std::ostream& progress) {
   int outdated = 0;
@@ -58,7 +30,9 @@ void gather_earlier_runs(std::span<CampaignRun> runs, std::ostream& progress) {
 
 std::vector<CampaignRun> run_campaign(const Campaign& campaign, const CampaignOptions& options,
                                       std::ostream& progress) {
-  const CampaignFolderLock lock(options.out);
+  make_run_folder(options.out);
+  const FileLock lock(options.out / ".lock",
+                      options.out.string() + ": another campaign is running here; wait for it, or give another --out");
   const std::filesystem::path out = canonical(options.out);
   if (!options.slurm && slurm_may_be_flying_into(out)) {
     throw InputError(

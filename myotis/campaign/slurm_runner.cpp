@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <thread>
 
-#include "myotis/campaign/child_process.h"
+#include "myotis/io/child_process.h"
 #include "myotis/io/output_file.h"
 #include "myotis/io/text_file.h"
 

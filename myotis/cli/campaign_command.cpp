@@ -25,8 +25,8 @@ void campaign(const CampaignArguments& arguments) {
   options.out = arguments.out;
   options.terminal = shows_progress();
   std::ostream nowhere(nullptr);
-const std::vector<CampaignRun> runs =
-      run_campaign(read_campaign_file(arguments.file, arguments.scenario_folder), options, is_quiet() ? nowhere : std::cerr);
+  const std::vector<CampaignRun> runs = run_campaign(read_campaign_file(arguments.file, arguments.scenario_folder),
+                                                     options, is_quiet() ? nowhere : std::cerr);
   say("{}\nComparison: {}\n", campaign_means_markdown(runs), (options.out / "comparison.html").string());
   if (const std::size_t failed = runs.size() - count_finished(runs); failed > 0) {
     throw std::runtime_error(fmt::format("{} of {} runs failed; {} says why, and the same command tries them again",
@@ -57,10 +57,11 @@ void add_campaign_command(CLI::App& app) {
       ->type_name("OPTION")
       ->allow_extra_args(false)
       ->needs(slurm);
-  command.footer("Examples:\n"
-"  myotis campaign strategies.yaml --out runs/strategies\n"
-"  myotis campaign soak.yaml --out runs/soak --slurm --sbatch=--mem=3G");
-command.callback([arguments] { campaign(*arguments); });
+  command.footer(
+      "Examples:\n"
+      "  myotis campaign strategies.yaml --out runs/strategies\n"
+      "  myotis campaign soak.yaml --out runs/soak --slurm --sbatch=--mem=3G");
+  command.callback([arguments] { campaign(*arguments); });
 }
 
 }  // namespace myotis

@@ -39,7 +39,7 @@ int run_command_line(std::vector<std::string> words) {
   add_simulate_command(app);
   add_campaign_command(app);
   add_check_command(app);
- add_schema_command(app);
+  add_schema_command(app);
   add_replay_command(app);
   add_generate_command(app);
   add_render_command(app);

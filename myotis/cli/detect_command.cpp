@@ -8,6 +8,7 @@
 
 #include "myotis/cli/terminal.h"
 #include "myotis/core/errors.h"
+#include "myotis/io/csv_text.h"
 #include "myotis/io/image_file.h"
 #include "myotis/io/network_file.h"
 #include "myotis/io/output_file.h"
@@ -28,13 +29,6 @@ struct DetectArguments {
   VisionSettings settings{.min_score = 0.05};
   double min_drawn_score = 0.5;
 };
-
-std::string quoted_if_need_be(const std::string& cell) {
-  if (cell.find_first_of(",\"\r\n") == std::string::npos) return cell;
-  std::string text = "\"";
-  for (const char letter : cell) text.append(letter == '"' ? 2 : 1, letter);
-  return text + '"';
-}
 
 /// Never the name of an input, nor of another drawing.
 std::string drawing_name(const std::filesystem::path& image, std::set<std::string>& taken) {
@@ -58,7 +52,7 @@ void detect_in_files(const DetectArguments& arguments) {
     if (!image) throw InputError(file + ": the image is damaged; copy or save it again");
     std::vector<Detection> detections = detector.detect(*image);
     for (const auto& [kind, score, box_px] : detections) {
-      table += fmt::format("{},{},{:.4f},{:.1f},{:.1f}\n", quoted_if_need_be(file), name_of(kind), score,
+      table += fmt::format("{},{},{:.4f},{:.1f},{:.1f}\n", quoted_for_csv(file), name_of(kind), score,
                            fmt::join(box_px.min(), ","), fmt::join(box_px.max(), ","));
     }
     boxes += detections.size();

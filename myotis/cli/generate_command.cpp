@@ -5,12 +5,12 @@
 #include <CLI/CLI.hpp>
 #include <memory>
 
+#include "myotis/cli/terminal.h"
 #include "myotis/core/errors.h"
 #include "myotis/io/geometry/ply_bytes.h"
 #include "myotis/io/output_file.h"
-#include "myotis/sim/generate/generate.h"
-#include "myotis/cli/terminal.h"
 #include "myotis/io/text_file.h"
+#include "myotis/sim/generate/generate.h"
 
 namespace myotis {
 namespace {
@@ -20,7 +20,7 @@ struct GenerateArguments {
   std::uint64_t seed = 1;
   double length_m = 300;
   std::string folder;
- bool force = false;
+  bool force = false;
 };
 
 void refuse_to_change(const std::filesystem::path& file, const std::string& bytes) {
@@ -36,8 +36,9 @@ void write_generated_world(const GenerateArguments& arguments) {
   constexpr std::string_view kMeshName = "world.ply";
   const std::filesystem::path scenario = std::filesystem::path(arguments.folder) / "scenario.yaml";
   const std::filesystem::path mesh = scenario.parent_path() / kMeshName;
-  const std::string text = fmt::format("# myotis generate --kind {} --seed {} --length {}\n{}", name_of(*kind), arguments.seed,
-                               arguments.length_m, generated_scenario_text(world, arguments.length_m, kMeshName));
+  const std::string text =
+      fmt::format("# myotis generate --kind {} --seed {} --length {}\n{}", name_of(*kind), arguments.seed,
+                  arguments.length_m, generated_scenario_text(world, arguments.length_m, kMeshName));
   const std::string bytes = ply_bytes(world.mesh.vertices, world.mesh.triangles);
   if (!arguments.force) {
     refuse_to_change(scenario, text);
@@ -46,7 +47,7 @@ void write_generated_world(const GenerateArguments& arguments) {
   write_whole_file(mesh, bytes);
   write_whole_file(scenario, text);
   say("Wrote {} ({} triangles, {} artifacts)\n", scenario.string(), world.mesh.triangles.size(),
-             world.artifacts.size());
+      world.artifacts.size());
 }
 
 }  // namespace
@@ -66,10 +67,11 @@ void add_generate_command(CLI::App& app) {
       ->type_name("DIR")
       ->required();
   command->add_flag("--force", arguments->force, "Replace another world that DIR holds");
-command->footer("Examples:\n"
-"  myotis generate --kind cave --seed 7 --length 500 --out my-cave\n"
-"  myotis simulate my-cave/scenario.yaml --out runs/cave");
-command->callback([arguments] { write_generated_world(*arguments); });
+  command->footer(
+      "Examples:\n"
+      "  myotis generate --kind cave --seed 7 --length 500 --out my-cave\n"
+      "  myotis simulate my-cave/scenario.yaml --out runs/cave");
+  command->callback([arguments] { write_generated_world(*arguments); });
 }
 
 }  // namespace myotis

@@ -5,12 +5,13 @@
 #include <CLI/CLI.hpp>
 #include <memory>
 
+#include "myotis/cli/terminal.h"
 #include "myotis/io/output_file.h"
+#include "myotis/io/run_claim.h"
 #include "myotis/sim/camera/staged_views.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/world/scene.h"
 #include "myotis/vision/image_codec.h"
-#include "myotis/cli/terminal.h"
 
 namespace myotis {
 namespace {
@@ -18,6 +19,7 @@ namespace {
 struct RenderArguments {
   std::optional<std::string> scenario;
   std::string folder;
+  bool force = false;
   int images = 100;
   std::uint64_t seed = 1;
   std::vector<std::string> overrides;
@@ -33,6 +35,7 @@ void write_rendered_images(const RenderArguments& arguments) {
                     scene.starts.front() * Vec3(0, 0, kFirstHeightM), arguments.seed);
 
   const std::filesystem::path folder = arguments.folder;
+  check_run_folder(folder, arguments.force, {"boxes.csv", "images/000000.png"});
   std::string table = "filename,class,xmin,ymin,xmax,ymax\n";
   std::size_t boxes = 0;
   for (int i = 0; i < arguments.images; ++i) {
@@ -57,6 +60,7 @@ void add_render_command(CLI::App& app) {
   CLI::App& command = *app.add_subcommand("render", "Export camera images of artifacts, with their boxes");
   command.add_option("scenario", arguments->scenario, "Its world is used; without one, the built-in demo's");
   command.add_option("--out", arguments->folder, "Folder for boxes.csv and images/")->type_name("DIR")->required();
+  command.add_flag("--force", arguments->force, "Replace the images that DIR holds");
   command.add_option("--images", arguments->images, "How many (default 100)")
       ->check(CLI::Range(1, 1'000'000).description(""));
   command.add_option("--seed", arguments->seed, "Seeds the views, textures and clutter (default 1)")
@@ -64,10 +68,11 @@ void add_render_command(CLI::App& app) {
   command.add_option("--set", arguments->overrides, "Override a scenario key, as in world.generate.kind=cave")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
-  command.footer("Examples:\n"
-"  myotis render --images 500 --out views\n"
-"  myotis render mine.yaml --seed 2 --out views");
-command.callback([arguments] { write_rendered_images(*arguments); });
+  command.footer(
+      "Examples:\n"
+      "  myotis render --images 500 --out views\n"
+      "  myotis render mine.yaml --seed 2 --out views");
+  command.callback([arguments] { write_rendered_images(*arguments); });
 }
 
 }  // namespace myotis

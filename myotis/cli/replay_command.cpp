@@ -5,12 +5,12 @@
 #include <CLI/CLI.hpp>
 #include <iostream>
 
-#include "myotis/io/recording/time_series_files.h"
-#include "myotis/replay/replay.h"
-#include "myotis/report/replay_folder.h"
 #include "myotis/cli/terminal.h"
+#include "myotis/io/recording/time_series_files.h"
 #include "myotis/io/run_claim.h"
 #include "myotis/io/stop_signals.h"
+#include "myotis/replay/replay.h"
+#include "myotis/report/replay_folder.h"
 
 namespace myotis {
 namespace {
@@ -20,34 +20,30 @@ struct ReplayArguments {
   std::string out;
   std::string truth;
   bool force = false;
- TopicChoice topics;
+  TopicChoice topics;
   ReplayOptions options;
 };
 
 void print_replay_result(const ReplayRecord& replay, const std::filesystem::path& folder) {
   for (const std::string& warning : replay.warnings) std::cerr << "warning: " << warning << '\n';
   say("{} scans from {}{}, localization: {}\n", replay.scans.size(), replay.lidar_source,
-                           replay.motion_source.empty() ? "" : " with " + replay.motion_source,
-                           replay.localization_name());
-  say("{:.1f} m in {:.1f} s; a scan took {:.1f} ms to localize and {:.1f} ms to map\n",
-                           replay.distance_m(), replay.elapsed_s(replay.scans.back()),
-                           replay.mean_ms(&ReplayRecord::Scan::localization_ms),
-                           replay.mean_ms(&ReplayRecord::Scan::mapping_ms));
+      replay.motion_source.empty() ? "" : " with " + replay.motion_source, replay.localization_name());
+  say("{:.1f} m in {:.1f} s; a scan took {:.1f} ms to localize and {:.1f} ms to map\n", replay.distance_m(),
+      replay.elapsed_s(replay.scans.back()), replay.mean_ms(&ReplayRecord::Scan::localization_ms),
+      replay.mean_ms(&ReplayRecord::Scan::mapping_ms));
   if (replay.error) {
-    say("Error after alignment: {:.3f} m RMS, {:.3f} m at most\n", replay.error->rms_m,
-                             replay.error->max_m);
+    say("Error after alignment: {:.3f} m RMS, {:.3f} m at most\n", replay.error->rms_m, replay.error->max_m);
   }
   say("Report: {}\n", (folder / "report.html").string());
 }
 
 void replay(const ReplayArguments& arguments) {
-  
   ReplayOptions options = arguments.options;
   if (!arguments.truth.empty()) options.truth = read_tum_file(arguments.truth);
-  
+
   Warnings warnings;
   const Recording recording = open_recording(arguments.recording, arguments.topics, warnings);
-  claim_run_folder(arguments.out, arguments.force);
+  check_run_folder(arguments.out, arguments.force, {"map.ply", "map.bt"});
   const StopSignals signals;
   options.stop = [&] { return signals.received(); };
   const ReplayRecord record = [&] {
@@ -71,7 +67,7 @@ void add_replay_command(CLI::App& app) {
       ->required();
   command.add_option("--out", arguments->out, "The folder for the results")->type_name("DIR")->required();
   command.add_flag("--force", arguments->force, "Replace the run that DIR holds");
-command.add_option("--truth", arguments->truth, "A true trajectory, to measure the error against")
+  command.add_option("--truth", arguments->truth, "A true trajectory, to measure the error against")
       ->type_name("FILE.tum");
   command.add_option("--lidar-topic", arguments->topics.lidar, "Needed only if there are several")->type_name("TOPIC");
   command.add_option("--imu-topic", arguments->topics.imu, "Needed only if there are several; none for none")
@@ -79,10 +75,11 @@ command.add_option("--truth", arguments->truth, "A true trajectory, to measure t
   command.add_option("--set", arguments->options.overrides, "Override a setting, as in localization=lidar")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
-  command.footer("Examples:\n"
-"  myotis replay walk.bag --out runs/walk\n"
-"  myotis replay scans/ --truth truth.tum --out runs/scans");
-command.callback([arguments] { replay(*arguments); });
+  command.footer(
+      "Examples:\n"
+      "  myotis replay walk.bag --out runs/walk\n"
+      "  myotis replay scans/ --truth truth.tum --out runs/scans");
+  command.callback([arguments] { replay(*arguments); });
 }
 
 }  // namespace myotis

@@ -29,7 +29,7 @@ struct SimulateArguments {
   bool force = false;
   bool processes = false;
   std::optional<std::string> serve;
-  bool unattended = false;
+  bool await_approval = false;
   bool stay = false;
   MissionOptions options;
 };
@@ -70,7 +70,7 @@ ProcessOptions process_options(const SimulateArguments& arguments) {
 void simulate(const SimulateArguments& arguments, bool demo) {
   Scenario scenario =
       demo ? load_demo_scenario(arguments.overrides) : load_scenario(arguments.scenario, arguments.overrides);
-  if (arguments.serve && !arguments.unattended) leave_launches_to_operator(scenario);
+  if (arguments.await_approval) leave_launches_to_operator(scenario);
   Scene scene = build_scene(scenario);
   const ConsoleAddress address =
       arguments.serve ? ConsoleAddress::parse(*arguments.serve, "--serve") : ConsoleAddress();
@@ -87,7 +87,7 @@ void simulate(const SimulateArguments& arguments, bool demo) {
     options.attendant = &served.emplace(scenario, scene, arguments.out, address, options.stop);
     std::cout << served->console().invitation() << std::flush;
   }
-  if (arguments.serve && !arguments.unattended) say("The UAVs wait for you to approve their launches\n");
+  if (arguments.await_approval) say("The UAVs wait for you to approve their launches\n");
   std::optional<ProcessMission> processes;
   const RunRecord run = [&] {
     const ProgressLine line;
@@ -133,8 +133,8 @@ void add_simulate_command(CLI::App& app) {
       command.add_option("--serve", arguments->serve, "Serve the operator's console, and fly in real time")
           ->type_name("HOST:PORT");
   command
-      .add_flag("--unattended", arguments->unattended,
-                "Launch by the scenario's times, without the operator's approval")
+      .add_flag("--await-approval", arguments->await_approval,
+                "Launch no UAV until the operator approves it, whatever its launch_s")
       ->needs(serve);
   command.add_flag("--stay", arguments->stay, "Keep serving after the mission, until Ctrl-C (default on a terminal)")
       ->needs(serve);

@@ -56,7 +56,6 @@ void LocalPlanner::leave_lanes(const ClearanceField& field, const Traffic& traff
     return min_clearance_m_ + kLaneExitMarginM - clearance_from(traffic.lanes, point);
   };
   const GridPath exit = search_grid(field, {path.back(), min_clearance_m_ + 0.05, depth_m, 8000});
-  result.evading = true;
   result.cornered = !exit.complete;
   path = straightened(field, exit.points, settings_.comfort_clearance_m);
 }

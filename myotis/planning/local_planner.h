@@ -26,8 +26,7 @@ struct PathBias {
 
 struct LocalPath {
   std::vector<Waypoint> waypoints;
-  /// It begins by leaving a lane; or should have, and found no way out.
-  bool evading = false;
+  /// It should begin by leaving a lane, and found no way out.
   bool cornered = false;
 };
 

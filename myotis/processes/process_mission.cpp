@@ -23,6 +23,8 @@ Arena& with_first_hazards(Arena& arena) {
 std::filesystem::path fresh_folder(const std::filesystem::path& folder) {
   if (exists(folder / "base/base.yaml")) remove_all(folder);
   create_directories(folder);
+  // It holds the team's key and the console's token.
+  permissions(folder, std::filesystem::perms::owner_all);
   remove(folder / "team.key");
   return folder;
 }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "myotis/campaign/child_process.h"
+#include "myotis/io/child_process.h"
 
 namespace myotis {
 

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "myotis/io/csv_text.h"
 #include "myotis/report/run_figures.h"
 
 namespace myotis {
@@ -67,18 +68,7 @@ SummaryJson cpu_summary(const RunRecord& run) {
           {"uavs", std::move(uavs)}};
 }
 
-std::string time_kind_position_csv(Time time, std::string_view kind, const Vec3& position) {
-  return fmt::format("{:.3f},{},{:.3f},{:.3f},{:.3f}", seconds(time), kind, position.x(), position.y(), position.z());
-}
-
 }  // namespace
-
-std::string quoted_for_csv(std::string_view text) {
-  if (text.find_first_of(",\"\r\n") == std::string_view::npos) return std::string(text);
-  std::string quoted = "\"";
-  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
-  return quoted + '"';
-}
 
 std::string summary_json(const RunRecord& run) {
   SummaryJson json;

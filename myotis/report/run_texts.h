@@ -13,9 +13,6 @@ std::string summary_json(const RunRecord& run);
 std::string reports_csv(std::span<const RunRecord::Report> reports);
 std::string events_csv(std::span<const UavEvent> events);
 
-/// As one cell.
-std::string quoted_for_csv(std::string_view text);
-
 /// "time x y z qx qy qz qw" and a newline.
 std::string tum_line(Time time, const Pose& pose);
 

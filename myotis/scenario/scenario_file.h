@@ -17,8 +17,8 @@ struct WorldRecipe {
   int hazards = 0;
 };
 
-/// Serves `world.generate`: sets the scenario's mesh and first hazards, and the defaults of its base, starts and artifacts. Throws
-/// InputError if it cannot.
+/// Serves `world.generate`: sets the scenario's mesh and first hazards, and the defaults of its base, starts and
+/// artifacts. Throws InputError if it cannot.
 using WorldGenerator = std::function<void(const WorldRecipe& recipe, Scenario& scenario)>;
 
 /// Reads `text`, the content of `file`, after applying each "KEY=VALUE" of `overrides`. Throws InputError.

@@ -46,7 +46,7 @@ class Explorer {
 
   void set_attraction(const std::optional<Vec3>& position) { reward_.attraction = position; }
   void set_reward(SearchReward reward) { reward_.users_own = std::move(reward); }
- void set_thorough(bool thorough) { reward_.thorough = thorough; }
+  void set_thorough(bool thorough) { reward_.thorough = thorough; }
   void set_team(const std::vector<TeammateReport>& reports);
   void unblock(const Cylinder& area) { cache_.unblock(area); }
 

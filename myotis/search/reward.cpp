@@ -18,12 +18,13 @@ std::optional<double> RewardFunction::operator()(const Viewpoint& viewpoint, con
                                                  const TeamMaps& team) const {
   std::optional<double> reward = built_in(viewpoint, journey, team);
   if (!reward || !users_own) return reward;
-  reward = users_own({viewpoint.position, viewpoint.kind == Viewpoint::Kind::kFrontier, viewpoint.value, journey.cost, journey.deeper, *reward});
+  reward = users_own({viewpoint.position, viewpoint.kind == Viewpoint::Kind::kFrontier, viewpoint.value, journey.cost,
+                      journey.deeper, *reward});
   return reward && !std::isnan(*reward) ? reward : std::nullopt;
 }
 
 std::optional<double> RewardFunction::built_in(const Viewpoint& viewpoint, const Journey& journey,
-                                                 const TeamMaps& team) const {
+                                               const TeamMaps& team) const {
   const double spare = journey.budget - journey.cost - journey.deeper;
   if (spare < 0) return std::nullopt;
   const double travel = -journey.cost + (strategy == Strategy::kDeadEnd ? settings.depth_weight * journey.deeper : 0);

@@ -26,12 +26,12 @@ struct RewardFunction {
   std::optional<Vec3> attraction;
   /// Whether surface viewpoints that show little are goals at all.
   bool thorough = true;
-/// If set, it has the last word.
- SearchReward users_own;
+  /// If set, it has the last word.
+  SearchReward users_own;
 
   /// Nothing if the viewpoint is no goal: beyond the battery, or covered by a teammate.
   std::optional<double> operator()(const Viewpoint& viewpoint, const Journey& journey, const TeamMaps& team) const;
-std::optional<double> built_in(const Viewpoint& viewpoint, const Journey& journey, const TeamMaps& team) const;
+  std::optional<double> built_in(const Viewpoint& viewpoint, const Journey& journey, const TeamMaps& team) const;
 };
 
 }  // namespace myotis

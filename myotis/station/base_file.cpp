@@ -1,11 +1,6 @@
 #include "myotis/station/base_file.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
-#include <unistd.h>
-
-#include <cstring>
 
 #include "myotis/core/errors.h"
 
@@ -34,20 +29,9 @@ CREATE TABLE reports (id INTEGER PRIMARY KEY, time_s REAL, hypotheses TEXT, clas
 
 }  // namespace
 
-BaseFile::Claim::Claim(const std::filesystem::path& path)
-    : descriptor(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
-  if (descriptor < 0) {
-    throw InputError(fmt::format("{}: cannot be opened ({}); give a folder that you can write to", path.string(),
-                                 std::strerror(errno)));
-  }
-  if (flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return;
-  close(descriptor);
-  throw InputError(fmt::format("{}: another base is using it; stop that one, or give another folder", path.string()));
-}
-
-BaseFile::Claim::~Claim() { close(descriptor); }
-
-BaseFile::BaseFile(std::filesystem::path path, const std::string& mission) : path_(std::move(path)), claim_(path_) {
+BaseFile::BaseFile(std::filesystem::path path, const std::string& mission)
+    : path_(std::move(path)),
+      lock_(path_, path_.string() + ": another base is using it; stop that one, or give another folder") {
   try {
     Database& database = database_.emplace(path_);
     database.run("PRAGMA synchronous = FULL");

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "myotis/io/file_lock.h"
 #include "myotis/station/database.h"
 
 namespace myotis {
@@ -20,20 +21,11 @@ class BaseFile {
   [[noreturn]] void refuse_as_damaged(std::string_view cause) const;
 
  private:
-  /// An exclusive flock(), which ends with the process and does not keep readers out.
-  struct Claim {
-    explicit Claim(const std::filesystem::path& path);
-    Claim(const Claim&) = delete;
-    ~Claim();
-
-    int descriptor;
-  };
-
   void check(const std::string& mission);
 
   std::filesystem::path path_;
   // Closing any descriptor of a file drops SQLite's locks on it, so this one must outlive the connection.
-  Claim claim_;
+  FileLock lock_;
   std::optional<Database> database_;
 };
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "myotis/io/text_file.h"
-#include "myotis/scenario/world_keys.h"
+#include "myotis/io/yaml/common_keys.h"
 
 namespace myotis {
 namespace {

@@ -19,7 +19,9 @@ Searching::Searching(FlightContext& flight)
     : explorer(flight.config.settings.search, flight.config.strategy, flight.world.search_maps(),
                Random(flight.config.seed + 1, flight.config.id).bits()),
       flight_(flight),
-      second_look_(flight.world.search_maps()) { explorer.set_reward(flight.config.reward); }
+      second_look_(flight.world.search_maps()) {
+  explorer.set_reward(flight.config.reward);
+}
 
 std::optional<Vec3> Searching::goal() const {
   return explorer.goals().empty() ? std::nullopt : std::optional(explorer.goals().front().position);

@@ -32,8 +32,8 @@ struct UavConfig {
   ReturnTo return_to = ReturnTo::kStart;
   Strategy strategy = Strategy::kDeadEnd;
   /// Empty to leave it to the strategy.
- SearchReward reward;
- bool enhance_paths = true;
+  SearchReward reward;
+  bool enhance_paths = true;
   bool cooperate = true;
   LocalizationMethod localization = LocalizationMethod::kInertial;
   /// From the end of a scan until its pose may be used.

@@ -3,8 +3,8 @@
 #include <sstream>
 #include <thread>
 
-#include "myotis/campaign/child_process.h"
 #include "myotis/campaign/comparison.h"
+#include "myotis/io/child_process.h"
 #include "myotis/io/text_file.h"
 #include "tests/io/capped_process.h"
 

@@ -45,6 +45,16 @@ TEST_F(CommandLine, ARunIsReplacedOnlyByForceWhichSparesOtherFiles) {
   EXPECT_TRUE(exists(folder_ / "run/notes.txt"));
 }
 
+TEST_F(CommandLine, ForceSparesAUsersMapAndARealBase) {
+  folder_.write("run/map.ply", "mine");
+  ASSERT_EQ(run({"simulate", scenario_, "--out", run_folder_}), 0);
+  EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_, "--force"}), 0);
+  EXPECT_TRUE(exists(folder_ / "run/map.ply"));
+  for (const char* name : {"run/base.sqlite", "run/token"}) folder_.write(name, "");
+  EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_, "--force"}), 2);
+  EXPECT_TRUE(exists(folder_ / "run/base.sqlite"));
+}
+
 TEST_F(CommandLine, GenerateKeepsAnEditedScenario) {
   const std::vector<std::string> words{"generate", "--kind", "urban", "--length", "60", "--out", run_folder_};
   EXPECT_EQ(run(words), 0);

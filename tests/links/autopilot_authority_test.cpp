@@ -194,6 +194,20 @@ TEST_P(WhoFlies, ADeafSessionDoesNotOverruleThePilot) {
   EXPECT_EQ(bench.autopilot->mode(), FlightMode::kAltitude);
 }
 
+TEST_P(WhoFlies, NorDoesItAbortALandingThatThePilotChoseMeanwhile) {
+  bench.wanted_height_m = 10;
+  ASSERT_TRUE(bench.take_off());
+  bench.run(5);
+  bench.hears = false;
+  bench.run(2);
+  bench.autopilot->pilot_sets_switch(false);
+  bench.autopilot->pilot_selects(FlightMode::kLand);
+  bench.run(0.5);
+  bench.hears = true;
+  bench.run(1);
+  EXPECT_EQ(bench.autopilot->mode(), FlightMode::kLand);
+}
+
 TEST_P(WhoFlies, ALandingBelievedInMidAirIsCaught) {
   bench.wanted_height_m = 5;
   ASSERT_TRUE(bench.take_off());

@@ -100,7 +100,8 @@ TEST(ThrustObserver, SettlesWhereScansShowLittleOfItsError) {
     observer.add({time, Vec3::Zero(), {0.02, 0, kGravityMps2}});
     const Vec3 expected = observer.position_at(time).value_or(Vec3::Zero());
     fix = observer.completed(
-        {.time = time, .T_world_body = level_pose((1 - kShare) * expected, 0), .scan_share = kShare * Mat3::Identity()}, time);
+        {.time = time, .T_world_body = level_pose((1 - kShare) * expected, 0), .scan_share = kShare * Mat3::Identity()},
+        time);
   }
   EXPECT_LT(fix.T_world_body.translation().norm(), 0.01);
 }

@@ -3,7 +3,7 @@
 #include <sstream>
 #include <thread>
 
-#include "myotis/campaign/child_process.h"
+#include "myotis/io/child_process.h"
 #include "myotis/io/text_file.h"
 #include "myotis/links/ros/ros_node.h"
 #include "tests/io/scratch_folder.h"
@@ -61,8 +61,7 @@ class RealTime : public testing::Test {
 };
 
 TEST_F(RealTime, AMissionScoresThoughTheBaseIsKilledAndPacketsAreForgedAndReplayed) {
-  const nlohmann::json summary =
-      simulate(R"(
+  const nlohmann::json summary = simulate(R"(
 uavs: [{start: [0, 0, 1]}]
 relays: [{position: [11, 2, 0]}]
 artifacts: [{class: survivor, position: [13, -2, 0]}, {class: backpack, position: [5, 1, 0]}]
@@ -70,7 +69,7 @@ commands: [{time_s: 1, uav: uav1, command: withdraw_launch}, {time_s: 6, uav: ua
 processes:
   faults: [{kind: base_killed, from_s: 14, until_s: 22}, {kind: forged_packets}, {kind: replayed_packets}]
 )",
-               {"--set", "battery_s=70", "--record", "--serve", "127.0.0.1:0", "--unattended"});
+                                          {"--set", "battery_s=70", "--record", "--serve", "127.0.0.1:0"});
   const std::string said = text("run/processes/uav1/output-1.txt");
   EXPECT_EQ(summary["score"], 2) << said;
   EXPECT_EQ(summary["uavs"][0]["outcome"], "landed");

@@ -44,13 +44,12 @@ class ScenarioFile : public testing::Test {
   ScenarioFile() { folder_.write("floor.obj", "v 0 0 0\nv 1 0 0\nv 0 2 3\nf 1 2 3\n"); }
 
   Scenario parse(const std::string& text, const std::vector<std::string>& overrides = {}) const {
-    return parse_scenario(text, folder_ / "s.yaml", overrides,
-                          [](const WorldRecipe& recipe, Scenario& scenario) {
- const int seed = recipe.seed;
-                            scenario.mesh = mesh_of_box({Vec3::Zero(), Vec3::Ones()});
-                            scenario.uavs = {{.start = Vec3(seed, 0, 1)}, {.start = Vec3(seed, 2, 1)}};
-                            scenario.artifacts = {{.kind = ArtifactClass::kRope}};
-                          });
+    return parse_scenario(text, folder_ / "s.yaml", overrides, [](const WorldRecipe& recipe, Scenario& scenario) {
+      const int seed = recipe.seed;
+      scenario.mesh = mesh_of_box({Vec3::Zero(), Vec3::Ones()});
+      scenario.uavs = {{.start = Vec3(seed, 0, 1)}, {.start = Vec3(seed, 2, 1)}};
+      scenario.artifacts = {{.kind = ArtifactClass::kRope}};
+    });
   }
 
   ScratchFolder folder_;

@@ -95,10 +95,18 @@ TEST_F(WholeMission, SpoiltImagesKeepAUavOnTheGround) {
 TEST_F(WholeMission, StoppedInTheAirLeavesAReadableRun) {
   const Scenario scenario = load_scenario(folder_.write("rooms.yaml", kTwoRooms), {});
   int epochs = 0;
-  write_run_folder(fly_mission(scenario, build_scene(scenario), {.stop = [&] { return ++epochs > 70; }}), folder_ / "run");
+  write_run_folder(fly_mission(scenario, build_scene(scenario), {.stop = [&] { return ++epochs > 70; }}),
+                   folder_ / "run");
   const std::string summary = read_file_bytes(folder_ / "run/summary.json");
   EXPECT_THAT(summary, testing::HasSubstr("\"simulated_s\": 7.0,\n  \"interrupted\": true"));
   EXPECT_THAT(summary, testing::HasSubstr("\"flying\""));
+}
+
+TEST_F(WholeMission, AnApprovalFromTheBaseBringsALaunchForward) {
+  const RunRecord run = fly({"duration_s=15", "uavs.0.launch_s=14", "uavs.1.launch_s=14",
+                             "commands=[{time_s: 1, uav: uav1, command: approve_launch}]"});
+  EXPECT_GT(run.flights.at(0).flight_s, 1);
+  EXPECT_EQ(run.flights.at(1).flight_s, 0);
 }
 
 TEST_F(WholeMission, EndsEarlyIfNobodyWillFly) {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <thread>
 
-#include "myotis/campaign/child_process.h"
+#include "myotis/io/child_process.h"
 #include "myotis/io/text_file.h"
 #include "tests/station/http_exchange.h"
 

@@ -26,7 +26,7 @@ detector: modelled
 };
 
 TEST_F(ServedSimulation, AUavStaysOnTheGroundUntilItsLaunchIsApproved) {
-  serve({});
+  serve({"--await-approval"});
   client_.command(R"({"command": "speed", "speed": 5})");
   wait_for("the time of a take-off", [&] { return client_.state()["time_s"] > 8; });
   EXPECT_EQ(client_.state()["uavs"][0]["status"]["state"], "waiting_for_approval");
@@ -46,8 +46,8 @@ TEST_F(ServedSimulation, AUavStaysOnTheGroundUntilItsLaunchIsApproved) {
   EXPECT_TRUE(exists(folder_ / "run/base.sqlite"));
 }
 
-TEST_F(ServedSimulation, UnattendedItLaunchesByItselfAndStaysIfAsked) {
-  serve({"--unattended", "--stay", "--set", "duration_s=60", "--set", "battery_s=45"});
+TEST_F(ServedSimulation, ItLaunchesByItselfAndStaysIfAsked) {
+  serve({"--stay", "--set", "duration_s=60", "--set", "battery_s=45"});
   client_.command(R"({"command": "speed", "speed": 100})");
   wait_for("the report", [&] { return exists(folder_ / "run/summary.json"); });
   EXPECT_GT(nlohmann::json::parse(read_file_bytes(folder_ / "run/summary.json"))["uavs"][0]["flight_s"], 1);

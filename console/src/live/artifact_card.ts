@@ -8,9 +8,13 @@ import { badge, standingOf } from "./wording";
 /** Uncertainty is shown at this many standard deviations. */
 export const SIGMAS = 2;
 
+function mayBeRepeated(result: Hypothesis["result"]): boolean {
+  return result === "missed" || result === "unknown";
+}
+
 /** It waits for a verdict, or may be reported once more. */
 export function isOpen({ verdict, result }: Hypothesis): boolean {
-  return (verdict === "arbiter" && result === null) || (verdict !== "reject" && result === "missed");
+  return (verdict === "arbiter" && result === null) || (verdict !== "reject" && mayBeRepeated(result));
 }
 
 function uncertaintyM({ covariance }: Hypothesis): number {
@@ -103,6 +107,6 @@ export class ArtifactCard implements View<[Hypothesis, State]> {
     this.arbiter.hidden = this.verdicts.reject.hidden = this.verdicts.report.hidden = !open;
     this.verdicts.leave_to_arbiter.hidden = !rejected;
     this.verdicts.report.disabled = state.reports_left === 0;
-    fill(this.verdicts.report, result === "missed" ? "Report again" : "Report");
+    fill(this.verdicts.report, mayBeRepeated(result) ? "Report again" : "Report");
   }
 }

@@ -3,10 +3,10 @@
 #include "myotis/calibration/intrinsics.h"
 #include "myotis/cli/calibrate/calibrations.h"
 #include "myotis/cli/calibrate/common.h"
+#include "myotis/cli/terminal.h"
 #include "myotis/io/calibration/calibration_inputs.h"
 #include "myotis/io/calibration/camera_file.h"
 #include "myotis/io/output_file.h"
-#include "myotis/cli/terminal.h"
 
 namespace myotis {
 
@@ -19,11 +19,10 @@ void run_calibrate_camera(const CalibrateCameraArguments& arguments) {
 
   print_view_outcomes(files, fit.views);
   const Camera& camera = fit.camera;
-  say("Residual {:.2f} px from {} of {} photographs\n", fit.residual_px, used_views(fit.views).size(),
-             files.size());
-  say("Focal length {:.1f} px across and {:.1f} px down, uncertain by {:.1f} px; distortion {:.4f}\n",
-             camera.focal_px, camera.focal_px * camera.distortion->aspect(), fit.focal_sigma_px,
-             fmt::join(camera.distortion->coefficients(), " "));
+  say("Residual {:.2f} px from {} of {} photographs\n", fit.residual_px, used_views(fit.views).size(), files.size());
+  say("Focal length {:.1f} px across and {:.1f} px down, uncertain by {:.1f} px; distortion {:.4f}\n", camera.focal_px,
+      camera.focal_px * camera.distortion->aspect(), fit.focal_sigma_px,
+      fmt::join(camera.distortion->coefficients(), " "));
   write_whole_file(arguments.out, camera_file_text(camera, arguments.name));
   say("Wrote {}\n", arguments.out);
 }

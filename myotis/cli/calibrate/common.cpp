@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "myotis/cli/terminal.h"
 #include "myotis/io/output_file.h"
 #include "myotis/io/text_file.h"
-#include "myotis/cli/terminal.h"
 
 namespace myotis {
 
@@ -33,8 +33,7 @@ std::string name_of_files(const std::vector<std::string>& files) {
 
 void print_view_outcomes(const std::vector<std::filesystem::path>& photos, const std::vector<ViewOutcome>& views) {
   for (std::size_t i = 0; i < views.size(); ++i) {
-    say(
-        "{}: {}\n", photos[i].string(),
+    say("{}: {}\n", photos[i].string(),
         views[i].used() ? fmt::format("{:.2f} px", views[i].residual_px) : "skipped, as " + views[i].why_skipped);
   }
 }
@@ -42,8 +41,8 @@ void print_view_outcomes(const std::vector<std::filesystem::path>& photos, const
 void deliver_pose(const Pose& pose, const PoseFrames& frames, const std::string& evidence, const std::string& file) {
   const Vec3 position = pose.translation();
   const Quat orientation(pose.linear());
-  say("{}\nThe {} in the {} frame: position {:.4f} m, quaternion xyzw {:.6f}\n", evidence, frames.child,
-             frames.parent, fmt::join(position, " "), fmt::join(orientation.coeffs(), " "));
+  say("{}\nThe {} in the {} frame: position {:.4f} m, quaternion xyzw {:.6f}\n", evidence, frames.child, frames.parent,
+      fmt::join(position, " "), fmt::join(orientation.coeffs(), " "));
   write_whole_file(file, fmt::format("# {}\n{}", evidence, pose_file_text(pose, frames)));
   say("Wrote {}\n", file);
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace myotis::mavlink {
 namespace {
 
@@ -41,6 +43,10 @@ void Authority::hand_over(Time now, std::string_view reason) {
 }
 
 void Authority::await_pilot(Time now, const AutopilotView& view, bool ready) {
+  if (now < stale_request_until_ && view.mode == FlightMode::kOffboard) {
+    leaving_ = {FlightMode::kOffboard, FlightMode::kAltitude};
+    stale_request_until_ = Time::min();
+  }
   const bool asked = switch_was_off_ && view.switch_on == true;
   switch_was_off_ = view.switch_on == false;
   if (!asked) return;
@@ -54,6 +60,7 @@ void Authority::await_pilot(Time now, const AutopilotView& view, bool ready) {
 
 void Authority::enter_offboard(Time now, const AutopilotView& view, bool ready) {
   if (const std::string_view why = objection(view, ready); !why.empty()) {
+    if (now - since_ >= kPriming) stale_request_until_ = now + kLongestEntry;
     enter(now, Phase::kWaitingForPilot, why);
   } else if (view.mode == FlightMode::kOffboard) {
     if (now - since_ >= kPriming) enter(now, Phase::kInControl, "the autopilot is in offboard mode");
@@ -75,13 +82,15 @@ void Authority::await_takeoff(Time now, const AutopilotView& view, bool ready, c
 }
 
 void Authority::watch_flight(Time now, const AutopilotView& view, const RateCommand& command) {
+  const bool was_on = std::exchange(switch_was_on_, view.connected && view.switch_on == true);
   if (!view.armed) return enter(now, Phase::kFinished, "the autopilot has disarmed");
   if (phase_ == Phase::kTakenOver) return;
   const bool landing_for_us = phase_ == Phase::kHandedOver && view.mode == FlightMode::kLand;
   if (view.mode != FlightMode::kOffboard && !landing_for_us) {
     enter(now, Phase::kTakenOver, "the pilot or a failsafe changed the mode");
   } else if (view.switch_on == false) {
-    leaving_ = {view.mode, FlightMode::kAltitude};
+    // If the switch went off unheard, the landing may be the pilot's own.
+    if (view.mode == FlightMode::kOffboard || was_on) leaving_ = {view.mode, FlightMode::kAltitude};
     enter(now, Phase::kTakenOver, "the switch is off");
   } else if (!view.connected) {
     hand_over(now, "the autopilot is not heard");

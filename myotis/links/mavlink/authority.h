@@ -42,6 +42,9 @@ class Authority {
   AutopilotPhase phase_ = AutopilotPhase::kWaitingForPilot;
   Time since_;
   bool switch_was_off_ = false;
+  bool switch_was_on_ = false;
+  /// Until then, a request for offboard mode that has been given up may still take effect.
+  Time stale_request_until_ = Time::min();
   std::uint32_t mode_at_approval_ = 0;
   /// Myotis has used its control, for thrust or to disarm. There is no way back from that.
   bool committed_ = false;

@@ -76,7 +76,8 @@ struct TeamRadio::Parts {
     for (const SocketAddress& peer : config.peers) {
       if (!socket.send(peer, datagram)) continue;
       ++counts.sent;
-      credit_bytes -= static_cast<double>(kUdpAndIpHeaderBytes + datagram.size());
+      // Greetings have limits of their own. Counted here, replayed challenges would silence the radio.
+      if (kind == Kind::kPacket) credit_bytes -= static_cast<double>(kUdpAndIpHeaderBytes + datagram.size());
     }
   }
 

@@ -42,7 +42,7 @@ MissionStart read_mission_start(KeyReader& keys) {
 std::vector<SocketAddress> read_radio_peers(KeyReader& keys, const SocketAddress& own) {
   const YamlValue& list = *keys.find("peers");
   if (list.kind != YamlValue::Kind::kList || list.items.empty()) {
-    keys.fail("peers", "is not a list of addresses; write it as [10.0.0.11:7400, 10.0.0.12:7400]");
+    keys.fail("peers", "is not a list of addresses; write it as [10.0.0.11:7300, 10.0.0.12:7300]");
   }
   std::vector<SocketAddress> peers;
   for (const YamlValue& item : list.items) {

@@ -126,7 +126,7 @@ FeatureAlignment align_to_features(std::span<const Vec3f> points, const FeatureL
 
     result.scan_share = Mat3::Identity() - covariance.bottomRightCorner<3, 3>() / square(prior.shift_sigma_m);
 
-// The tolerance stays wide for as long as the steps are long.
+    // The tolerance stays wide for as long as the steps are long.
     const double moved_m = kLeverM * change.head<3>().norm() + change.tail<3>().norm();
     const double tolerance_m = doubt * (kLeverM * start.turn_sigma + start.shift_sigma_m);
     if (moved_m < kAlignedWithinM && tolerance_m < 2 * range_sigma_m) break;

@@ -12,7 +12,7 @@ namespace myotis {
 class LidarOdometry {
  public:
   /// The body is at `T_world_start` in the middle of the first scan. It has no use for the IMU's figures in
-/// `settings`.
+  /// `settings`.
   LidarOdometry(const OdometrySettings& settings, const Lidar& lidar, const Pose& T_world_start);
   ~LidarOdometry();
 

@@ -21,7 +21,8 @@ ObserverGains observer_gains(double share, double span_s) {
   share = std::clamp(share, 0.01, 1.0);
   const double position = 1 - std::exp(-3 * kObserverFadePerS * span_s);
   const double kept = std::cbrt(1 - position * share);
-  return {position, 1.5 * square(1 - kept) * (1 + kept) / span_s / share, (1 - kept) * square((1 - kept) / span_s) / share};
+  return {position, 1.5 * square(1 - kept) * (1 + kept) / span_s / share,
+          (1 - kept) * square((1 - kept) / span_s) / share};
 }
 
 }  // namespace
@@ -38,7 +39,6 @@ std::optional<Vec3> ThrustObserver::position_at(Time time) const {
 }
 
 OdometryFix ThrustObserver::completed(OdometryFix fix, Time middle) {
-  
   const Vec3 measured = fix.T_world_body.translation() - seconds(fix.time - middle) * fix.velocity;
   const Quat orientation(fix.T_world_body.linear());
   if (!state_) {

@@ -92,7 +92,7 @@ GeneratedWorld generate(const Recipe& recipe, double length_m, Random& random) {
   cut_off_beyond(rock_end_x, world.mesh);
   append_mesh(site.solids, world.mesh);
   world.artifacts = hide_artifacts(site, world, artifact_count(length_m), random);
- world.floor_places = site.hiding_places;
+  world.floor_places = site.hiding_places;
   return world;
 }
 

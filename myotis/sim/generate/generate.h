@@ -33,8 +33,8 @@ struct GeneratedWorld {
   std::vector<Vec3> starts;
   Vec3 base = Vec3::Zero();
   std::vector<Artifact> artifacts;
-/// Some places on or just above the floor, all over the world.
- std::vector<Vec3> floor_places;
+  /// Some places on or just above the floor, all over the world.
+  std::vector<Vec3> floor_places;
 };
 
 /// A closed world with about `length_m` of passage. Throws InputError if that lies outside the limits above.

@@ -14,7 +14,7 @@ void generate_into(const WorldRecipe& recipe, Scenario& scenario) {
   const std::optional<WorldKind> kind = world_kind_named(lower_case(recipe.kind));
   if (!kind) throw InputError(fmt::format("kind is '{}'; give one of tunnel, urban, cave, mixed", recipe.kind));
   GeneratedWorld world = generate_world(*kind, recipe.seed, recipe.length_m);
- scenario.hazards = scatter_hazards(world, recipe.hazards, recipe.seed);
+  scenario.hazards = scatter_hazards(world, recipe.hazards, recipe.seed);
   scenario.mesh = std::move(world.mesh);
   scenario.base = world.base;
   for (const Vec3& start : world.starts) scenario.uavs.push_back({.start = start});

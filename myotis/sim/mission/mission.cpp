@@ -55,6 +55,7 @@ class SimulatedMission {
   bool work_at_base() {
     send_commands();
     network_.deliver(now_);
+    launch_those_approved();
     report_artifacts();
     return is_complete() || (options_.stop && options_.stop());
   }
@@ -68,6 +69,15 @@ class SimulatedMission {
       const auto& [time_s, uav, command] = scenario_.commands[commands_sent_];
       if (time_at(time_s) > now_) return;
       base_.send_command(now_, uav, command);
+    }
+  }
+
+  /// The crew does not wait for a launch's time once the operator has approved it.
+  void launch_those_approved() {
+    for (const SentCommand& sent : base_.commands()) {
+      if (sent.command.kind == CommandKind::kApproveLaunch && sent.state == SentCommand::State::kAcknowledged) {
+        arena_.crafts.at(sent.uav - 1).launch_early();
+      }
     }
   }
 

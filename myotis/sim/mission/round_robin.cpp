@@ -22,9 +22,9 @@ RoundRobin::RoundRobin(int threads) {
 RoundRobin::~RoundRobin() = default;
 
 void RoundRobin::run_in_order(const std::vector<Chain>& chains) {
-    for (const Chain& chain : chains) {
-      for (const auto& step : chain) step();
-    }
+  for (const Chain& chain : chains) {
+    for (const auto& step : chain) step();
+  }
 }
 
 void RoundRobin::run(const std::vector<Chain>& chains) {

@@ -18,8 +18,8 @@ class RoundRobin {
 
   /// Returns when all are done. What a step throws is thrown here.
   void run(const std::vector<Chain>& chains);
-/// The same on the calling thread alone.
- static void run_in_order(const std::vector<Chain>& chains);
+  /// The same on the calling thread alone.
+  static void run_in_order(const std::vector<Chain>& chains);
 
  private:
   struct Threads;

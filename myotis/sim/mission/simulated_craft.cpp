@@ -86,7 +86,13 @@ std::optional<BatteryReading> SimulatedCraft::read_battery() const {
 }
 
 bool SimulatedCraft::powered() const {
-  return now_ + kPowerOnBeforeLaunch >= time_at(launch_.launch_s) && !crashed() && !switched_off_;
+  return now_ + kPowerOnBeforeLaunch >= launch_time_ && !crashed() && !switched_off_;
+}
+
+void SimulatedCraft::launch_early() {
+  if (withdrawn() || launch_time_ <= now_ + kPowerOnBeforeLaunch) return;
+  launch_time_ = now_ + kPowerOnBeforeLaunch;
+  stood_down_ = false;
 }
 
 bool SimulatedCraft::down() const {

@@ -40,8 +40,10 @@ class SimulatedCraft {
   /// Nothing if a fault loses the reading.
   std::optional<BatteryReading> read_battery() const;
   bool battery_flat() const { return flight_.flight_s >= scenario_.battery_s; }
+  /// Has it switched on now, and approved when it has had its time to start, unless that happens sooner anyway.
+  void launch_early();
   /// The safety operator's switch.
-  bool approved() const { return now_ >= time_at(launch_.launch_s) && !withdrawn(); }
+  bool approved() const { return now_ >= launch_time_ && !withdrawn(); }
   bool withdrawn() const { return launch_.withdraw_s && now_ >= time_at(*launch_.withdraw_s); }
 
   Time now() const { return now_; }
@@ -70,6 +72,7 @@ class SimulatedCraft {
  private:
   const Scenario& scenario_;
   const Scenario::Launch& launch_;
+  Time launch_time_ = time_at(launch_.launch_s);
   UavConfig config_;
   /// Seeds the sensors.
   Random seeds_;

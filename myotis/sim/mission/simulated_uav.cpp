@@ -29,7 +29,7 @@ void SimulatedUav::move(const Surroundings& surroundings) {
 RunRecord::Flight SimulatedUav::finish(const Surroundings& surroundings) {
   craft_.switch_off();
   while (!craft_.airborne() && !craft_.settled()) move(surroundings);
- record(surroundings.world);
+  record(surroundings.world);
   RunRecord::Flight flight = craft_.take_flight();
   flight.onboard = autonomy_.record();
   if (recorder_) {
@@ -54,8 +54,8 @@ void SimulatedUav::control() {
 
 void SimulatedUav::sense(const Surroundings& surroundings) {
   if (!ran_all_epoch_) return;
- const CpuScope simulator(&meter_, CpuStage::kSimulator);
- SensorSuite& sensors = craft_.sensors();
+  const CpuScope simulator(&meter_, CpuStage::kSimulator);
+  SensorSuite& sensors = craft_.sensors();
   const std::vector<TimedPose>& track = craft_.track();
   if (std::optional<LidarScan> scan = sensors.scan(surroundings, track)) autonomy_.on_scan(recorded(*scan));
   if (!craft_.every(kCameraPeriod)) return;

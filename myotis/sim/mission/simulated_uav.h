@@ -43,7 +43,7 @@ class SimulatedUav {
   std::optional<FlightRecorder> recorder_;
 
   bool ran_all_epoch_ = false;
- bool approved_ = false;
+  bool approved_ = false;
   RateCommand command_;
   /// Its start, until the autonomy first runs.
   VehicleState believed_;

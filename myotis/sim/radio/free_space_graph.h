@@ -45,7 +45,7 @@ class FreeSpaceGraph {
   void grow_around(const Vec3& position);
   void expand(int node);
   /// The node, its neighbours and theirs. Once for each node.
- std::vector<int> neighbourhood(int node);
+  std::vector<int> neighbourhood(int node);
 
   const World& world_;
   double reach_m_;
@@ -54,8 +54,8 @@ class FreeSpaceGraph {
   Random random_{1};
   std::vector<Node> nodes_;
   std::vector<int> unexpanded_;
-/// For each node, the last in whose neighbourhood it was listed.
- std::vector<int> listed_for_;
+  /// For each node, the last in whose neighbourhood it was listed.
+  std::vector<int> listed_for_;
   std::map<Cell, std::vector<int>> nodes_by_cell_;
 };
 

@@ -1,4 +1,4 @@
-#include "myotis/campaign/child_process.h"
+#include "myotis/io/child_process.h"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -29,6 +29,8 @@ ChildProcess::ChildProcess(const std::vector<std::string>& command, const std::f
   if (pid_ == 0) {
     // Otherwise the runs of a killed campaign would write on while it is resumed.
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+    // The keyboard's Ctrl-C is for the parent, which ends its children in its own order.
+    setpgid(0, 0);
     dup2(output, STDOUT_FILENO);
     dup2(output, STDERR_FILENO);
     if (getppid() == parent) execvp(words[0], words.data());
