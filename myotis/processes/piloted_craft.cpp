@@ -57,7 +57,7 @@ void PilotedCraft::listen() {
 bool PilotedCraft::awaits_computer(Time free_now) {
   const auto is_late = [&] {
     return streaming_ && craft_.now() - last_flown_by_computer_ >= kLateSetpoint && craft_.powered() &&
-           autopilot_.mode() == FlightMode::kOffboard && !link_is_cut();
+           autopilot_.armed() && autopilot_.mode() == FlightMode::kOffboard && !link_is_cut();
   };
   if (is_late()) listen();
   if (!is_late()) {
