@@ -56,13 +56,19 @@ ObstacleField::ObstacleField(const DenseMap& map, const std::optional<Box>& boun
   });
 }
 
+ObstacleField ObstacleField::with_unknown_margin(double margin_m) const {
+  ObstacleField wary(map_, bounds_);
+  wary.unknown_margin_m_ = margin_m;
+  return wary;
+}
+
 void ObstacleField::collect(const BlockIndex& index, const DenseBlock& block, Points& points) const {
   scratch_.clear();
   map_.append_surface(index, scratch_);
   const CellSet unknown = ~block.known();
   for (int side = 0; side < 6; ++side) {
     const DenseBlock* next = map_.block(index + BlockIndex::towards(side));
-    const Vec3 to_face = CellIndex::towards(side).corner() * (map_.cell_m() / 2 - kUnknownMarginM);
+    const Vec3 to_face = CellIndex::towards(side).corner() * (map_.cell_m() / 2 - unknown_margin_m_);
     (block.free & unknown.beside(side, next != nullptr ? ~next->known() : ~CellSet{})).for_each([&](int slot) {
       scratch_.emplace_back((map_.centre_of(cell_of(index, slot)) + to_face).cast<float>());
     });

@@ -39,11 +39,11 @@ class ClearanceField {
 class ObstacleField final : public ClearanceField {
  public:
   static constexpr double kMaxReachM = 3;
-  /// Unknown space counts as reaching this far into the free cells beside it: rays that pass close by the edge of
-  /// something black clear the cells that hold it.
-  static constexpr double kUnknownMarginM = 0.15;
 
   explicit ObstacleField(const DenseMap& map, const std::optional<Box>& bounds = std::nullopt);
+
+  /// One of the same map, in which unknown space reaches `margin_m` into the free cells beside it.
+  ObstacleField with_unknown_margin(double margin_m) const;
 
   Clearance nearest(const Vec3& point, double reach_m) const override;
 
@@ -66,6 +66,7 @@ class ObstacleField final : public ClearanceField {
 
   const DenseMap& map_;
   std::optional<Box> bounds_;
+  double unknown_margin_m_ = 0;
   /// Steps to the blocks within kMaxReachM, each with the least distance that it can have, nearest first.
   std::vector<std::pair<float, BlockIndex>> surroundings_;
   /// Direct-mapped, so that its size is bounded and far blocks drop out.

@@ -15,6 +15,9 @@ constexpr Duration kCollisionHorizon = std::chrono::seconds(3);
 constexpr double kCollisionMarginM = 0.04;
 /// A collision further off than this leaves time for another plan.
 constexpr double kBrakeWithinS = 1.5;
+/// Rays that pass close by the edge of something black clear the cells that hold it. Routes and goals keep no such
+/// margin: far ahead, it would close a narrow passage that is only thinly scanned yet.
+constexpr double kUnknownMarginM = 0.15;
 
 }  // namespace
 
@@ -24,7 +27,8 @@ Navigator::Navigator(const PlannerSettings& settings, const MotionLimits& limits
       limits_(limits),
       vehicle_radius_m_(vehicle_radius_m),
       map_(map),
-      planner_(settings, map.graph().settings().min_clearance_m, map.field()) {}
+      field_(map.field().with_unknown_margin(kUnknownMarginM)),
+      planner_(settings, map.graph().settings().min_clearance_m, field_) {}
 
 void Navigator::begin(Mode mode, bool new_aim) {
   mode_ = mode;
@@ -101,7 +105,7 @@ Reference Navigator::state_at(Time time, const Trajectory& prediction) const {
 }
 
 std::optional<double> Navigator::collision_in_s(const Trajectory& trajectory, Time from, const Traffic& traffic) const {
-  const KeepoutField solid(map_.field(), traffic.bodies);
+  const KeepoutField solid(field_, traffic.bodies);
   const double safe_m = vehicle_radius_m_ + kCollisionMarginM;
   // A UAV that is too close already may move, so long as it gets no closer.
   const double needed_m = std::min(safe_m, solid.clearance(trajectory.at(from).position, 1) - 0.03);

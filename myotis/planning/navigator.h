@@ -51,6 +51,7 @@ class Navigator {
   MotionLimits limits_;
   double vehicle_radius_m_;
   const SphereMap& map_;
+  ObstacleField field_;
   LocalPlanner planner_;
 
   Mode mode_ = Mode::kHold;

@@ -91,7 +91,7 @@ class ProcessMission::Parts {
     antennas_.post(now, glance.antennas);
     world_lock_.try_read([&] {
       for (std::size_t i = 0; i < glance.antennas.size(); ++i) {
-        if (glance.antennas[i]) arena_.explored.look(arena_.scene.world, i, *glance.antennas[i]);
+        if (glance.antennas[i]) arena_.explored.look(i, *glance.antennas[i]);
       }
     });
     if (now + kEpoch > time_at(scenario_.duration_s)) return true;

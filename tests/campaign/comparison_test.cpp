@@ -18,7 +18,7 @@ TEST(CampaignComparison, AveragesTheFinishedRunsOfEachGroup) {
   EXPECT_THAT(campaign_means_csv(runs), HasSubstr("\nmine,a,4,3,5,3.605551,,,"));
   EXPECT_THAT(campaign_means_csv(runs), HasSubstr("\ncave,b,1,0,,,"));
   EXPECT_THAT(campaign_means_markdown(runs), HasSubstr("| cave | a | 3 of 4 | 15.0 ± 3.6 | – |"));
-  EXPECT_THAT(campaign_runs_csv(runs), HasSubstr("\nmine,a,1,failed,,,,,,,,,,,\"no, <never>\"\nmine,b,1,pending,"));
+  EXPECT_THAT(campaign_runs_csv(runs), HasSubstr("\nmine,a,1,failed,,,,,,,,,,,,,\"no, <never>\"\nmine,b,1,pending,"));
   const std::string page = comparison_html("title", runs, "/out");
   EXPECT_THAT(page, HasSubstr("<td>a<td>6 of 8<td>10.0 ± 6.4")) << "over all scenarios";
   EXPECT_THAT(page, HasSubstr("<a href='run/report.html'>9</a>"));

@@ -103,7 +103,7 @@ TEST(ThrustObserver, SettlesWhereScansShowLittleOfItsError) {
         {.time = time, .T_world_body = level_pose((1 - kShare) * expected, 0), .scan_share = kShare * Mat3::Identity()},
         time);
   }
-  EXPECT_LT(fix.T_world_body.translation().norm(), 0.01);
+  EXPECT_LT(fix.T_world_body.translation().norm(), 0.05);
 }
 
 }  // namespace

@@ -76,9 +76,7 @@ TEST(ObstacleField, AgreesWithLookingAtEveryCell) {
       for (int side = 0; side < 6; ++side) {
         const Vec3 centre = map.centre_of(cell_of(index, slot));
         const Vec3 step = CellIndex::towards(side).corner() * map.cell_m();
-        if (map.at(centre + step) == Occupancy::kUnknown)
-          obstacles.emplace_back(
-              (centre + step / 2 - ObstacleField::kUnknownMarginM * step.normalized()).cast<float>());
+        if (map.at(centre + step) == Occupancy::kUnknown) obstacles.emplace_back((centre + step / 2).cast<float>());
       }
     });
   }

@@ -80,7 +80,7 @@ TEST_F(WholeMission, TheNetworkScoresWithAPictureAndRepeatsOnAnyNumberOfThreads)
   write_run_folder(run, folder_ / "one");
   write_run_folder(fly(overrides, 2), folder_ / "two");
   const std::string page = read_file_bytes(folder_ / "one/report.html");
-  EXPECT_THAT(page, testing::HasSubstr("alt='backpack' src='data:image/webp,%52%49%46%46"));
+  EXPECT_THAT(page, testing::HasSubstr("alt='backpack' src='data:image/webp;base64,UklGR"));
   EXPECT_TRUE(page == read_file_bytes(folder_ / "two/report.html"));
 }
 
@@ -103,7 +103,7 @@ TEST_F(WholeMission, StoppedInTheAirLeavesAReadableRun) {
 }
 
 TEST_F(WholeMission, AnApprovalFromTheBaseBringsALaunchForward) {
-  const RunRecord run = fly({"duration_s=15", "uavs.0.launch_s=14", "uavs.1.launch_s=14",
+  const RunRecord run = fly({"duration_s=50", "uavs.0.launch_s=49", "uavs.1.launch_s=49",
                              "commands=[{time_s: 1, uav: uav1, command: approve_launch}]"});
   EXPECT_GT(run.flights.at(0).flight_s, 1);
   EXPECT_EQ(run.flights.at(1).flight_s, 0);
@@ -124,8 +124,8 @@ TEST_F(WholeMission, ARobotRunsOverAWaitingUav) {
 }
 
 TEST_F(WholeMission, ARelayJoinsWhenItIsDropped) {
-  const RunRecord run =
-      fly({"uavs=[{start: [0, 0, 1], launch_s: 100}]", "duration_s=4", "relays=[{position: [15, -2, 0], from_s: 2}]"});
+  const RunRecord run = fly(
+      {"uavs=[{start: [0, 0, 1], launch_s: 100}]", "duration_s=4", "relays=[{position: [15, -2, 0], from_s: 1.5}]"});
   using Links = std::vector<std::pair<NodeId, NodeId>>;
   EXPECT_EQ(run.network.at(1).links, (Links{{0, 1}}));
   EXPECT_EQ(run.network.at(2).links, (Links{{0, 1}, {0, 2}, {1, 2}}));

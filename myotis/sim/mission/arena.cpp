@@ -21,6 +21,8 @@ Arena::Arena(const Scenario& scenario, Scene built_scene, std::uint64_t seed)
       scenario_(scenario),
       seed_(seed) {
   for (const Pose& T_world_start : scene.starts) crafts.emplace_back(scenario, crafts.size(), T_world_start, seed);
+  if (std::ranges::count(scenario.hazards, ScenarioHazard::Kind::kRockfall, &ScenarioHazard::kind) > 0)
+    explored.finish_survey();
 }
 
 void Arena::trigger_hazards() {
@@ -74,7 +76,7 @@ MissionProgress Arena::progress(Time now) const {
   return so_far;
 }
 
-RunRecord Arena::record(Time now) const {
+RunRecord Arena::record(Time now) {
   RunRecord run{.title = scenario_.title,
                 .seed = seed_,
                 .detector = std::string(Scenario::kDetectorNames[static_cast<std::size_t>(scenario_.detector)]),

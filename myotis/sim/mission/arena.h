@@ -27,7 +27,7 @@ class Arena {
   std::vector<std::optional<Vec3>> antennas() const;
   MissionProgress progress(Time now) const;
   /// All of the run's record but the flights, the radio and the base's part.
-  RunRecord record(Time now) const;
+  RunRecord record(Time now);
 
   Scene scene;
   Hazards hazards;

@@ -16,59 +16,101 @@ constexpr double kLookEveryM = 0.5;
 constexpr std::size_t kFlyableSampleSize = 10'000;
 /// A world with more points than this counts as open.
 constexpr std::size_t kMaxFlyablePoints = 50'000'000;
+constexpr int kFloodPointsAtOnce = 3000;
 
-/// Floods the flyable points and keeps a random sample of them; none if the flood leaves the world.
-std::vector<Vec3f> sample_flyable_space(const World& world, const Vec3& start) {
+}  // namespace
+
+/// Floods the flyable points and keeps a random sample of them.
+class ExploredSpace::Flood {
+ public:
+  Flood(const World& world, Vec3 start) : world_(world), start_(std::move(start)) { tried_[{}].add(0); }
+
+  /// False once it is done.
+  bool step() {
+    const Reached here = front_.front();
+    front_.pop_front();
+    const Vec3 position = position_of(here.index);
+    if (!world_.bounds().contains(position) || ++count_ > kMaxFlyablePoints) {
+      sample.clear();
+      return false;
+    }
+    if (count_ <= kFlyableSampleSize) sample.emplace_back();
+    const std::size_t place = count_ <= kFlyableSampleSize ? count_ - 1 : random_.index(count_);
+    if (place < sample.size()) sample[place] = position.cast<float>();
+    for (int side = 0; side < 6; ++side) try_step(here, here.index + CellIndex::towards(side));
+    return !front_.empty();
+  }
+
+  /// Empty if the flood has left the world.
+  std::vector<Vec3f> sample;
+
+ private:
   struct Reached {
     CellIndex index;
     /// At least. Carried from point to point, it spares most queries away from walls.
     double clearance_m;
   };
-  constexpr double kQueryReachM = 2;
-  const auto position_of = [&](const CellIndex& index) -> Vec3 { return start + kFlyablePitchM * index.corner(); };
-  std::deque<Reached> front{{{}, 0}};
-  GridTable<BlockIndex, CellSet> tried;
-  tried[{}].add(0);
-  std::vector<Vec3f> sample;
-  Random random(1);
-  for (std::size_t count = 1; !front.empty(); ++count, front.pop_front()) {
-    const Reached here = front.front();
-    const Vec3 position = position_of(here.index);
-    if (!world.bounds().contains(position) || count > kMaxFlyablePoints) return {};
-    if (count <= kFlyableSampleSize) sample.emplace_back();
-    const std::size_t place = count <= kFlyableSampleSize ? count - 1 : random.index(count);
-    if (place < sample.size()) sample[place] = position.cast<float>();
 
-    for (int side = 0; side < 6; ++side) {
-      const CellIndex next = here.index + CellIndex::towards(side);
-      CellSet& block = tried[block_of(next)];
-      if (block.has(slot_of(next))) continue;
-      if (here.clearance_m <= kFlyablePitchM && !world.in_sight(position, position_of(next))) continue;
-      block.add(slot_of(next));
-      double clearance_m = here.clearance_m - kFlyablePitchM;
-      if (clearance_m < kFlyableClearanceM) clearance_m = world.clearance(position_of(next), kQueryReachM);
-      if (clearance_m >= kFlyableClearanceM) front.push_back({next, clearance_m});
-    }
+  Vec3 position_of(const CellIndex& index) const { return start_ + kFlyablePitchM * index.corner(); }
+
+  void try_step(const Reached& here, const CellIndex& next) {
+    constexpr double kQueryReachM = 2;
+    CellSet& block = tried_[block_of(next)];
+    if (block.has(slot_of(next))) return;
+    if (here.clearance_m <= kFlyablePitchM && !world_.in_sight(position_of(here.index), position_of(next))) return;
+    block.add(slot_of(next));
+    double clearance_m = here.clearance_m - kFlyablePitchM;
+    if (clearance_m < kFlyableClearanceM) clearance_m = world_.clearance(position_of(next), kQueryReachM);
+    if (clearance_m >= kFlyableClearanceM) front_.push_back({next, clearance_m});
   }
-  return sample;
-}
 
-}  // namespace
+  const World& world_;
+  Vec3 start_;
+  std::deque<Reached> front_{{{}, 0}};
+  GridTable<BlockIndex, CellSet> tried_;
+  std::size_t count_ = 0;
+  Random random_{1};
+};
 
 ExploredSpace::ExploredSpace(const World& world, const Vec3& start)
-    : unseen_(sample_flyable_space(world, start)), sample_size_(unseen_.size()) {}
+    : world_(world), flood_(std::make_unique<Flood>(world, start)) {}
 
-void ExploredSpace::look(const World& world, std::size_t uav, const Vec3& position) {
+ExploredSpace::~ExploredSpace() = default;
+
+void ExploredSpace::survey_further() {
+  for (int i = 0; flood_ && i < kFloodPointsAtOnce; ++i) {
+    if (flood_->step()) continue;
+    unseen_ = std::move(flood_->sample);
+    sample_size_ = unseen_.size();
+    flood_.reset();
+    drop_seen();
+  }
+}
+
+void ExploredSpace::finish_survey() {
+  while (flood_) survey_further();
+}
+
+void ExploredSpace::look(std::size_t uav, const Vec3& position) {
   if (looked_from_.size() <= uav) looked_from_.resize(uav + 1, Vec3::Constant(INFINITY));
   if ((position - looked_from_[uav]).norm() < kLookEveryM) return;
   looked_from_[uav] = position;
-  const Vec3f eye = position.cast<float>();
-  std::erase_if(unseen_, [&](const Vec3f& point) {
-    return (point - eye).squaredNorm() <= square(kExploredSightM) && world.in_sight(position, point.cast<double>());
-  });
+  waiting_looks_.push_back(position);
+  if (!flood_) drop_seen();
 }
 
-std::optional<double> ExploredSpace::share() const {
+void ExploredSpace::drop_seen() {
+  for (const Vec3& position : waiting_looks_) {
+    const Vec3f eye = position.cast<float>();
+    std::erase_if(unseen_, [&](const Vec3f& point) {
+      return (point - eye).squaredNorm() <= square(kExploredSightM) && world_.in_sight(position, point.cast<double>());
+    });
+  }
+  waiting_looks_.clear();
+}
+
+std::optional<double> ExploredSpace::share() {
+  finish_survey();
   if (sample_size_ == 0) return std::nullopt;
   return 1 - static_cast<double>(unseen_.size()) / static_cast<double>(sample_size_);
 }

@@ -45,7 +45,6 @@ class SimulatedMission {
       if (over) return finish(!is_complete());
       advance_uavs();
       arena_.collide_crafts();
-
       now_ += kEpoch;
     }
   }
@@ -99,8 +98,9 @@ class SimulatedMission {
       chains.push_back({[&, i] { uavs_[i].move(surroundings[i]); }, [&, i] { uavs_[i].sense(surroundings[i]); }});
     }
     chains.push_back({[&] {
+      arena_.explored.survey_further();
       for (std::size_t i = 0; i < places.size(); ++i) {
-        if (places[i]) arena_.explored.look(arena_.scene.world, i, *places[i]);
+        if (places[i]) arena_.explored.look(i, *places[i]);
       }
     }});
     // Beside a single UAV, other threads would mostly spin.
