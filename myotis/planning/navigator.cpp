@@ -121,6 +121,14 @@ std::optional<Trajectory> Navigator::replan(Time start_time, const Reference& st
   std::vector<Stop> ahead = guide_.ahead(start.position, settings_.carrot_m);
   if (mode_ == Mode::kBlindTrail) {
     path_ = {planner_.plan_blind(start, ahead)};
+    // Teammates are known by radio, whatever the fog.
+    const double needed_m =
+        std::min(vehicle_radius_m_, clearance_from(traffic.bodies, start.position) - kCollisionMarginM);
+    const auto meets_body = [&](const Waypoint& next) {
+      return clearance_from(traffic.bodies, next.position) < needed_m;
+    };
+    path_.waypoints.erase(std::ranges::find_if(path_.waypoints, meets_body), path_.waypoints.end());
+    if (path_.waypoints.size() < 2) return std::nullopt;
     return generate_trajectory(start_time, start, path_.waypoints, limits_);
   }
 

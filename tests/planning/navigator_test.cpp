@@ -81,6 +81,14 @@ TEST(Navigator, StopsForAWallThatAppearsAndSaysThatItIsStalled) {
   EXPECT_GT(flight.navigator.stalled_s(), 5);
 }
 
+TEST(Navigator, StopsShortOfATeammateEvenWhenBlind) {
+  NavigatedWorld world(kLongCorridor, {2, 0, 1.5}, {14, 0, 1.5});
+  world.navigator.retrace({{2, 0, 1.5}, {14, 0, 1.5}}, true);
+  const Vec3 teammate(8, 0, 1.5);
+  world.run(10, {.bodies = {{teammate, teammate, Vec3::Zero(), 0.85}}});
+  EXPECT_NEAR(world.position.x(), 6.4, 0.5);
+}
+
 TEST(Navigator, BacksOutOfALaneThatFillsThePassage) {
   NavigatedWorld flight({{box(0, -1, 0, 30, 1, 2.2)}}, {12, 0, 1.1}, {28, 0, 1.1});
   const Keepout body{{7, 0, 1.1}, {7, 0, 1.1}, Vec3::Zero(), 0.85};

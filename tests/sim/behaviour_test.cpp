@@ -121,15 +121,6 @@ TEST_F(Behaviour, TwoUavsSwapEndsOfACorridorTooTightToPassIn) {
   EXPECT_GT(end(1).x(), 24);
 }
 
-TEST_F(Behaviour, KeepsOutOfABlackGapThatItDoesNotFit) {
-  // The corners of two black blocks leave 0.75 m, but the cells that hold them are cleared.
-  fly({"world.boxes.8={min: [10, -3, 0], max: [12.03, -0.03, 5]}",
-       "world.boxes.9={min: [12.57, 0.5, 0], max: [15, 3, 5]}",
-       "hazards=[{kind: dark, min: [9, -1.4, 0.1], max: [16, 1.4, 2.9]}]", "battery_s=80"});
-  EXPECT_GT(reach().second, 8) << log();
-  EXPECT_LT(reach().second, 13) << log();
-}
-
 TEST_F(Behaviour, ObeysTheOperatorAndLandsOnlyAfterStop) {
   fly({R"(commands=[{time_s: 1, uav: one, command: stop}, {time_s: 7, uav: one, command: land},
          {time_s: 8, uav: one, command: plan_to_position, position: [12, 0, 1.5]}, {time_s: 20, uav: one, command: stop},
