@@ -44,6 +44,14 @@ Vec3 point_of(const YamlValue& value, std::string_view path) {
 
 YamlValue yaml_scalar(const auto& value) { return {.kind = YamlValue::Kind::kScalar, .text = fmt::to_string(value)}; }
 
+YamlValue yaml_scalar(double value) {
+  std::string text = fmt::to_string(value);
+  // Readers of YAML 1.1 take 2e-05 for a word.
+  if (const std::size_t mark = text.find_first_of(".e"); mark != std::string::npos && text[mark] == 'e')
+    text.insert(mark, ".0");
+  return {.kind = YamlValue::Kind::kScalar, .text = text};
+}
+
 YamlValue yaml_point(const Vec3& p) {
   return {.kind = YamlValue::Kind::kList, .items = {yaml_scalar(p.x()), yaml_scalar(p.y()), yaml_scalar(p.z())}};
 }
