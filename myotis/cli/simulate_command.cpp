@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
-#include <algorithm>
 #include <iostream>
 #include <thread>
 
@@ -13,6 +12,7 @@
 #include "myotis/io/run_claim.h"
 #include "myotis/io/stop_signals.h"
 #include "myotis/processes/process_mission.h"
+#include "myotis/report/run_figures.h"
 #include "myotis/report/run_folder.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/mission/mission.h"
@@ -48,9 +48,8 @@ void print_result(const RunRecord& run, const std::filesystem::path& folder) {
     if (flight.outcome == RunRecord::Outcome::kCrashed) outcome = "crashed into " + flight.crash_cause;
     say("{}: {:.0f} m in {:.0f} s, {}\n", flight.name, flight.distance_m, flight.flight_s, outcome);
   }
-  say("Score: {} of {} artifacts, from {} reports, in {:.0f} s\nReport: {}\n",
-      std::ranges::count_if(run.artifacts, &RunRecord::Artifact::scored), run.artifacts.size(), run.reports.size(),
-      run.simulated_s, (folder / "report.html").string());
+  say("Score: {} of {} artifacts, from {} reports, in {:.0f} s\nReport: {}\n", score_of(run), run.artifacts.size(),
+      run.reports.size(), run.simulated_s, (folder / "report.html").string());
 }
 
 void stay_for_a_look(const StopSignals& signals) {

@@ -1,8 +1,7 @@
 #include "myotis/sim/simulation.h"
 
-#include <algorithm>
-
 #include "myotis/io/run_claim.h"
+#include "myotis/report/run_figures.h"
 #include "myotis/report/run_folder.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/mission/mission.h"
@@ -18,8 +17,7 @@ SimulationResult run_simulation(const SimulationRequest& request) {
   const RunRecord run = fly_mission(scenario, std::move(scene), {.seed = request.seed, .threads = request.threads});
   if (!request.out.empty()) write_run_folder(run, request.out);
 
-  SimulationResult result{static_cast<int>(std::ranges::count_if(run.artifacts, &RunRecord::Artifact::scored)),
-                          static_cast<int>(run.artifacts.size()), run.simulated_s, run.explored};
+  SimulationResult result{score_of(run), static_cast<int>(run.artifacts.size()), run.simulated_s, run.explored};
   for (const RunRecord::Flight& flight : run.flights) {
     result.flights.push_back({flight.name, flight.outcome == RunRecord::Outcome::kLanded,
                               flight.outcome == RunRecord::Outcome::kCrashed, flight.flight_s, flight.distance_m});
