@@ -23,6 +23,7 @@ fuzzed_sources(files io/csv_file io/image_file io/input_file io/spelling io/tabl
                io/geometry/number_stream io/geometry/p* io/recording/time_series_files scenario/octomap_cubes)
 fuzzed_sources(bags io/recording/bag/* io/recording/ros/* io/recording/numbered_files)
 fuzzed_sources(mavlink links/mavlink/* links/udp_socket)
+fuzzed_sources(seal links/radio/datagram_seal links/radio/secrets)
 
 find_package(BZip2 REQUIRED)
 find_package(liblzf REQUIRED)
@@ -30,5 +31,5 @@ find_package(SQLite3 REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(ZLIB REQUIRED)
 target_link_libraries(myotis-fuzz PRIVATE fuzz_targets liblzf::liblzf yaml-cpp BZip2::BZip2 SQLite::SQLite3 ZLIB::ZLIB
-                      ${LZ4_LIBRARY} ${ZSTD_LIBRARY})
+                      ${LZ4_LIBRARY} ${ZSTD_LIBRARY} ${SODIUM_LIBRARY})
 target_link_options(myotis-fuzz PRIVATE -fsanitize=fuzzer)

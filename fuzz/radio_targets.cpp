@@ -6,6 +6,7 @@
 #include "myotis/comms/radio_frame.h"
 #include "myotis/io/recording/bag/byte_reader.h"
 #include "myotis/io/recording/bag/byte_writer.h"
+#include "myotis/links/radio/datagram_seal.h"
 #include "tests/comms/sample_messages.h"
 
 namespace myotis {
@@ -94,10 +95,48 @@ std::vector<std::string> payload_seeds() {
           as_text(talkative_uav().take_memory().value())};
 }
 
+DatagramSeal seal_of_mission(int start_ms) {
+  return {TeamKey{1, 2, 3}, MissionStart(std::chrono::milliseconds(start_ms))};
+}
+
+/// The input as it might arrive. No search finds a good tag, so it also serves as an envelope, and picks damage to
+/// that.
+void run_seal(std::string_view input) {
+  const DatagramSeal seal = seal_of_mission(0);
+  if (const std::optional<RadioEnvelope> opened = seal.open(as_unsigned(input))) {
+    insist(as_text(seal.seal(*opened)) == input, "an envelope has one datagram");
+  }
+
+  constexpr std::size_t kChoiceBytes = 17;
+  if (input.size() < kChoiceBytes) return;
+  ByteReader choices(input);
+  RadioEnvelope sent{choices.number<RadioEnvelope::Kind>(), choices.number<std::uint8_t>(),
+                     choices.number<std::uint64_t>(), choices.number<std::uint32_t>()};
+  const auto place = choices.number<std::uint16_t>();
+  const auto flipped_bits = choices.number<std::uint8_t>();
+  sent.payload.assign(choices.rest().begin(), choices.rest().end());
+
+  Packet datagram = seal.seal(sent);
+  const std::optional<RadioEnvelope> got = seal.open(datagram);
+  insist(got && got->kind == sent.kind && got->sender == sent.sender && got->session == sent.session &&
+             got->counter == sent.counter && got->payload == sent.payload,
+         "what was sealed opens unchanged");
+  insist(!seal_of_mission(1).open(datagram), "another mission's datagram is refused");
+  insist(!seal.open(Packet(datagram.begin(), datagram.begin() + place % std::ssize(datagram))),
+         "a datagram that is cut short is refused");
+  datagram[place % datagram.size()] ^= flipped_bits;
+  insist(flipped_bits == 0 || !seal.open(datagram), "a changed datagram is refused");
+}
+
+std::vector<std::string> seal_seeds() {
+  const DatagramSeal seal = seal_of_mission(0);
+  return {as_text(seal.seal({})), as_text(seal.seal({RadioEnvelope::Kind::kAnswer, 1, 2, 3, Packet(100, 4)}))};
+}
+
 }  // namespace
 
 std::vector<FuzzTarget> radio_targets() {
-  return {{"radio", run_radio, radio_seeds}, {"payload", run_payload, payload_seeds}};
+  return {{"radio", run_radio, radio_seeds}, {"payload", run_payload, payload_seeds}, {"seal", run_seal, seal_seeds}};
 }
 
 }  // namespace myotis
