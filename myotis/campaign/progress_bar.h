@@ -7,7 +7,7 @@
 
 namespace myotis {
 
-/// One line that is rewritten on a terminal, and a line for each change in a log. Failures get a line of their own.
+/// One line that is rewritten on a terminal, and left out elsewhere. Failures get a line of their own.
 class CampaignProgressBar {
  public:
   CampaignProgressBar(std::span<const CampaignRun> runs, std::ostream& stream, bool terminal);

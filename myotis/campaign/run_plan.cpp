@@ -6,6 +6,7 @@
 #include "myotis/io/output_file.h"
 #include "myotis/io/text_file.h"
 #include "myotis/sim/mission/load_scenario.h"
+#include "myotis/vision/detector_network.h"
 
 namespace myotis {
 namespace {
@@ -14,7 +15,7 @@ std::size_t hash_of_items(const auto& items) {
   return std::hash<std::string_view>()({reinterpret_cast<const char*>(items.data()), items.size() * sizeof(items[0])});
 }
 
-/// Of the scenario as understood: a comment or a moved folder changes nothing, and an edited tile does.
+/// Of the scenario as understood: a comment or a moved folder changes nothing, and an edited tile or network does.
 std::size_t hash_of_scenario(const Scenario& scenario) {
   std::vector<std::size_t> parts{hash_of_items(scenario.text)};
   const auto add = [&](const Mesh& mesh) {
@@ -23,6 +24,12 @@ std::size_t hash_of_scenario(const Scenario& scenario) {
   };
   add(scenario.mesh);
   for (const Scenario::Artifact& artifact : scenario.artifacts) add(artifact.mesh);
+  if (const auto& network = scenario.uav_config.network) {
+    parts.push_back(hash_of_items(network->onnx));
+    for (const auto& [index, kind] : network->classes) {
+      parts.insert(parts.end(), {static_cast<std::size_t>(index), static_cast<std::size_t>(kind)});
+    }
+  }
   return hash_of_items(parts);
 }
 

@@ -4,8 +4,10 @@
 #include <thread>
 
 #include "myotis/campaign/comparison.h"
+#include "myotis/campaign/run_plan.h"
 #include "myotis/io/child_process.h"
 #include "myotis/io/text_file.h"
+#include "myotis/vision/detector_network.h"
 #include "tests/io/capped_process.h"
 
 namespace myotis {
@@ -124,6 +126,20 @@ TEST_F(FlownCampaign, FliesAgainOnlyWhatChanged) {
   EXPECT_EQ(fly(text + "0}"), 2);
   resize_file(runs_[0].folder / "summary.json", 100);
   EXPECT_EQ(fly(text + "0}"), 1);
+}
+
+TEST_F(FlownCampaign, CountsTheNetworkAmongItsInputs) {
+  const auto file = folder_.write("c.yaml", "scenarios: [{file: yard.yaml, set: {model.file: a.onnx}}]");
+  const auto fingerprint = [&](const std::string& onnx) {
+    folder_.write("a.onnx", onnx);
+    const CampaignRun run = plan_campaign_runs(read_campaign_file(file, {}), options_.program, options_.out).at(0);
+    EXPECT_EQ(run.failure, "");
+    return run.fingerprint;
+  };
+  const std::string onnx = built_in_network().onnx;
+  const std::string first = fingerprint(onnx);
+  EXPECT_EQ(fingerprint(onnx), first);
+  EXPECT_NE(fingerprint(onnx + "\x32\x04note"), first) << "the same network with a doc_string";
 }
 
 TEST_F(FlownCampaign, KeepsGoingAfterFailuresAndTriesThemAgain) {
