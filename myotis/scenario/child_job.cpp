@@ -8,17 +8,22 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdlib>
 #include <fstream>
 #include <system_error>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/recording/bag/byte_reader.h"
+#include "myotis/io/recording/bag/byte_writer.h"
 
 namespace myotis {
 namespace {
 
-constexpr int kJobDone = 0;
-constexpr int kJobFailed = 1;
-constexpr int kJobRefused = 2;
+/// Precedes the answer. An exit status would be lost to a program that ignores SIGCHLD, or reaps all children itself.
+struct AnswerHeader {
+  std::uint64_t bytes;
+  std::uint64_t refused;
+};
 
 void set_soft_limit(int resource, std::uint64_t value) {
   rlimit limit{};
@@ -27,24 +32,29 @@ void set_soft_limit(int resource, std::uint64_t value) {
   setrlimit(resource, &limit);
 }
 
-[[noreturn]] void send_and_exit(int pipe, std::string_view bytes, int status) {
+void send_or_exit(int pipe, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written = write(pipe, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) _exit(kJobFailed);
+    if (written < 0 && errno != EINTR) _exit(EXIT_FAILURE);
     bytes.remove_prefix(std::max<ssize_t>(written, 0));
   }
-  _exit(status);
+}
+
+[[noreturn]] void answer_and_exit(int pipe, std::string_view bytes, bool refused) {
+  send_or_exit(pipe, ByteWriter().put(AnswerHeader{bytes.size(), refused}).bytes());
+  send_or_exit(pipe, bytes);
+  _exit(EXIT_SUCCESS);
 }
 
 [[noreturn]] void be_the_child(const std::function<std::string()>& job, int pipe) {
   set_soft_limit(RLIMIT_CORE, 0);
   dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);  // The parent says what went wrong.
   try {
-    send_and_exit(pipe, job(), kJobDone);
+    answer_and_exit(pipe, job(), false);
   } catch (const InputError& error) {
-    send_and_exit(pipe, error.what(), kJobRefused);
+    answer_and_exit(pipe, error.what(), true);
   } catch (...) {
-    _exit(kJobFailed);
+    _exit(EXIT_FAILURE);
   }
 }
 
@@ -68,12 +78,13 @@ std::optional<std::string> run_in_child(const std::function<std::string()>& job)
   if (child == 0) be_the_child(job, ends[1]);
   std::string answer = read_until_closed(ends[0]);
   close(ends[0]);
-  int status = -1;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
-  const int ending = WIFEXITED(status) ? WEXITSTATUS(status) : kJobFailed;
-  if (ending == kJobRefused) throw InputError(answer);
-  return ending == kJobDone ? std::optional(std::move(answer)) : std::nullopt;
+  TEMP_FAILURE_RETRY(waitpid(child, nullptr, 0));
+  if (answer.size() < sizeof(AnswerHeader)) return std::nullopt;
+  const auto header = ByteReader(answer).number<AnswerHeader>();
+  answer.erase(0, sizeof header);
+  if (answer.size() != header.bytes) return std::nullopt;
+  if (header.refused != 0) throw InputError(answer);
+  return answer;
 }
 
 void limit_this_process(std::uint64_t bytes, std::uint64_t cpu_s) {

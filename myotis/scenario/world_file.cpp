@@ -6,8 +6,8 @@
 #include <map>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/cloud_file.h"
 #include "myotis/io/csv_file.h"
-#include "myotis/io/geometry/pcd_file.h"
 #include "myotis/io/geometry/ply_file.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
@@ -72,8 +72,9 @@ Mesh read_cloud_file(const std::filesystem::path& file, double scale) {
     mesh = mesh_of_cubes(read_octomap_cubes(file));
     for (Vec3f& vertex : mesh.vertices) vertex *= static_cast<float>(scale);
   } else if (extension == ".pcd" || extension == ".ply") {
-    std::vector<Vec3f> points = extension == ".pcd" ? read_pcd_file(file).positions : read_ply_file(file).vertices;
+    std::vector<Vec3f> points = read_cloud_points(file);
     for (Vec3f& point : points) point *= static_cast<float>(scale);
+    // Scaling can overflow.
     std::erase_if(points, [](const Vec3f& point) { return !std::isfinite(point.squaredNorm()); });
     mesh = mesh_of_points(points);
   } else {

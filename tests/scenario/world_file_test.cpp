@@ -3,6 +3,7 @@
 #include <octomap/OcTree.h>
 
 #include <bit>
+#include <csignal>
 
 #include "myotis/core/random.h"
 #include "myotis/io/geometry/pcd_file.h"
@@ -61,6 +62,14 @@ TEST(MeshFile, ReadsEachFormatAlike) {
   }
 }
 
+TEST(MeshFile, IsImportedAlsoByAProgramThatIgnoresItsChildren) {
+  const ScratchFolder folder;
+  const sighandler_t earlier = std::signal(SIGCHLD, SIG_IGN);
+  EXPECT_EQ(complaint_of([&] { read_mesh_file(folder.write("a.obj", kSquareObj)); }), "no complaint");
+  EXPECT_THAT(complaint_of([&] { read_mesh_file(folder.write("a.obj", "")); }), HasSubstr("is empty"));
+  std::signal(SIGCHLD, earlier);
+}
+
 TEST(MeshFile, ReadsPublicColladaFilesLikeTheirPlyTwins) {
   // Unlike a bounding box, this also changes if the mesh is mirrored or upside down.
   const auto centroid_in_box = [](const Mesh& mesh) -> Vec3 {
@@ -114,6 +123,22 @@ TEST(PcdFile, ReadsEachEncodingAlike) {
     EXPECT_EQ(read_pcd_file(folder.write("a.pcd", bytes)).positions, std::vector({Vec3f(1, 2, 3), Vec3f(4, 5, 6)}));
     EXPECT_THROW(read_pcd_file(folder.write("a.pcd", bytes.substr(0, bytes.size() - 2))), InputError);
   }
+}
+
+TEST(CloudFile, ScalesItsFinitePointsAndRefusesAFileWithoutAny) {
+  const ScratchFolder folder;
+  const std::string pcd = "FIELDS x y z\nSIZE 4 4 4\nTYPE F F F\nPOINTS 4\nDATA ascii\n";
+  const std::string ply = "ply\nelement vertex 4\nproperty float x\nproperty float y\nproperty float z\nend_header\n";
+  for (const auto& [name, header] : {std::pair("a.pcd", pcd), std::pair("a.PLY", ply)}) {
+    const Mesh mesh = read_cloud_file(folder.write(name, header + "1 2 3\nnan 0 0\n0 3e38 0\n0 0 1e19\n"), 10);
+    EXPECT_THAT(mesh.vertices, AllOf(testing::SizeIs(4), testing::Each(Vec3f(10, 20, 30)))) << name;
+  }
+  const auto complaint = [&](const std::string& name, const std::string& text) {
+    return complaint_of([&] { read_cloud_file(folder.write(name, text), 1); });
+  };
+  EXPECT_THAT(complaint("a.pcd", pcd + "nan 0 0\n0 inf 0\n0 0 -inf\n3e38 0 0\n"), HasSubstr("holds no points"));
+  EXPECT_THAT(complaint("a.ply", ply + "1 2 3\n"), HasSubstr("less data than its header says"));
+  EXPECT_THAT(complaint("a.xyz", "1 2 3\n"), HasSubstr("give a .pcd, .ply or .bt file"));
 }
 
 TEST(OctomapCubes, AreTheLeavesThatOctomapWrote) {

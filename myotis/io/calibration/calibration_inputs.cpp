@@ -6,9 +6,8 @@
 
 #include "myotis/core/errors.h"
 #include "myotis/io/calibration/number_list.h"
+#include "myotis/io/cloud_file.h"
 #include "myotis/io/csv_file.h"
-#include "myotis/io/geometry/pcd_file.h"
-#include "myotis/io/geometry/ply_file.h"
 #include "myotis/io/image_file.h"
 #include "myotis/io/text_file.h"
 
@@ -70,12 +69,7 @@ std::vector<BoardPhoto> read_board_photos(const std::vector<std::filesystem::pat
   return photos;
 }
 
-std::vector<Vec3f> read_scan_file(const std::filesystem::path& file) {
-  if (!is_scan_file(file)) {
-    throw InputError(fmt::format("{}: unknown kind of cloud; give a .pcd or .ply file", file.string()));
-  }
-  return has_extension(file, {".pcd"}) ? read_pcd_file(file).positions : read_ply_file(file).vertices;
-}
+std::vector<Vec3f> read_scan_file(const std::filesystem::path& file) { return read_cloud_points(file); }
 
 std::vector<SurveyedPoint> read_survey_file(const std::filesystem::path& file) {
   std::vector<SurveyedPoint> points;
