@@ -121,14 +121,12 @@ std::string encode_image(Time time, std::string_view frame, const Camera& camera
 std::string encode_camera_info(Time time, std::string_view frame, const Camera& camera) {
   // ROS puts the first pixel's centre at 0.
   const Vec2 centre = camera.centre_px.array() - 0.5;
-  const std::array rows{Vec3(camera.focal_px, 0, centre.x()), Vec3(0, camera.focal_px, centre.y()), Vec3(0, 0, 1)};
+  const double fy = camera.focal_px * (camera.distortion ? camera.distortion->aspect() : 1);
+  const std::array rows{Vec3(camera.focal_px, 0, centre.x()), Vec3(0, fy, centre.y()), Vec3(0, 0, 1)};
+  const auto lens = camera.distortion ? camera.distortion->coefficients() : LensDistortion::Coefficients{};
   CdrWriter out;
-  out.header(time, frame)
-      .count(camera.height)
-      .count(camera.width)
-      .text("plumb_bob")
-      .count(5)
-      .put(0.0, 0.0, 0.0, 0.0, 0.0);
+  out.header(time, frame).count(camera.height).count(camera.width).text("plumb_bob").count(lens.size());
+  for (const double coefficient : lens) out.put(coefficient);
   for (const Vec3& row : rows) out.vector(row);
   out.vector(Vec3::UnitX()).vector(Vec3::UnitY()).vector(Vec3::UnitZ());
   for (const Vec3& row : rows) out.vector(row).put(0.0);

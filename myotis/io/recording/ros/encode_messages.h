@@ -24,7 +24,6 @@ std::string encode_transforms(Time time, const std::vector<FrameTransform>& tran
 /// `encoding` is ROS's name for the kind of pixel, such as "rgb8".
 std::string encode_image(Time time, std::string_view frame, const Camera& camera, std::string_view encoding,
                          std::span<const std::byte> pixels);
-/// Of a camera without distortion.
 std::string encode_camera_info(Time time, std::string_view frame, const Camera& camera);
 /// Detection2DArray, with the artifacts' names for class ids.
 std::string encode_detections(const DetectionFrame& boxes, std::string_view frame);
