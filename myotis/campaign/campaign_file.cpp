@@ -9,7 +9,7 @@
 #include "myotis/core/errors.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
-#include "myotis/io/yaml/key_reader.h"
+#include "myotis/io/yaml/common_keys.h"
 
 namespace myotis {
 namespace {
@@ -155,9 +155,7 @@ std::vector<int> read_seeds(KeyReader& keys) {
 Campaign read_campaign_file(const fs::path& file, const fs::path& scenario_folder) {
   Campaign campaign{.title = file.filename()};
   KeyReader::read_map(parse_yaml(read_text_file(file), file), "", [&](KeyReader& keys) {
-    int format = 1;
-    keys.read("format", format, 1, INFINITY);
-    if (format != 1) keys.fail("format", "this version reads format 1 only; use a newer Myotis");
+    read_format_key(keys);
     read_scenarios(keys, file.parent_path(), scenario_folder, campaign);
     read_overrides(keys, campaign);
     campaign.seeds = read_seeds(keys);

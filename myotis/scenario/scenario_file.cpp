@@ -172,9 +172,7 @@ Scenario parse_scenario(const std::string& text, const std::filesystem::path& fi
   const std::filesystem::path folder = file.parent_path();
   Scenario scenario{.title = file.filename().string()};
   scenario.text = yaml_text(KeyReader::read_map(root, "", [&](KeyReader& keys) {
-    int format = 1;
-    keys.read("format", format, 1, INFINITY);
-    if (format != 1) keys.fail("format", "this version reads format 1 only; use a newer Myotis");
+    read_format_key(keys);
     keys.require({"world"});
     keys.group("world", [&](KeyReader& world) { read_world_keys(world, folder, generate, scenario); });
     if (scenario.mesh.triangles.empty() && scenario.boxes.empty()) {

@@ -1,5 +1,7 @@
 #include "myotis/io/calibration/camera_file.h"
 #include "myotis/io/calibration/pose_file.h"
+#include "myotis/io/recording/ros/decode_cameras.h"
+#include "myotis/io/recording/ros/encode_messages.h"
 #include "tests/io/scratch_folder.h"
 
 namespace myotis {
@@ -23,6 +25,14 @@ TEST(CameraFile, RoundTripsInRosPixels) {
   EXPECT_EQ(read.width, 640);
   EXPECT_EQ(read.height, 480);
   EXPECT_LT((read.project({0.7, -0.5, 1}).value() - camera.project({0.7, -0.5, 1}).value()).norm(), 1e-5);
+}
+
+TEST(CameraInfo, IsRecordedWithItsLens) {
+  Camera camera = Camera::looking(0, 0, 640, 480, radians(90));
+  camera.distortion = LensDistortion({-0.2, 0.05, 0.001, -0.002, 0.01}, 1.02);
+  const BagTopic topic{.encoding = "cdr"};
+  const Camera read = decode_camera_info({&topic, Time(), encode_camera_info(Time(), "left", camera)}, false);
+  EXPECT_LT((read.project({0.7, -0.5, 1}).value() - camera.project({0.7, -0.5, 1}).value()).norm(), 1e-9);
 }
 
 TEST(CameraFile, RefusesWhatItCannotUse) {
@@ -49,7 +59,7 @@ TEST(PoseFile, RoundTripsAndRefusesOtherPoses) {
         [&] { read_pose_file(folder.write("p.yaml", with_replaced(text, old, with)), kWorldBodyFrames); });
   };
   EXPECT_THAT(complaint("world", "lidar"), HasSubstr("p.yaml:2: parent: is 'lidar'"));
-  EXPECT_THAT(complaint("version: 1", "version: 2"), HasSubstr("newer"));
+  EXPECT_THAT(complaint("format: 1", "format: 2"), HasSubstr("newer"));
   EXPECT_THAT(complaint("512345.678000", "nan"), HasSubstr("p.yaml:4: position_m holds 'nan'"));
   EXPECT_THAT(complaint("xyzw: [", "xyzw: [9, 0, 0, 0] #"), HasSubstr("unit quaternion"));
 }

@@ -4,12 +4,10 @@
 
 #include "myotis/io/calibration/number_list.h"
 #include "myotis/io/text_file.h"
-#include "myotis/io/yaml/key_reader.h"
+#include "myotis/io/yaml/common_keys.h"
 
 namespace myotis {
 namespace {
-
-constexpr int kPoseFileVersion = 1;
 
 void require_frame(KeyReader& keys, std::string_view key, std::string_view wanted) {
   std::string frame;
@@ -20,10 +18,8 @@ void require_frame(KeyReader& keys, std::string_view key, std::string_view wante
 
 Pose read_pose_keys(KeyReader& keys, const PoseFrames& frames) {
   constexpr double kMaxNormError = 0.01;
-  int version = kPoseFileVersion;
-  keys.read("version", version, 1, std::numeric_limits<int>::max());
-  if (version > kPoseFileVersion) keys.fail("version", "written by a newer Myotis; update this one");
-  keys.require({"version", "parent", "child", "position_m", "orientation_xyzw"});
+  read_format_key(keys);
+  keys.require({"parent", "child", "position_m", "orientation_xyzw"});
   require_frame(keys, "parent", frames.parent);
   require_frame(keys, "child", frames.child);
   const Vec3 position(number_list(*keys.find("position_m"), "position_m", 3).data());
@@ -39,9 +35,8 @@ Pose read_pose_keys(KeyReader& keys, const PoseFrames& frames) {
 std::string pose_file_text(const Pose& T_parent_child, const PoseFrames& frames) {
   const Vec3 position = T_parent_child.translation();
   const Quat orientation(T_parent_child.linear());
-  return fmt::format("version: {}\nparent: {}\nchild: {}\nposition_m: [{:.6f}]\norientation_xyzw: [{:.9f}]\n",
-                     kPoseFileVersion, frames.parent, frames.child, fmt::join(position, ", "),
-                     fmt::join(orientation.coeffs(), ", "));
+  return fmt::format("format: 1\nparent: {}\nchild: {}\nposition_m: [{:.6f}]\norientation_xyzw: [{:.9f}]\n",
+                     frames.parent, frames.child, fmt::join(position, ", "), fmt::join(orientation.coeffs(), ", "));
 }
 
 Pose read_pose_file(const std::filesystem::path& file, const PoseFrames& frames) {

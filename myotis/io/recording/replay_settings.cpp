@@ -15,9 +15,7 @@ void read_replay_start(KeyReader& keys, Pose& T_world_start) {
 
 YamlValue read_replay_keys(const YamlValue& root, ReplaySettings& settings) {
   return KeyReader::read_map(root, "", [&](KeyReader& keys) {
-    int format = 1;
-    keys.read("format", format, 1, INFINITY);
-    if (format != 1) keys.fail("format", "this version reads format 1 only; use a newer Myotis");
+    read_format_key(keys);
     if (keys.find("localization") != nullptr) settings.localization = LocalizationMethod::kInertial;
     if (settings.localization) keys.choose("localization", *settings.localization, {"inertial", "lidar"});
     keys.group("lidar", [&](KeyReader& group) { read_lidar_model_keys(group, settings.lidar, settings.sweep_s); });

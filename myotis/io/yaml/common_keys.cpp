@@ -10,6 +10,12 @@
 
 namespace myotis {
 
+void read_format_key(KeyReader& keys) {
+  int format = 1;
+  keys.read("format", format, 1, INFINITY);
+  if (format != 1) keys.fail("format", "this version reads format 1 only; use a newer Myotis");
+}
+
 void blame_key(const KeyReader& keys, std::string_view key, const std::function<void()>& load) {
   try {
     load();

@@ -8,6 +8,9 @@
 // Keys that scenarios and configs have in common. Paths are relative to `folder`.
 namespace myotis {
 
+/// `format`, which is 1 if absent. A later one is refused.
+void read_format_key(KeyReader& keys);
+
 /// Runs `load`, and puts the key's place before any complaint of its.
 void blame_key(const KeyReader& keys, std::string_view key, const std::function<void()>& load);
 /// The key must be present. An absolute path is noted as a relative one, so that a file can move with those it names.
