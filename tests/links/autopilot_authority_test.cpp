@@ -23,6 +23,23 @@ class WhoFlies : public testing::TestWithParam<Firmware> {
     EXPECT_FALSE(bench.session->approved());
   }
 
+  /// The request for offboard mode arrives only after `trouble` has made Myotis give up the entry.
+  void expect_late_request_undone(const std::function<void()>& trouble) {
+    ASSERT_TRUE(bench.run_until([&] {
+      bench.autopilot->pilot_launches(bench.now);
+      return bench.count([](const auto& command) { return command.command == command.kSetMode; }) > 0;
+    }));
+    const std::vector<std::uint8_t> request = std::exchange(bench.upward, {});
+    trouble();
+    ASSERT_TRUE(bench.reaches(AutopilotPhase::kWaitingForPilot));
+    bench.autopilot->receive(bench.now, request);
+    ASSERT_EQ(bench.autopilot->mode(), FlightMode::kOffboard);
+    // Less than PX4 takes to leave by itself.
+    bench.run(0.25);
+    EXPECT_EQ(bench.autopilot->mode(), FlightMode::kAltitude);
+    EXPECT_FALSE(bench.session->approved());
+  }
+
   void expect_soft_landing() {
     EXPECT_TRUE(bench.run_until([&] { return !bench.autopilot->armed(); }));
     EXPECT_EQ(bench.height_m, 0);
@@ -108,6 +125,14 @@ TEST_P(WhoFlies, EntryIsRetriedWhenRequestsAreLost) {
   bench.is_heard = true;
   EXPECT_TRUE(bench.reaches(AutopilotPhase::kInControl));
   EXPECT_GT(bench.count([](const auto& command) { return command.confirmation > 0; }), 0);
+}
+
+TEST_P(WhoFlies, AnEntryAbortedByTheSwitchDoesNotEndInOffboardMode) {
+  expect_late_request_undone([&] { bench.autopilot->pilot_sets_switch(false); });
+}
+
+TEST_P(WhoFlies, NorDoesOneAbortedByAChangeOfMode) {
+  expect_late_request_undone([&] { bench.autopilot->pilot_selects(FlightMode::kOther); });
 }
 
 TEST_P(WhoFlies, TheSwitchGivesTheVehicleToThePilotForGood) {

@@ -59,15 +59,18 @@ void Authority::await_pilot(Time now, const AutopilotView& view, bool ready) {
 }
 
 void Authority::enter_offboard(Time now, const AutopilotView& view, bool ready) {
-  if (const std::string_view why = objection(view, ready); !why.empty()) {
+  const auto give_up = [&](std::string_view reason) {
     if (now - since_ >= kPriming) stale_request_until_ = now + kLongestEntry;
-    enter(now, Phase::kWaitingForPilot, why);
+    enter(now, Phase::kWaitingForPilot, reason);
+  };
+  if (const std::string_view why = objection(view, ready); !why.empty()) {
+    give_up(why);
   } else if (view.mode == FlightMode::kOffboard) {
     if (now - since_ >= kPriming) enter(now, Phase::kInControl, "the autopilot is in offboard mode");
   } else if (view.custom_mode != mode_at_approval_) {
-    enter(now, Phase::kWaitingForPilot, "the mode was changed");
+    give_up("the mode was changed");
   } else if (now - since_ > kLongestEntry) {
-    enter(now, Phase::kWaitingForPilot, "the autopilot does not enter offboard mode");
+    give_up("the autopilot does not enter offboard mode");
   }
 }
 
