@@ -57,8 +57,6 @@ class UdpSocket {
 
   /// With the port that it was given.
   SocketAddress address() const { return SocketAddress::of_socket(descriptor_); }
-  /// For poll().
-  int descriptor() const { return descriptor_; }
 
   /// False if the datagram was dropped here, as when the network is down.
   bool send(const SocketAddress& to, std::span<const std::uint8_t> bytes) const;

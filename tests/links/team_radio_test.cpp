@@ -1,5 +1,6 @@
 #include "myotis/links/radio/team_radio.h"
 
+#include "myotis/links/radio/datagram_seal.h"
 #include "tests/io/scratch_folder.h"
 
 namespace myotis {
@@ -148,6 +149,19 @@ TEST_F(TeamRadioTest, RefusesReplaysWhoeverHasRestarted) {
   }
 }
 
+TEST_F(TeamRadioTest, ReplayedChallengesGetFewAnswersAndDoNotSilenceIt) {
+  config_.rate_kbps = 1;
+  start(0);
+  say({0});
+  const Packet challenge = tape_.back();
+  connected_ = false;
+  now_ += std::chrono::seconds(1);
+  const std::uint64_t sent = radios_[0]->counts().sent;
+  for (int i = 0; i < 50; ++i) deliver(0, challenge);
+  EXPECT_EQ(radios_[0]->counts().sent - sent, 3U);
+  EXPECT_TRUE(radios_[0]->has_room(now_));
+}
+
 TEST_F(TeamRadioTest, NeedsNoCommonClockButWarnsOfItsLack) {
   clock_offset_ = std::chrono::hours(5);
   say({0});
@@ -166,6 +180,11 @@ TEST_F(TeamRadioTest, KeepsToItsRateOverAllPeersAndIsSilentBeforeTheStart) {
   for (int tick = -50; tick < 100; ++tick) radio.send_from(time_at(0.1 * tick), node);
   const double datagram_bits = 8 * (1000 + TeamRadio::kOverheadBytes + 28);
   EXPECT_NEAR(radio.counts().sent * datagram_bits / 10, 400e3, 10e3);
+}
+
+TEST(DatagramSeal, LaysOutTheHeaderAsDocumented) {
+  const Packet datagram = DatagramSeal({}, {}).seal({RadioEnvelope::Kind::kAnswer, 3, 0x0b0a090807060504, 0x0f0e0d0c});
+  EXPECT_EQ(Packet(datagram.begin(), datagram.end() - 16), (Packet{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}));
 }
 
 class TeamRadioKeys : public testing::Test {

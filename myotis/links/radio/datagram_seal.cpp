@@ -3,8 +3,8 @@
 #include <sodium.h>
 
 #include <algorithm>
-#include <stdexcept>
 
+#include "myotis/links/radio/secrets.h"
 #include "myotis/links/radio/team_radio.h"
 
 namespace myotis {
@@ -24,29 +24,15 @@ auto nonce_of_datagram(std::span<const std::uint8_t> datagram) {
 
 }  // namespace
 
-void append_little_endian(Packet& bytes, std::uint64_t value, std::size_t size) {
-  for (std::size_t i = 0; i < size; ++i) bytes.push_back(static_cast<std::uint8_t>(value >> (8 * i)));
-}
-
-std::uint64_t little_endian_value(std::span<const std::uint8_t> bytes) {
-  std::uint64_t value = 0;
-  for (std::size_t i = 0; i < bytes.size(); ++i) value |= std::uint64_t{bytes[i]} << (8 * i);
-  return value;
-}
-
 DatagramSeal::DatagramSeal(const TeamKey& key, MissionStart mission_start) {
-  if (sodium_init() < 0) throw std::runtime_error("libsodium cannot start");
+  start_sodium();
   const auto mission = static_cast<std::uint64_t>(mission_start.time_since_epoch().count());
   crypto_kdf_derive_from_key(mission_key_.data(), mission_key_.size(), mission, "myotisRF", key.data());
 }
 
 Packet DatagramSeal::seal(const RadioEnvelope& envelope) const {
-  Packet datagram;
-  append_little_endian(datagram, kDatagramFormat, 1);
-  append_little_endian(datagram, static_cast<std::uint8_t>(envelope.kind), 1);
-  append_little_endian(datagram, envelope.sender, 1);
-  append_little_endian(datagram, envelope.session, sizeof(envelope.session));
-  append_little_endian(datagram, envelope.counter, sizeof(envelope.counter));
+  Packet datagram = packet_written_by(
+      ByteWriter().put(kDatagramFormat, envelope.kind, envelope.sender, envelope.session, envelope.counter));
   datagram.resize(kSealHeaderBytes + envelope.payload.size() + kSealTagBytes);
   crypto_aead_xchacha20poly1305_ietf_encrypt(&datagram[kSealHeaderBytes], nullptr, envelope.payload.data(),
                                              envelope.payload.size(), nullptr, 0, nullptr,
@@ -57,10 +43,11 @@ Packet DatagramSeal::seal(const RadioEnvelope& envelope) const {
 std::optional<RadioEnvelope> DatagramSeal::open(std::span<const std::uint8_t> datagram) const {
   if (datagram.size() < kSealHeaderBytes + kSealTagBytes || datagram[0] != kDatagramFormat) return std::nullopt;
   const auto sealed = datagram.subspan(kSealHeaderBytes);
-  RadioEnvelope envelope{.kind = static_cast<RadioEnvelope::Kind>(datagram[1]),
-                         .sender = datagram[2],
-                         .session = little_endian_value(datagram.subspan(3, 8)),
-                         .counter = static_cast<std::uint32_t>(little_endian_value(datagram.subspan(11, 4))),
+  ByteReader header = packet_reader(datagram.subspan(sizeof kDatagramFormat));
+  RadioEnvelope envelope{.kind = header.number<RadioEnvelope::Kind>(),
+                         .sender = header.number<NodeId>(),
+                         .session = header.number<std::uint64_t>(),
+                         .counter = header.number<std::uint32_t>(),
                          .payload = Packet(sealed.size() - kSealTagBytes)};
   if (crypto_aead_xchacha20poly1305_ietf_decrypt(envelope.payload.data(), nullptr, nullptr, sealed.data(),
                                                  sealed.size(), nullptr, 0, nonce_of_datagram(datagram).data(),

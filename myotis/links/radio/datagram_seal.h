@@ -4,6 +4,8 @@
 #include <span>
 
 #include "myotis/core/team.h"
+#include "myotis/io/recording/bag/byte_reader.h"
+#include "myotis/io/recording/bag/byte_writer.h"
 #include "myotis/links/radio/mission_wall_clock.h"
 #include "myotis/links/radio/team_key.h"
 
@@ -37,8 +39,10 @@ class DatagramSeal {
   TeamKey mission_key_{};
 };
 
-/// The lowest byte first.
-void append_little_endian(Packet& bytes, std::uint64_t value, std::size_t size);
-std::uint64_t little_endian_value(std::span<const std::uint8_t> bytes);
+inline Packet packet_written_by(const ByteWriter& writer) { return {writer.bytes().begin(), writer.bytes().end()}; }
+
+inline ByteReader packet_reader(std::span<const std::uint8_t> bytes) {
+  return ByteReader({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+}
 
 }  // namespace myotis

@@ -2,15 +2,9 @@
 
 #include <utility>
 
-#include "myotis/links/radio/datagram_seal.h"
+#include "myotis/links/radio/secrets.h"
 
 namespace myotis {
-
-std::uint64_t secret_number() {
-  std::array<std::uint8_t, sizeof(std::uint64_t)> bytes{};
-  fill_with_secret_bytes(bytes);
-  return little_endian_value(bytes);
-}
 
 bool ReplayGuard::admit(std::uint32_t counter) {
   if (counter > newest_) {

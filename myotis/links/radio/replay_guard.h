@@ -8,8 +8,6 @@
 
 namespace myotis {
 
-std::uint64_t secret_number();
-
 /// Tells one teammate's fresh datagrams from recorded ones, with nothing saved and no trust in clocks. A session counts
 /// once it has answered a random challenge, and from that answer's counter on; each later counter is accepted once.
 class ReplayGuard {

@@ -1,11 +1,7 @@
 #include "myotis/links/radio/team_key.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <sodium.h>
-#include <unistd.h>
-
-#include <cstring>
 
 #include "myotis/core/errors.h"
 #include "myotis/io/text_file.h"
@@ -17,28 +13,6 @@ constexpr std::string_view kKeyFileWord = "myotis-team-key";
 constexpr std::string_view kKeyFileFormat = "1";
 
 }  // namespace
-
-void fill_with_secret_bytes(std::span<std::uint8_t> bytes) {
-  if (sodium_init() < 0) throw std::runtime_error("libsodium cannot start");
-  randombytes_buf(bytes.data(), bytes.size());
-}
-
-void write_secret_file(const std::filesystem::path& file, std::string_view text) {
-  std::string draft = file.string() + ".XXXXXX";
-  const int descriptor = mkostemp(draft.data(), O_CLOEXEC);
-  const bool written = descriptor >= 0 && write(descriptor, text.data(), text.size()) == std::ssize(text) &&
-                       fsync(descriptor) == 0 &&
-                       (link(draft.c_str(), file.c_str()) == 0 ||
-                        renameat2(AT_FDCWD, draft.c_str(), AT_FDCWD, file.c_str(), RENAME_NOREPLACE) == 0);
-  const int cause = errno;
-  if (descriptor >= 0) {
-    close(descriptor);
-    unlink(draft.c_str());
-  }
-  if (written) return;
-  throw InputError(fmt::format("{}: cannot be written ({}); name a new file in a folder that you can write to",
-                               file.string(), std::strerror(cause)));
-}
 
 void make_team_key_file(const std::filesystem::path& file) {
   TeamKey key;

@@ -3,8 +3,8 @@
 #include <array>
 #include <cstdint>
 #include <filesystem>
-#include <span>
-#include <string_view>
+
+#include "myotis/links/radio/secrets.h"
 
 namespace myotis {
 
@@ -15,10 +15,5 @@ using TeamKey = std::array<std::uint8_t, 32>;
 void make_team_key_file(const std::filesystem::path& file);
 /// Throws InputError.
 TeamKey read_team_key_file(const std::filesystem::path& file);
-
-/// From the system's generator: for secrets, never for what must repeat.
-void fill_with_secret_bytes(std::span<std::uint8_t> bytes);
-/// The file appears whole or not at all, and only its owner can read it. Throws InputError if it exists.
-void write_secret_file(const std::filesystem::path& file, std::string_view text);
 
 }  // namespace myotis

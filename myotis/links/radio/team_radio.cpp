@@ -10,6 +10,7 @@
 
 #include "myotis/links/radio/datagram_seal.h"
 #include "myotis/links/radio/replay_guard.h"
+#include "myotis/links/radio/secrets.h"
 
 namespace myotis {
 namespace {
@@ -31,17 +32,15 @@ struct RadioGreeting {
   double time_s = 0;
 
   Packet bytes() const {
-    Packet payload;
-    append_little_endian(payload, addressee, 1);
-    append_little_endian(payload, nonce, 8);
-    append_little_endian(payload, std::llround(time_s * 1000), 8);
-    return payload;
+    return packet_written_by(
+        ByteWriter().put(addressee, nonce, static_cast<std::uint64_t>(std::llround(time_s * 1000))));
   }
 
   static std::optional<RadioGreeting> of(std::span<const std::uint8_t> payload) {
     if (payload.size() != kBytes) return std::nullopt;
-    return RadioGreeting{payload[0], little_endian_value(payload.subspan(1, 8)),
-                         static_cast<double>(little_endian_value(payload.last(8))) / 1000};
+    ByteReader reader = packet_reader(payload);
+    return RadioGreeting{reader.number<NodeId>(), reader.number<std::uint64_t>(),
+                         static_cast<double>(reader.number<std::uint64_t>()) / 1000};
   }
 };
 
