@@ -53,17 +53,4 @@ void RecordLoop::finish(OnboardFigures& figures, const StageTimes& cpu_s) {
   if (hand_back_) hand_back_->finish(*record_, cpu_s);
 }
 
-void SaveLoop::step() {
-  while (std::optional<SavedState> newer = shared_.to_save.take(Time::max())) unsaved_ = std::move(newer);
-  if (!unsaved_) return;
-  try {
-    write_saved_state(file_, *unsaved_);
-    unsaved_.reset();
-    failing_ = false;
-  } catch (const std::system_error& error) {
-    if (std::exchange(failing_, true)) return;
-    shared_.journal.add({shared_.clock.now(), std::string("a restart would lose artifacts: ") + error.what(), true});
-  }
-}
-
 }  // namespace myotis

@@ -18,19 +18,16 @@ constexpr double kMostTiltErrorDeg = 3;
 
 }  // namespace
 
-void SensorCheck::Arrivals::note(Time stamp, Time now) {
-  if (count++ > 0 && stamp > last_stamp) least_gap = std::min(least_gap, stamp - last_stamp);
-  last_stamp = stamp;
-  least_delay = std::min(least_delay, now - stamp);
-}
-
-std::string SensorCheck::Arrivals::problem() const {
+std::string SensorCheck::Arrivals::problem(Duration span) const {
   if (count == 0) return "has fallen silent; check its driver";
   if (least_delay < -kMostStampLead || least_delay > most_delay) {
     return fmt::format("its stamps are {:.3f} s {} this computer's clock; have its driver stamp with the system's time",
                        std::abs(seconds(least_delay)), least_delay > most_delay ? "behind" : "ahead of");
   }
-  if (seconds(least_gap) * least_rate_hz > 1) return fmt::format("is too slow; set it to {} Hz or more", least_rate_hz);
+  // One reading may just have missed the span, but a single one tells no rate.
+  if (new_count < 2 || new_count + 1 < least_rate_hz * seconds(span)) {
+    return fmt::format("is too slow; set it to {} Hz or more", least_rate_hz);
+  }
   return flaw;
 }
 
@@ -45,8 +42,17 @@ SensorCheck::SensorCheck(const FlyConfig& config)
   }
 }
 
+void SensorCheck::note(Arrivals& sensor, Time stamp, Time now) {
+  if (!first_arrival_) first_arrival_ = now;
+  span_ = now - *first_arrival_;
+  ++sensor.count;
+  if (stamp > sensor.last_stamp) ++sensor.new_count;
+  sensor.last_stamp = stamp;
+  sensor.least_delay = std::min(sensor.least_delay, now - stamp);
+}
+
 void SensorCheck::add(const ImuSample& sample, Time now) {
-  imu_.note(sample.time, now);
+  note(imu_, sample.time, now);
   acceleration_sum_ += sample.acceleration;
   turn_sum_radps_ += sample.angular_velocity.norm();
   if (!first_attitude_) first_attitude_ = sample.attitude;
@@ -55,15 +61,15 @@ void SensorCheck::add(const ImuSample& sample, Time now) {
 }
 
 void SensorCheck::add(const LidarScan& scan, Time now) {
-  lidar_.note(scan.end, now);
+  note(lidar_, scan.end, now);
   lidar_.flaw = lidar_flaw(scan);
 }
 
-void SensorCheck::add(const DepthImage& image, Time now) { depth_[image.camera].note(image.time, now); }
-void SensorCheck::add(const DetectionFrame& frame, Time now) { colour_[frame.camera].note(frame.time, now); }
+void SensorCheck::add(const DepthImage& image, Time now) { note(depth_[image.camera], image.time, now); }
+void SensorCheck::add(const DetectionFrame& frame, Time now) { note(colour_[frame.camera], frame.time, now); }
 
 void SensorCheck::add(const CameraImage& image, Time now) {
-  colour_[image.camera].note(image.time, now);
+  note(colour_[image.camera], image.time, now);
   const Camera& camera = colour_cameras_[image.camera];
   const RgbImage& pixels = image.pixels;
   if (camera.width == 0 || (pixels.width == camera.width && pixels.height == camera.height)) return;
@@ -145,11 +151,11 @@ std::vector<std::string> SensorCheck::problems(std::span<const RosTopicStatus> t
     report(topic.topic, topic.messages == 0 ? "its publisher is silent; check its driver" : topic.problem);
   }
   // The autopilot's session says why its IMU is silent.
-  if (imu_.count > 0 || !config_.topics.imu.empty()) report(imu_.name, imu_.problem());
-  report(lidar_.name, lidar_.problem());
-  for (const Arrivals& camera : depth_) report(camera.name, camera.problem());
+  if (imu_.count > 0 || !config_.topics.imu.empty()) report(imu_.name, imu_.problem(span_));
+  report(lidar_.name, lidar_.problem(span_));
+  for (const Arrivals& camera : depth_) report(camera.name, camera.problem(span_));
   for (std::size_t i = 0; i < colour_.size(); ++i) {
-    report(colour_[i].name, colour_[i].problem());
+    report(colour_[i].name, colour_[i].problem(span_));
     if (colour_cameras_[i].width == 0) {
       report(config_.topics.colour_cameras[i].info, "gives no intrinsics; calibrate the camera");
     }

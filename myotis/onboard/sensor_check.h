@@ -37,16 +37,17 @@ class SensorCheck {
     int count = 0;
     /// Of the freshest, which tells the clocks' offset whatever held up the rest.
     Duration least_delay = Duration::max();
-    /// Between two stamps, which tells the rate however many were lost.
-    Duration least_gap = Duration::max();
-    Time last_stamp;
+    /// Those with a later stamp than the one before.
+    int new_count = 0;
+    Time last_stamp = Time::min();
     /// What is wrong with the content of the last.
     std::string flaw;
 
-    void note(Time stamp, Time now);
-    std::string problem() const;
+    /// `span` is for how long the check has listened.
+    std::string problem(Duration span) const;
   };
 
+  void note(Arrivals& sensor, Time stamp, Time now);
   std::string imu_flaw() const;
   std::string lidar_flaw(const LidarScan& scan) const;
 
@@ -56,6 +57,9 @@ class SensorCheck {
   Arrivals lidar_;
   std::vector<Arrivals> depth_;
   std::vector<Arrivals> colour_;
+  /// Of any sensor.
+  std::optional<Time> first_arrival_;
+  Duration span_{};
   Vec3 acceleration_sum_ = Vec3::Zero();
   double turn_sum_radps_ = 0;
   std::optional<Quat> first_attitude_;

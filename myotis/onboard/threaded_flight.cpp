@@ -3,6 +3,7 @@
 #include "myotis/onboard/control_loop.h"
 #include "myotis/onboard/navigation_loop.h"
 #include "myotis/onboard/record_loop.h"
+#include "myotis/onboard/save_loop.h"
 #include "myotis/onboard/worker.h"
 #include "myotis/uav/uav.h"
 

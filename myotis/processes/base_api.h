@@ -46,7 +46,7 @@ class BaseClient {
 
   bool send_command(const std::string& uav, const Command& command) const;
   std::optional<BaseOutlook> outlook() const;
-  /// Fills in the run's `base_log` and the pictures of its reports.
+  /// Fills in the run's `artifacts_csv`, its `base_log` and the pictures of its reports.
   void describe(RunRecord& run) const;
 
  private:

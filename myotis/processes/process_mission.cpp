@@ -63,7 +63,7 @@ class ProcessMission::Parts {
         clock_.instant_of(Time()));
     bool interrupted = false;
     for (bool over = false; !over && !interrupted; std::this_thread::sleep_for(std::chrono::milliseconds(50))) {
-      // Ctrl-C reaches the children too, so it must be asked about last.
+      // A job manager's signal reaches the children too, so it must be asked about last.
       const std::optional<std::string> failure = air.failure() ? air.failure() : team_.failure();
       interrupted = mission_.stop && mission_.stop();
       if (failure && !interrupted) throw std::runtime_error(*failure);

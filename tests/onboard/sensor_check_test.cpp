@@ -16,7 +16,7 @@ class StandingVehicle : public ExampleConfig {
     SensorCheck check(config_);
     for (int step = 0; step < 200; ++step) {
       const Time now = time_at(0.005 * step);
-      if (step % imu_every_ == 0) check.add(ImuSample{now, imu_.angular_velocity, imu_.acceleration}, now);
+      if (step % imu_every_ < imu_burst_) check.add(ImuSample{now, imu_.angular_velocity, imu_.acceleration}, now);
       if (step % 20 != 0) continue;
       const Time end = now + lidar_clock_;
       check.add(LidarScan{end - sweep_, end, scan_.points}, now);
@@ -36,6 +36,7 @@ class StandingVehicle : public ExampleConfig {
   FlyConfig config_ = read({"imu.topic=/imu", "start.heading_deg=70"});
   ImuSample imu_{.angular_velocity = {0.01, 0, 0}, .acceleration = {0, 0, 9.8}};
   int imu_every_ = 1;
+  int imu_burst_ = 1;
   LidarScan scan_;
   Duration lidar_clock_{};
   Duration sweep_ = duration_of(0.1);
@@ -68,6 +69,17 @@ TEST_F(StandingVehicle, NamesWhatIsWrongWithTheImu) {
   expect_only("gives no attitude");
   imu_every_ = 4;
   expect_only("too slow");
+}
+
+TEST_F(StandingVehicle, GoesByTheMeanRateHoweverTheReadingsBunch) {
+  imu_every_ = 8;
+  imu_burst_ = 4;
+  EXPECT_THAT(listen().problems({}), testing::IsEmpty());
+  imu_burst_ = 2;
+  expect_only("/imu: is too slow");
+  imu_every_ = 200;
+  imu_burst_ = 20;
+  expect_only("/imu: is too slow");
 }
 
 TEST_F(StandingVehicle, NamesWhatIsWrongWithTheLidar) {
