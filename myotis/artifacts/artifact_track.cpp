@@ -119,15 +119,14 @@ void ArtifactTrack::count_votes() {
 }
 
 std::optional<ArtifactTrack> ArtifactTrack::split_off_rival(int detections, HypothesisId id) {
+  if (latest_.size() < kLatestSightings) return std::nullopt;
   const ArtifactClass kind = latest_.back().detection.kind;
   const auto is_of_kind = [&](const Sighting& sighting) { return sighting.detection.kind == kind; };
   Votes& votes = votes_[static_cast<std::size_t>(kind)];
   const auto* const stronger = std::ranges::find_if(
       votes_, [&](const Votes& other) { return &other != &votes && other.count >= std::max(votes.count, detections); });
-  if (stronger == votes_.end() || std::ranges::count_if(latest_, is_of_kind) < std::ssize(latest_) / 2 ||
-      latest_.size() < kLatestSightings) {
+  if (stronger == votes_.end() || std::ranges::count_if(latest_, is_of_kind) < std::ssize(latest_) / 2)
     return std::nullopt;
-  }
 
   std::optional<ArtifactTrack> rival;
   for (const Sighting& sighting : latest_) {

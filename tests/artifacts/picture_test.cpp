@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "myotis/artifacts/artifact_track.h"
 #include "myotis/artifacts/hypothesis_filter.h"
 
 namespace myotis {
@@ -62,6 +63,14 @@ TEST_F(PicturedFilter, ASurvivorIsNotLostInAnOlderFalseHypothesis) {
 TEST_F(PicturedFilter, ClassesThatShareEveryImageStayApart) {
   show({false_helmet_, survivor_}, 20);
   expect_apart(survivor_, false_helmet_);
+}
+
+TEST_F(PicturedFilter, ATrackOutlivesARivalThatTakesAllItsLatestDetections) {
+  ArtifactTrack track(1, now_, survivor_);
+  for (int i = 0; i < 16; ++i) track.absorb(ArtifactTrack(1, now_, i < 8 ? survivor_ : false_helmet_));
+  EXPECT_EQ(track.split_off_rival(4, 2).value().hypothesis().detections, 8);
+  EXPECT_FALSE(track.split_off_rival(4, 3));
+  EXPECT_EQ(track.hypothesis().picture, survivor_.picture);
 }
 
 }  // namespace
