@@ -67,7 +67,7 @@ class Label(NamedTuple):
 
 def read_csv(file: Path) -> Iterator[Label]:
     with file.open(newline="", encoding="utf-8-sig") as text:
-        for row in csv.DictReader(text, skipinitialspace=True):
+        for row in csv.DictReader(text, restval="", skipinitialspace=True):
             columns = [*EDGES, *({"score"} & row.keys())] if row["class"] else []
             yield Label(file.parent / row["filename"], row["class"], tuple(float(row[c]) for c in columns))
 

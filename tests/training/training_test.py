@@ -25,6 +25,10 @@ class SetsTest(unittest.TestCase):
                                      "JPEGImages/a.jpg,bat,1,2,3,4\nJPEGImages/b.jpg,,,,,\n")
         self.assertEqual(read_set(file), self.expected)
 
+    def test_a_csv_row_may_hold_only_a_name(self) -> None:
+        file = self.write("set.csv", "filename,class,xmin,ymin,xmax,ymax\nJPEGImages/b.jpg\n")
+        self.assertEqual(read_set(file), self.expected[1:])
+
     def test_coco(self) -> None:
         file = self.write("JPEGImages/set.json", json.dumps({
             "images": [{"id": 7, "file_name": "a.jpg"}, {"id": 3, "file_name": "b.jpg"}],
