@@ -46,7 +46,7 @@ export interface Report {
   id: number;
   time_s: number;
   class: string;
-  hypothesis: number | null;
+  hypothesis: number;
   by: "arbiter" | "operator";
   result: Result;
 }
@@ -80,7 +80,7 @@ export interface State {
   ended: boolean;
   base: { id: number; position: Position };
   uavs: Uav[];
-  relays: { id: number; name: string; position: Position | null; last_heard_s: number | null }[];
+  relays: { id: number; name: string; position: Position; last_heard_s: number | null }[];
   links: { from: number; to: number }[];
   hypotheses: Hypothesis[];
   score: number;

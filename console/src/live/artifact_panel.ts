@@ -9,12 +9,7 @@ import { badge, RESULT_STANDINGS } from "./wording";
 function reportRow(report: Report): Child[] {
   return [
     el("span", "dim figure", clockText(report.time_s)),
-    el(
-      "span",
-      "clipped",
-      words(report.class),
-      el("span", "dim", `${report.hypothesis === null ? "" : ` A${report.hypothesis}`} · by ${report.by}`),
-    ),
+    el("span", "clipped", words(report.class), el("span", "dim", ` A${report.hypothesis} · by ${report.by}`)),
     badge(RESULT_STANDINGS[report.result]),
   ];
 }

@@ -25,7 +25,7 @@ function positionsOfNodes({ base, relays, uavs }: State): Map<number, Position> 
 function linkStrokes(state: State): Stroke[] {
   const positions = positionsOfNodes(state);
   return state.links.flatMap((link): Stroke[] => {
-    const [from, to] = [link.from, link.to].sort().map((id) => positions.get(id));
+    const [from, to] = [link.from, link.to].map((id) => positions.get(id));
     return from && to ? [[from, to]] : [];
   });
 }

@@ -48,9 +48,13 @@ export function hypothesisMarkers(state: State, session: Session): Marker[] {
 export function radioMarkers({ base, relays }: State): Marker[] {
   return [
     { key: "base", position: base.position, look: "fixture", symbol: { icon: "base" }, label: "Base" },
-    ...relays.flatMap(({ id, name, position }): Marker[] =>
-      position ? [{ key: `relay ${id}`, position, look: "fixture", symbol: { icon: "radio" }, label: name }] : [],
-    ),
+    ...relays.map(({ id, name, position }): Marker => ({
+      key: `relay ${id}`,
+      position,
+      look: "fixture",
+      symbol: { icon: "radio" },
+      label: name,
+    })),
   ];
 }
 
