@@ -1,8 +1,8 @@
-#include "myotis/cli/base_command.h"
-
 #include <CLI/CLI.hpp>
 #include <iostream>
 
+#include "myotis/cli/commands.h"
+#include "myotis/cli/common_options.h"
 #include "myotis/cli/terminal.h"
 #include "myotis/io/stop_signals.h"
 #include "myotis/station/field_base.h"
@@ -15,15 +15,15 @@ struct BaseArguments {
   std::vector<std::string> overrides;
 };
 
+void print_news(const std::string& line) {
+  say("{}\n", line);
+  std::fflush(stdout);
+}
+
 void run_base(const BaseArguments& arguments) {
   const StopSignals signals;
   FieldBase base(load_field_base_config(arguments.config, arguments.overrides),
-                 {.news =
-                      [](const std::string& line) {
-                        say("{}\n", line);
-                        std::fflush(stdout);
-                      },
-                  .warning = [](const std::string& line) { std::cerr << "warning: " << line << '\n'; }});
+                 {.news = print_news, .warning = print_warning});
   std::cout << base.console().invitation() << std::flush;
   base.run([&] { return signals.received(); });
 }
@@ -34,9 +34,7 @@ void add_base_command(CLI::App& app) {
   const auto arguments = std::make_shared<BaseArguments>();
   CLI::App& command = *app.add_subcommand("base", "Run the base station on a real radio, with the operator's console");
   command.add_option("config", arguments->config, "The base's config file")->required();
-  command.add_option("--set", arguments->overrides, "Override a key of the config")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false);
+  add_set_option(command, arguments->overrides, "Override a key of the config");
   command.footer(
       "Examples:\n  myotis base base.yaml\n  myotis base base.yaml --set mission_start=2026-05-04T09:30:00Z");
   command.callback([arguments] { run_base(*arguments); });

@@ -1,9 +1,8 @@
-#include "myotis/cli/calibrate_command.h"
-
 #include <CLI/CLI.hpp>
 #include <memory>
 
 #include "myotis/cli/calibrate/calibrations.h"
+#include "myotis/cli/commands.h"
 
 namespace myotis {
 namespace {

@@ -1,5 +1,3 @@
-#include "myotis/cli/campaign_command.h"
-
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
@@ -7,6 +5,7 @@
 
 #include "myotis/campaign/comparison.h"
 #include "myotis/campaign/run_campaign.h"
+#include "myotis/cli/commands.h"
 #include "myotis/cli/terminal.h"
 
 namespace myotis {

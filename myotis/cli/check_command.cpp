@@ -1,8 +1,8 @@
-#include "myotis/cli/check_command.h"
-
 #include <CLI/CLI.hpp>
 #include <iostream>
 
+#include "myotis/cli/commands.h"
+#include "myotis/cli/common_options.h"
 #include "myotis/cli/terminal.h"
 #include "myotis/scenario/scenario_schema.h"
 #include "myotis/sim/mission/load_scenario.h"
@@ -19,16 +19,14 @@ void add_check_command(CLI::App& app) {
   CLI::App& command =
       *app.add_subcommand("check", "Validate a scenario, and print it as understood, with all defaults");
   command.add_option("scenario", arguments->scenario, "A scenario file")->required();
-  command.add_option("--set", arguments->overrides, "Override a scenario key")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false);
+  add_set_option(command, arguments->overrides, "Override a scenario key");
   command.footer(
       "Examples:\n"
       "  myotis check mine.yaml\n"
       "  myotis check mine.yaml --set battery_s=600 --quiet");
   command.callback([arguments] {
     const Scenario scenario = load_scenario(arguments->scenario, arguments->overrides);
-    for (const std::string& warning : world_warnings(scenario, build_scene(scenario))) std::cerr << warning << '\n';
+    for (const std::string& warning : world_warnings(scenario, build_scene(scenario))) print_warning(warning);
     say("{}", scenario.text);
   });
 }

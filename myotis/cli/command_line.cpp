@@ -5,16 +5,7 @@
 #include <csignal>
 #include <iostream>
 
-#include "myotis/cli/base_command.h"
-#include "myotis/cli/calibrate_command.h"
-#include "myotis/cli/campaign_command.h"
-#include "myotis/cli/check_command.h"
-#include "myotis/cli/detect_command.h"
-#include "myotis/cli/fly_command.h"
-#include "myotis/cli/generate_command.h"
-#include "myotis/cli/render_command.h"
-#include "myotis/cli/replay_command.h"
-#include "myotis/cli/simulate_command.h"
+#include "myotis/cli/commands.h"
 #include "myotis/cli/terminal.h"
 #include "myotis/core/errors.h"
 

@@ -1,11 +1,10 @@
-#include "myotis/cli/detect_command.h"
-
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <memory>
 #include <set>
 
+#include "myotis/cli/commands.h"
 #include "myotis/cli/terminal.h"
 #include "myotis/core/errors.h"
 #include "myotis/io/csv_text.h"

@@ -1,7 +1,7 @@
-#include "myotis/cli/fly_command.h"
-
 #include <CLI/CLI.hpp>
 
+#include "myotis/cli/commands.h"
+#include "myotis/cli/common_options.h"
 #include "myotis/cli/terminal.h"
 #include "myotis/io/stop_signals.h"
 #include "myotis/onboard/fly.h"
@@ -49,9 +49,7 @@ void add_fly_command(CLI::App& app) {
   CLI::App& command = *app.add_subcommand("fly", "Fly a real UAV: sensors over ROS 2, the autopilot over MAVLink");
   command.add_option("config", arguments->config, "The UAV's config file")->required();
   command.add_flag("--check", arguments->check, "Only run the pre-flight check; exit status 1 if it fails");
-  command.add_option("--set", arguments->overrides, "Override a key of the config")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false);
+  add_set_option(command, arguments->overrides, "Override a key of the config");
   // Between `simulate --processes` and its children alone, and so not listed.
   command.add_option("--hand-back", arguments->hand_back)->group("");
   command.footer(

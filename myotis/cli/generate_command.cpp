@@ -1,10 +1,10 @@
-#include "myotis/cli/generate_command.h"
-
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <memory>
 
+#include "myotis/cli/commands.h"
+#include "myotis/cli/common_options.h"
 #include "myotis/cli/terminal.h"
 #include "myotis/core/errors.h"
 #include "myotis/io/geometry/ply_bytes.h"
@@ -56,9 +56,7 @@ void add_generate_command(CLI::App& app) {
   const auto arguments = std::make_shared<GenerateArguments>();
   CLI::App* command = app.add_subcommand("generate", "Make a world, and a scenario that searches it");
   command->add_option("--kind", arguments->kind, "tunnel, urban, cave or mixed")->capture_default_str();
-  command->add_option("--seed", arguments->seed, "Each seed gives another world")
-      ->check(CLI::Range(0.0, 1e18).description(""))
-      ->capture_default_str();
+  add_seed_option(*command, arguments->seed, "Each seed gives another world");
   command
       ->add_option("--length", arguments->length_m,
                    fmt::format("Metres of passage, from {} to {}", kMinGeneratedLengthM, kMaxGeneratedLengthM))

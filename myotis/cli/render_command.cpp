@@ -1,10 +1,10 @@
-#include "myotis/cli/render_command.h"
-
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <memory>
 
+#include "myotis/cli/commands.h"
+#include "myotis/cli/common_options.h"
 #include "myotis/cli/terminal.h"
 #include "myotis/io/output_file.h"
 #include "myotis/io/run_claim.h"
@@ -63,11 +63,8 @@ void add_render_command(CLI::App& app) {
   command.add_flag("--force", arguments->force, "Replace the images that DIR holds");
   command.add_option("--images", arguments->images, "How many (default 100)")
       ->check(CLI::Range(1, 1'000'000).description(""));
-  command.add_option("--seed", arguments->seed, "Seeds the views, textures and clutter (default 1)")
-      ->check(CLI::Range(0.0, 1e18).description(""));
-  command.add_option("--set", arguments->overrides, "Override a scenario key, as in world.generate.kind=cave")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false);
+  add_seed_option(command, arguments->seed, "Seeds the views, textures and clutter");
+  add_set_option(command, arguments->overrides, "Override a scenario key, as in world.generate.kind=cave");
   command.footer(
       "Examples:\n"
       "  myotis render --images 500 --out views\n"

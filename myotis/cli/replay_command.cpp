@@ -1,10 +1,9 @@
-#include "myotis/cli/replay_command.h"
-
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
-#include <iostream>
 
+#include "myotis/cli/commands.h"
+#include "myotis/cli/common_options.h"
 #include "myotis/cli/terminal.h"
 #include "myotis/io/recording/time_series_files.h"
 #include "myotis/io/run_claim.h"
@@ -25,7 +24,7 @@ struct ReplayArguments {
 };
 
 void print_replay_result(const ReplayRecord& replay, const std::filesystem::path& folder) {
-  for (const std::string& warning : replay.warnings) std::cerr << "warning: " << warning << '\n';
+  for (const std::string& warning : replay.warnings) print_warning(warning);
   say("{} scans from {}{}, localization: {}\n", replay.scans.size(), replay.lidar_source,
       replay.motion_source.empty() ? "" : " with " + replay.motion_source, replay.localization_name());
   say("{:.1f} m in {:.1f} s; a scan took {:.1f} ms to localize and {:.1f} ms to map\n", replay.distance_m(),
@@ -72,9 +71,7 @@ void add_replay_command(CLI::App& app) {
   command.add_option("--lidar-topic", arguments->topics.lidar, "Needed only if there are several")->type_name("TOPIC");
   command.add_option("--imu-topic", arguments->topics.imu, "Needed only if there are several; none for none")
       ->type_name("TOPIC");
-  command.add_option("--set", arguments->options.overrides, "Override a setting, as in localization=lidar")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false);
+  add_set_option(command, arguments->options.overrides, "Override a setting, as in localization=lidar");
   command.footer(
       "Examples:\n"
       "  myotis replay walk.bag --out runs/walk\n"

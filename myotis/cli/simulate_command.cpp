@@ -1,5 +1,3 @@
-#include "myotis/cli/simulate_command.h"
-
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -7,6 +5,8 @@
 #include <iostream>
 #include <thread>
 
+#include "myotis/cli/commands.h"
+#include "myotis/cli/common_options.h"
 #include "myotis/cli/served_mission.h"
 #include "myotis/cli/terminal.h"
 #include "myotis/io/run_claim.h"
@@ -76,7 +76,7 @@ void simulate(const SimulateArguments& arguments, bool demo) {
   // A port that is taken must not cost the folder its earlier run.
   if (arguments.serve) HttpListener::try_address(address.socket);
   claim_run_folder(arguments.out, arguments.force);
-  for (const std::string& warning : world_warnings(scenario, scene)) std::cerr << warning << '\n';
+  for (const std::string& warning : world_warnings(scenario, scene)) print_warning(warning);
   const StopSignals signals;
   MissionOptions options = arguments.options;
   if (arguments.record) options.recording_folder = arguments.out;
@@ -96,9 +96,9 @@ void simulate(const SimulateArguments& arguments, bool demo) {
   }();
   write_run_folder(run, arguments.out);
   if (processes && processes->paused() > std::chrono::milliseconds(100)) {
-    std::cerr << fmt::format(
-        "warning: the machine did not keep up with real time, so the clock stood still for {:.1f} s in all\n",
-        seconds(processes->paused()));
+    print_warning(
+        fmt::format("the machine did not keep up with real time, so the clock stood still for {:.1f} s in all",
+                    seconds(processes->paused())));
   }
   print_result(run, arguments.out);
   if (arguments.serve && !run.interrupted && (arguments.stay || isatty(STDOUT_FILENO) != 0)) stay_for_a_look(signals);
@@ -116,16 +116,13 @@ void add_simulate_command(CLI::App& app) {
   command.add_option("scenario", arguments->scenario, "A scenario file; without one, the built-in demo");
   command.add_option("--out", arguments->out, "The run's folder")->type_name("DIR")->required();
   command.add_flag("--force", arguments->force, "Replace the run that DIR holds");
-  command.add_option("--seed", arguments->options.seed, "Seeds all noise (default 1)")
-      ->check(CLI::Range(0.0, 1e18).description(""));
+  add_seed_option(command, arguments->options.seed, "Seeds all noise");
   command
       .add_option("--threads", arguments->options.threads,
                   "At most this many (default: one a core); no effect on the outcome")
       ->check(CLI::Range(1, 4096).description(""));
   command.add_flag("--record", arguments->record, "Write each UAV's sensors, poses and map to DIR/NAME/recording.mcap");
-  command.add_option("--set", arguments->overrides, "Override a scenario key, as in uavs.0.launch_s=10")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false);
+  add_set_option(command, arguments->overrides, "Override a scenario key, as in uavs.0.launch_s=10");
   command.add_flag("--processes", arguments->processes,
                    "Fly in real time, with each UAV and the base as its own process on real links");
   CLI::Option* serve =

@@ -4,7 +4,7 @@
 
 #include <string>
 
-// What the commands tell the person who started them. Errors and warnings bypass this, and so does `--quiet`.
+// What the commands tell the person who started them. `--quiet` leaves only warnings and errors.
 namespace myotis {
 
 void set_quiet(bool quiet);
@@ -15,6 +15,9 @@ template <class... Values>
 void say(fmt::format_string<Values...> format, Values&&... values) {
   if (!is_quiet()) fmt::print(format, std::forward<Values>(values)...);
 }
+
+/// Prints a line to standard error, even if quiet.
+void print_warning(const std::string& text);
 
 /// True if standard error is a terminal, unless quiet.
 bool shows_progress();

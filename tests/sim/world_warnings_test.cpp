@@ -30,7 +30,7 @@ TEST(WorldWarnings, NoticeAnotherUnit) {
     return scenario_in({{factor * test_room().min(), factor * test_room().max()}}, {0, 0, 1});
   };
   EXPECT_THAT(warnings_of(room_times(10)), IsEmpty());
-  EXPECT_THAT(warnings_of(room_times(100)), ElementsAre(HasSubstr("warning: s.yaml: the world's facing surfaces")));
+  EXPECT_THAT(warnings_of(room_times(100)), ElementsAre(HasSubstr("s.yaml: the world's facing surfaces")));
   EXPECT_THAT(refusal_of(room_times(1000)), HasSubstr("set world.scale: 0.001"));
 }
 

@@ -12,7 +12,7 @@ namespace myotis {
 std::vector<std::string> world_warnings(const Scenario& scenario, const Scene& scene) {
   std::vector<std::string> warnings;
   const auto warn = [&](const std::optional<std::string>& doubt) {
-    if (doubt) warnings.push_back(fmt::format("warning: {}: {}", scenario.title, *doubt));
+    if (doubt) warnings.push_back(fmt::format("{}: {}", scenario.title, *doubt));
   };
   const MeshSurvey survey(scenario.mesh, scene.world);
   warn(survey.doubt_of_unit());

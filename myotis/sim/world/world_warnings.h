@@ -8,7 +8,7 @@
 namespace myotis {
 
 /// Signs that a world which can be flown is not what its author meant: in another unit, on its side, or open to the
-/// sky. Each is a line of "warning: FILE: cause; cure".
+/// sky. Each is "FILE: cause; cure".
 std::vector<std::string> world_warnings(const Scenario& scenario, const Scene& scene);
 
 }  // namespace myotis
