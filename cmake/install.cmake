@@ -20,13 +20,21 @@ if(NOT MYOTIS_ONBOARD_ONLY)
     install(FILES myotis/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/myotis/${room})
   endforeach()
 
-  # The rooms with such headers, and those that they use.
-  foreach(room core sensing localization mapping control calibration search planning artifacts vision comms uav base io
-               pages scenario report sim)
-    set_target_properties(myotis_${room} PROPERTIES EXPORT_NAME ${room} INTERFACE_COMPILE_FEATURES cxx_std_20)
+  # The rooms with such headers are the package's components. The others are there because those use them.
+  set(components core mapping search io sim)
+  foreach(room ${components} sensing localization control calibration planning artifacts vision comms uav base pages
+               scenario report)
+    set(name ${room})
+    if(NOT room IN_LIST components)
+      set(name internal_${room})
+    endif()
+    set_target_properties(myotis_${room} PROPERTIES EXPORT_NAME ${name} INTERFACE_COMPILE_FEATURES cxx_std_20)
     install(TARGETS myotis_${room} EXPORT myotis-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   endforeach()
-  install(TARGETS opencv_for_calibration opencv_for_vision EXPORT myotis-targets)
+  foreach(target opencv_for_calibration opencv_for_vision)
+    set_target_properties(${target} PROPERTIES EXPORT_NAME internal_${target})
+    install(TARGETS ${target} EXPORT myotis-targets)
+  endforeach()
 
   set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/myotis)
   install(EXPORT myotis-targets NAMESPACE myotis:: DESTINATION ${config_folder})

@@ -20,8 +20,9 @@ int main(int argc, char** argv) try {
     return 1;
   }
   std::cout << "x,y,z,clearance_m\n";
-  for (const auto& [position, clearance_m] : route->points) {
-    std::cout << position.x() << ',' << position.y() << ',' << position.z() << ',' << clearance_m << '\n';
+  for (const myotis::Route::Point& point : route->points) {
+    const myotis::Vec3& position = point.position;
+    std::cout << position.x() << ',' << position.y() << ',' << position.z() << ',' << point.clearance_m << '\n';
   }
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

@@ -10,6 +10,8 @@ std::optional<double> lowest_frontier_first(const myotis::GoalCandidate& goal) {
   return goal.value - goal.cost - 10 * goal.position.z();
 }
 
+void print_warning(const std::string& warning) { std::cerr << "warning: " << warning << '\n'; }
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -17,8 +19,11 @@ int main(int argc, char** argv) try {
     std::cerr << "usage: own_reward SCENARIO.yaml RUN_FOLDER\n";
     return 2;
   }
-  const myotis::SimulationResult result = myotis::run_simulation(
-      {.scenario = argv[1], .out = argv[2], .overrides = {"detector=modelled"}, .reward = lowest_frontier_first});
+  const myotis::SimulationResult result = myotis::run_simulation({.scenario = argv[1],
+                                                                  .out = argv[2],
+                                                                  .overrides = {"detector=modelled"},
+                                                                  .reward = lowest_frontier_first,
+                                                                  .on_warning = print_warning});
 
   std::cout << "Score: " << result.score << " of " << result.artifacts << '\n';
   for (const myotis::SimulationResult::Flight& flight : result.flights) {

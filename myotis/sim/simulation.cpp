@@ -5,6 +5,7 @@
 #include "myotis/report/run_folder.h"
 #include "myotis/sim/mission/load_scenario.h"
 #include "myotis/sim/mission/mission.h"
+#include "myotis/sim/world/world_warnings.h"
 
 namespace myotis {
 
@@ -13,6 +14,9 @@ SimulationResult run_simulation(const SimulationRequest& request) {
                                                : load_scenario(request.scenario, request.overrides);
   scenario.uav_config.reward = request.reward;
   Scene scene = build_scene(scenario);
+  if (request.on_warning) {
+    for (const std::string& warning : world_warnings(scenario, scene)) request.on_warning(warning);
+  }
   if (!request.out.empty()) claim_run_folder(request.out, request.force);
   const RunRecord run = fly_mission(scenario, std::move(scene), {.seed = request.seed, .threads = request.threads});
   if (!request.out.empty()) write_run_folder(run, request.out);
@@ -20,7 +24,8 @@ SimulationResult run_simulation(const SimulationRequest& request) {
   SimulationResult result{score_of(run), static_cast<int>(run.artifacts.size()), run.simulated_s, run.explored};
   for (const RunRecord::Flight& flight : run.flights) {
     result.flights.push_back({flight.name, flight.outcome == RunRecord::Outcome::kLanded,
-                              flight.outcome == RunRecord::Outcome::kCrashed, flight.flight_s, flight.distance_m});
+                              flight.outcome == RunRecord::Outcome::kCrashed, flight.flight_s, flight.distance_m,
+                              flight.crash_cause});
   }
   return result;
 }

@@ -6,36 +6,23 @@
 #include "myotis/sim/mission/referee.h"
 #include "myotis/sim/mission/simulated_craft.h"
 #include "tests/io/scratch_folder.h"
+#include "tests/processes/small_hall.h"
 
 namespace myotis {
 namespace {
 
-/// Two rooms with pillars, and a survivor in the far one.
-const std::string kTwoRooms = R"(
-world:
-  boxes:
-  - {min: [-5, -5, -1], max: [21, 5, 0]}
-  - {min: [-5, -5, 3], max: [21, 5, 4]}
-  - {min: [-5, -5, 0], max: [-4, 5, 3]}
-  - {min: [20, -5, 0], max: [21, 5, 3]}
-  - {min: [-5, -5, 0], max: [21, -4, 3]}
-  - {min: [-5, 4, 0], max: [21, 5, 3]}
-  - {min: [8, -4, 0], max: [9, 1, 3]}
-  - {min: [3, -4, 0], max: [3.5, -3.3, 3]}
-  - {min: [15, 3.2, 0], max: [16, 4, 3]}
+/// Two UAVs, and a survivor behind the wall that divides the hall.
+const std::string kSearchOfHall = kSmallHall + R"(
 uavs:
 - {start: [0, 2, 1]}
 - {start: [-1, -2, 1], launch_s: 8}
 artifacts: [{class: survivor, position: [17, -2, 0]}]
-duration_s: 120
-battery_s: 90
-detector: modelled
 )";
 
 class WholeMission : public testing::Test {
  protected:
   RunRecord fly(const std::vector<std::string>& overrides, int threads = 1) const {
-    const Scenario scenario = load_scenario(folder_.write("rooms.yaml", kTwoRooms), overrides);
+    const Scenario scenario = load_scenario(folder_.write("hall.yaml", kSearchOfHall), overrides);
     return fly_mission(scenario, build_scene(scenario), {.threads = threads});
   }
 
@@ -93,7 +80,7 @@ TEST_F(WholeMission, SpoiltImagesKeepAUavOnTheGround) {
 }
 
 TEST_F(WholeMission, StoppedInTheAirLeavesAReadableRun) {
-  const Scenario scenario = load_scenario(folder_.write("rooms.yaml", kTwoRooms), {});
+  const Scenario scenario = load_scenario(folder_.write("hall.yaml", kSearchOfHall), {});
   int epochs = 0;
   write_run_folder(fly_mission(scenario, build_scene(scenario), {.stop = [&] { return ++epochs > 70; }}),
                    folder_ / "run");
