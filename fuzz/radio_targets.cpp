@@ -31,7 +31,6 @@ void hear_and_answer(NetworkNode& node, Time now, std::string_view body) {
   for (const Command& command : node.take_commands()) node.acknowledge(command, {});
   node.links(now);
   node.lasting_route_quality(now);
-  node.base_has_all_my_artifacts();
   if (const std::optional<Packet> answer = node.next_packet(now)) {
     insist(decode_frame(*answer).has_value(), "what a node sends can be read");
   }

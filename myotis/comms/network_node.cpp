@@ -91,18 +91,10 @@ std::optional<Acknowledgement> NetworkNode::acknowledgement(NodeId uav, std::uin
   return parts_->read<Acknowledgement>({RecordKind::kAcknowledgement, uav, sequence});
 }
 
-bool NetworkNode::in_touch_with_base(Time now) const {
-  return parts_->gossip.links().route_to_base(now, false).has_value();
-}
-
 std::optional<double> NetworkNode::lasting_route_quality(Time now) const {
   const auto route = parts_->gossip.links().route_to_base(now, true);
   if (!route) return std::nullopt;
   return static_cast<double>(route->quality) / RouteAdvert::kWindow;
-}
-
-bool NetworkNode::base_has_all_my_artifacts() const {
-  return parts_->gossip.version_of({RecordKind::kReceipt, parts_->id}) >= parts_->artifact_version_sums[parts_->id];
 }
 
 std::vector<KnownLink> NetworkNode::links(Time now) const {

@@ -15,12 +15,12 @@ namespace myotis {
 
 struct Holdings;
 
-/// The newest that has arrived from one UAV. A version is 0 until the first arrives, and grows with each change.
+/// The newest that has arrived from one UAV.
 struct Teammate {
   std::optional<UavStatus> status;
-  std::uint32_t status_version = 0;
   /// Null until the first arrives. A newer map is a new object, so this one can be kept and shared between threads.
   std::shared_ptr<const LtvMap> map;
+  /// 0 until the first arrives; it grows with each change.
   std::uint32_t map_version = 0;
 };
 
@@ -71,19 +71,12 @@ class NetworkNode {
   /// The UAV's answer, once it has arrived.
   std::optional<Acknowledgement> acknowledgement(NodeId uav, std::uint16_t sequence) const;
 
-  // The way to the base.
-
-  /// Whether a route of good links, of any number of hops, leads to the base. A link takes 3 s or more to count as
-  /// good, and stops counting after 3 s of silence.
-  bool in_touch_with_base(Time now) const;
-  /// The same for routes through nodes that stay put, with the share of packets (0..1) that the route's weakest link
-  /// delivers. Each hop repairs its own losses, so that link sets the pace. Nothing if there is no such route.
-  std::optional<double> lasting_route_quality(Time now) const;
-  /// Whether the base's receipt covers all hypotheses that this node has published, updates included. True if none.
-  bool base_has_all_my_artifacts() const;
-
   // The shape of the network.
 
+  /// Of the best route to the base through nodes that stay put, if there is one: the share of packets (0..1) that its
+  /// weakest link delivers. Each hop repairs its own losses, so that link sets the pace. A link takes 3 s or more to
+  /// count, and stops counting after 3 s of silence.
+  std::optional<double> lasting_route_quality(Time now) const;
   /// Its own links, its neighbours', and those on the UAVs' routes, as of the last few seconds.
   std::vector<KnownLink> links(Time now) const;
   /// The time of each node's newest sign of life, direct or passed on.

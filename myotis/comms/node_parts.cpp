@@ -35,11 +35,6 @@ void NetworkNode::Parts::on_own_record(const RadioRecord& record) {
   memory_changed = true;
   if (key.kind != RecordKind::kArtifact) return;
   next_artifact_index = std::max(next_artifact_index, static_cast<std::uint16_t>(key.index + 1));
-  count_version(known_artifacts[key], record);
-}
-
-void NetworkNode::Parts::count_version(KnownArtifact& known, const RadioRecord& artifact) {
-  artifact_version_sums[artifact.key.uav] += artifact.version - std::exchange(known.version, artifact.version);
 }
 
 void NetworkNode::Parts::on_artifact(const RadioRecord& record) {
@@ -55,8 +50,9 @@ void NetworkNode::Parts::on_artifact(const RadioRecord& record) {
   attach_picture(record.key);
   ++hypotheses_version;
 
-  count_version(known, record);
-  if (id == kBaseId) gossip.put(RadioRecord{.key = {RecordKind::kReceipt, uav}, .version = artifact_version_sums[uav]});
+  if (id != kBaseId) return;
+  receipt_versions[uav] += record.version - std::exchange(known.version, record.version);
+  gossip.put(RadioRecord{.key = {RecordKind::kReceipt, uav}, .version = receipt_versions[uav]});
 }
 
 void NetworkNode::Parts::attach_picture(const RecordKey& artifact) {
@@ -70,9 +66,7 @@ void NetworkNode::Parts::attach_picture(const RecordKey& artifact) {
 void NetworkNode::Parts::on_status(const RadioRecord& record) {
   const auto status = from_wire<UavStatus>(record.payload);
   if (!status) return;
-  Teammate& teammate = teammates[record.key.uav];
-  teammate.status = status;
-  teammate.status_version = record.version;
+  teammates[record.key.uav].status = status;
   note_alive(record.key.uav, status->time);
   if (!status->route) return;
   for (const NodeId node : *status->route) note_alive(node, status->time);

@@ -29,9 +29,6 @@ struct NetworkNode::Parts {
   /// Those published since this node started.
   std::map<HypothesisId, OwnArtifact> own_artifacts;
   std::uint16_t next_artifact_index = 0;
-  /// The sum of the versions of each UAV's artifacts here. The base's sum is its receipt: versions only grow, so it
-  /// equals the UAV's own sum just when the base is up to date.
-  std::map<NodeId, std::uint32_t> artifact_version_sums;
   std::uint16_t commands_taken = 0;
   std::uint32_t status_version = 0;
   std::uint32_t map_version = 0;
@@ -42,6 +39,8 @@ struct NetworkNode::Parts {
   std::vector<SharedHypothesis> hypotheses;
   std::uint32_t hypotheses_version = 0;
   std::map<RecordKey, KnownArtifact> known_artifacts;
+  /// At the base: the sum of the versions of each UAV's artifacts.
+  std::map<NodeId, std::uint32_t> receipt_versions;
 
   /// What take_memory() gives.
   std::set<RecordKey> remembered;
@@ -74,7 +73,6 @@ struct NetworkNode::Parts {
   void on_own_record(const RadioRecord& record);
   void on_artifact(const RadioRecord& record);
   void on_status(const RadioRecord& record);
-  void count_version(KnownArtifact& known, const RadioRecord& artifact);
   /// An older picture stays until all of a newer one is here.
   void attach_picture(const RecordKey& artifact);
 };

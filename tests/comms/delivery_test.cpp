@@ -2,6 +2,7 @@
 
 #include "myotis/comms/message_layouts.h"
 #include "myotis/comms/relay.h"
+#include "tests/comms/eavesdropper.h"
 #include "tests/comms/lossy_network.h"
 #include "tests/comms/sample_messages.h"
 
@@ -42,14 +43,14 @@ TEST(Delivery, EverythingCrossesAChainOfLossyHops) {
   team.run(5);
   NetworkNode& uav = team.nodes[8];
   const NetworkNode& base = team.nodes[0];
-  EXPECT_TRUE(uav.base_has_all_my_artifacts());
+  Eavesdropper air;
+  team.each_packet = std::ref(air);
   publish_artifacts(uav, 5);
   uav.publish(UavStatus{.battery_s = 321});
   uav.publish(sample_map(120));
-  EXPECT_FALSE(uav.base_has_all_my_artifacts());
 
   EXPECT_LT(noted("artifacts_s", team.run_until(60, [&] { return base.team_hypotheses().size() == 5; })), 15);
-  EXPECT_LT(team.run_until(60, [&] { return uav.base_has_all_my_artifacts(); }), 10);
+  EXPECT_LT(team.run_until(60, [&] { return air.receipt_for(8) == 5; }), 10);
   ASSERT_LT(team.run_until(90, [&] { return map_version_at(base, 8) == 1; }), 60);
   EXPECT_EQ(to_wire(*base.teammates().at(8).map), to_wire(sample_map(120)));
   EXPECT_EQ(base.teammates().at(8).status.value().battery_s, 321);
@@ -69,24 +70,25 @@ TEST(Delivery, ACarrierBringsHomeWhatALostUavFound) {
   team.run(8);
   ASSERT_EQ(team.nodes[0].team_hypotheses().size(), 20U);
   EXPECT_EQ(team.nodes[0].team_hypotheses()[0].uav, 2);
-  EXPECT_FALSE(team.nodes[2].base_has_all_my_artifacts());
 }
 
 TEST(Delivery, UpdatesReplaceAHypothesisAndSlightOnesAreNotSent) {
   RadioTeam team(2);
   team.link_all(0.8);
+  Eavesdropper air;
+  team.each_packet = std::ref(air);
   Hypothesis hypothesis = sample_hypothesis(4);
   team.nodes[1].publish(hypothesis);
   team.run(5);
   ++hypothesis.detections;
   team.nodes[1].publish(hypothesis);
-  EXPECT_TRUE(team.nodes[1].base_has_all_my_artifacts());
+  team.run(5);
+  EXPECT_EQ(air.receipt_for(1), 1U);
 
   const auto version = team.nodes[0].team_hypotheses_version();
   team.nodes[1].publish(sample_hypothesis(4, hypothesis.position, ArtifactClass::kRope));
-  EXPECT_FALSE(team.nodes[1].base_has_all_my_artifacts());
   team.run(5);
-  EXPECT_TRUE(team.nodes[1].base_has_all_my_artifacts());
+  EXPECT_EQ(air.receipt_for(1), 2U);
   EXPECT_GT(team.nodes[0].team_hypotheses_version(), version);
   ASSERT_EQ(team.nodes[0].team_hypotheses().size(), 1U);
   EXPECT_EQ(team.nodes[0].team_hypotheses()[0].hypothesis.kind(), ArtifactClass::kRope);
@@ -95,9 +97,11 @@ TEST(Delivery, UpdatesReplaceAHypothesisAndSlightOnesAreNotSent) {
 TEST(Delivery, HundredsOfArtifactsArriveAndThenOnlyHeartbeatsRemain) {
   RadioTeam team(4);
   team.link_chain(0.5);
+  Eavesdropper air;
+  team.each_packet = std::ref(air);
   for (int id = 1; id <= 3; ++id) publish_artifacts(team.nodes[id], 200);
   team.run(60);
-  for (int id = 1; id <= 3; ++id) EXPECT_TRUE(team.nodes[id].base_has_all_my_artifacts());
+  for (NodeId uav = 1; uav <= 3; ++uav) EXPECT_EQ(air.receipt_for(uav), 200U);
   EXPECT_EQ(team.nodes[0].team_hypotheses().size(), 600U);
   team.bytes_sent = 0;
   team.run(10);
@@ -221,12 +225,14 @@ TEST(NarrowChannel, AKilometreOfMapFromEachUavArrivesWithinMinutes) {
 TEST(NarrowChannel, MapsTrickleThroughWhileBeaconsAndRoutesStayFresh) {
   RadioTeam team(4);
   return_on_narrow_channel(team, 10);
+  Eavesdropper air;
+  team.each_packet = std::ref(air);
   team.run(15);
   int in_touch = 0;
   double beacon_age_s = 0;
   for (int i = 0; i < 1000; ++i) {
     team.run(0.1);
-    in_touch += team.nodes[1].in_touch_with_base(team.now) ? 1 : 0;
+    in_touch += air.in_touch_with_base(1) ? 1 : 0;
     beacon_age_s += seconds(team.now - team.nodes[1].beacons().at(2).time) / 1000;
   }
   EXPECT_GT(noted("in_touch", in_touch), 950);

@@ -44,6 +44,7 @@ class LossyNetwork {
   double bits_per_s = 1e6;
   std::size_t bytes_sent = 0;
   std::function<void()> each_tick = [] {};
+  std::function<void(const Packet&)> each_packet = [](const Packet&) {};
 
  private:
   struct Radio {
@@ -75,6 +76,7 @@ class LossyNetwork {
     if (packet.size() > 1500) throw std::length_error("a packet is too long");
     room_bytes_ -= kOverheadBytes + static_cast<double>(packet.size());
     bytes_sent += packet.size();
+    each_packet(packet);
     for (const auto& [pair, delivery] : delivery_) {
       if (pair.first != sender || !random_.chance(delivery)) continue;
       do {

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "myotis/comms/holdings.h"
+#include "tests/comms/eavesdropper.h"
 #include "tests/comms/lossy_network.h"
 #include "tests/comms/sample_messages.h"
 
@@ -13,6 +14,7 @@ class NodeRestart : public testing::Test {
   NodeRestart() {
     team_.link(0, 2, 0.8);
     team_.link(2, 1, 0.8);
+    team_.each_packet = std::ref(air_);
     team_.each_tick = [this] {
       for (const Command& command : uav_.take_commands()) {
         obeyed_.push_back(command.kind);
@@ -27,6 +29,7 @@ class NodeRestart : public testing::Test {
     ASSERT_TRUE(uav_.restore_memory(team_.now, saved_));
   }
 
+  Eavesdropper air_;
   RadioTeam team_{3};
   NetworkNode& base_ = team_.nodes[0];
   NetworkNode& uav_ = team_.nodes[1];
@@ -41,12 +44,11 @@ TEST_F(NodeRestart, AUavDeliversWhatItFoundOutOfTouchBeforeItsRestartAndWhatItFi
   uav_.publish(before);
   team_.run(1);
   restart_uav();
-  EXPECT_FALSE(uav_.base_has_all_my_artifacts());
   uav_.publish(sample_hypothesis(0, {50, 0, 0}));
 
   team_.link(2, 1, 0.8);
   team_.run(60);
-  EXPECT_TRUE(uav_.base_has_all_my_artifacts());
+  EXPECT_EQ(air_.receipt_for(1), 2U);
   ASSERT_EQ(base_.team_hypotheses().size(), 2U);
   const auto x_of = [](const SharedHypothesis& shared) { return shared.hypothesis.position.x(); };
   const Hypothesis first = std::ranges::min(base_.team_hypotheses(), {}, x_of).hypothesis;
@@ -96,7 +98,7 @@ TEST_F(NodeRestart, TheBaseGoesOnWithItsCommandsAndReceipts) {
   EXPECT_EQ(base_.send_command(1, {CommandKind::kLand}), 1);
   uav_.publish(sample_hypothesis(2));
   team_.run(20);
-  EXPECT_TRUE(uav_.base_has_all_my_artifacts());
+  EXPECT_EQ(air_.receipt_for(1), 2U);
   EXPECT_EQ(obeyed_, (std::vector{CommandKind::kStop, CommandKind::kLand}));
 }
 

@@ -1,28 +1,35 @@
 #include <gtest/gtest.h>
 
+#include "tests/comms/eavesdropper.h"
 #include "tests/comms/lossy_network.h"
 
 namespace myotis {
 namespace {
 
-double share_of_time_in_touch(RadioTeam& team, NodeId id) {
+struct OverheardTeam : RadioTeam {
+  explicit OverheardTeam(int count) : RadioTeam(count) { each_packet = std::ref(air); }
+
+  Eavesdropper air;
+};
+
+double share_of_time_in_touch(OverheardTeam& team, NodeId id) {
   int ticks = 0;
   for (int i = 0; i < 3000; ++i) {
     team.run(0.1);
-    ticks += team.nodes[id].in_touch_with_base(team.now) ? 1 : 0;
+    ticks += team.air.in_touch_with_base(id) ? 1 : 0;
   }
   return ticks / 3000.0;
 }
 
 TEST(Route, HoldsOverManyFairHops) {
-  RadioTeam team(11);
+  OverheardTeam team(11);
   team.link_chain(0.7);
   team.run(15);
   EXPECT_GT(share_of_time_in_touch(team, 10), 0.9);
 }
 
 TEST(Route, IsNotMadeOfLuckyPacketsOrAOneWayLink) {
-  RadioTeam team(3);
+  OverheardTeam team(3);
   team.link(0, 1, 0.1);
   team.link_one_way(0, 2, 1);
   EXPECT_LT(share_of_time_in_touch(team, 1), 0.01);
@@ -30,26 +37,26 @@ TEST(Route, IsNotMadeOfLuckyPacketsOrAOneWayLink) {
 }
 
 TEST(Route, GoesStaleInSecondsThoughTeammatesKeepTalking) {
-  RadioTeam team(7);
+  OverheardTeam team(7);
   team.link_all(0.9);
   for (int id = 2; id < 7; ++id) team.link(0, id, 0);
   team.run(10);
-  ASSERT_TRUE(team.nodes[6].in_touch_with_base(team.now));
+  ASSERT_TRUE(team.air.in_touch_with_base(6));
   team.link(0, 1, 0);
-  team.run(3.1);
-  EXPECT_FALSE(team.nodes[1].in_touch_with_base(team.now));
+  team.run(3.6);
+  EXPECT_FALSE(team.air.in_touch_with_base(1));
   team.run(3);
-  for (int id = 1; id < 7; ++id) EXPECT_FALSE(team.nodes[id].in_touch_with_base(team.now));
+  for (NodeId id = 1; id < 7; ++id) EXPECT_FALSE(team.air.in_touch_with_base(id));
   EXPECT_EQ(share_of_time_in_touch(team, 6), 0);
 }
 
 TEST(Route, LastsOnlyThroughNodesThatStayPutAndIsAsGoodAsItsWeakestLink) {
-  RadioTeam team(4);
+  OverheardTeam team(4);
   team.link_chain(1);
   team.link(0, 1, 0.7);
   team.nodes[1].set_stays_put(true);
   team.run(15);
-  EXPECT_TRUE(team.nodes[3].in_touch_with_base(team.now));
+  EXPECT_TRUE(team.air.in_touch_with_base(3));
   EXPECT_TRUE(team.nodes[2].lasting_route_quality(team.now));
   EXPECT_FALSE(team.nodes[3].lasting_route_quality(team.now));
 

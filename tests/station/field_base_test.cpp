@@ -4,6 +4,7 @@
 #include <atomic>
 #include <set>
 
+#include "tests/comms/eavesdropper.h"
 #include "tests/comms/sample_messages.h"
 #include "tests/io/scratch_folder.h"
 #include "tests/station/served_program.h"
@@ -43,12 +44,15 @@ settings: {{final_phase_s: 3600}}
       if (base_address_) air_.send(from_uav ? *base_address_ : radio_->socket().address(), datagram->bytes);
     }
     const Time now = clock_->now();
-    for (const Packet& packet : radio_->receive(now)) uav_.on_packet(now, packet);
+    for (const Packet& packet : radio_->receive(now)) {
+      heard_(packet);
+      uav_.on_packet(now, packet);
+    }
     for (const Command& command : uav_.take_commands()) {
       obeyed_.push_back(std::lround(command.position.x()));
       uav_.acknowledge(command, {});
     }
-    if (uav_.base_has_all_my_artifacts()) artifacts_acknowledged_ = found_;
+    artifacts_acknowledged_ = heard_.receipt_for(1);
     radio_->send_from(now, uav_);
   }
 
@@ -114,6 +118,7 @@ settings: {{final_phase_s: 3600}}
   std::optional<MissionWallClock> clock_;
   std::optional<TeamRadio> radio_;
   NetworkNode uav_{1};
+  Eavesdropper heard_;
   std::optional<ChildProcess> base_;
   ConsoleClient client_;
 
