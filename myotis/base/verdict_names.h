@@ -14,5 +14,6 @@ inline constexpr std::array<std::string_view, 4> kReportResultNames{"pending", "
 
 inline std::string_view name_of(Verdict verdict) { return kVerdictNames[static_cast<std::size_t>(verdict)]; }
 inline std::string_view name_of(ReportResult result) { return kReportResultNames[static_cast<std::size_t>(result)]; }
+inline std::string_view reporter_name(bool by_operator) { return by_operator ? "operator" : "arbiter"; }
 
 }  // namespace myotis

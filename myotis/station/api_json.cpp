@@ -4,12 +4,14 @@
 
 #include <nlohmann/json.hpp>
 
-#include "myotis/station/words.h"
+#include "myotis/base/verdict_names.h"
 
 namespace myotis {
 namespace {
 
 using ApiJson = nlohmann::json;
+
+constexpr int kApiVersion = 1;
 
 /// In the order of MissionState, UavFault's bits and SentCommand::State.
 constexpr std::array kApiStateNames{

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "myotis/base/verdict_names.h"
 #include "myotis/comms/message_layouts.h"
 #include "myotis/core/errors.h"
 #include "myotis/io/text_file.h"
-#include "myotis/station/words.h"
 
 namespace myotis {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "myotis/core/errors.h"
 #include "myotis/io/text_file.h"
-#include "myotis/links/radio/team_key.h"
+#include "myotis/links/radio/secrets.h"
 
 namespace myotis {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <thread>
 
+#include "myotis/base/verdict_names.h"
 #include "myotis/core/errors.h"
+#include "myotis/io/csv_text.h"
 #include "myotis/io/output_file.h"
-#include "myotis/station/csv_exports.h"
-#include "myotis/station/words.h"
 
 namespace myotis {
 namespace {
@@ -28,6 +28,16 @@ std::string mission_label(MissionStart start) {
   std::array<char, 32> text{};
   std::strftime(text.data(), text.size(), "%FT%T", gmtime_r(&whole_s, &parts));
   return fmt::format("{}.{:03}Z", text.data(), start.time_since_epoch().count() % 1000);
+}
+
+/// With the columns of a run's reports.csv.
+std::string base_reports_csv(const BaseStation& base) {
+  std::string text = "time_s,class,x,y,z\n";
+  for (const PastReport& past : base.reports()) {
+    const auto& [kind, at] = past.candidate.report;
+    text += time_kind_position_csv(past.time, name_of(kind), at) + '\n';
+  }
+  return text;
 }
 
 }  // namespace

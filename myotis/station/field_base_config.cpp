@@ -51,9 +51,7 @@ FieldBaseConfig load_field_base_config(const std::filesystem::path& file, const 
   for (const std::string& assignment : overrides) apply_override(root, assignment, file.string());
   FieldBaseConfig config{.station = {.title = file.filename().string()}};
   KeyReader::read_map(root, "", [&](KeyReader& keys) {
-    int format = 1;
-    keys.read("format", format, 1, INFINITY);
-    if (format > 1) keys.fail("format", "this version reads format 1 only; use a newer Myotis");
+    read_format_key(keys);
     config.radio = read_team_radio_keys(keys, file.parent_path());
     read_team_keys(keys, config.station);
     read_reporting_keys(keys, config);
