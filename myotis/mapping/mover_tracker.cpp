@@ -95,8 +95,10 @@ void MoverTracker::update(Time time, std::span<const Vec3f> intruders) {
 std::vector<Mover> MoverTracker::movers(Time now) const {
   std::vector<Mover> moving;
   for (const Track& track : tracks_) {
-    if (track.velocity.isZero()) continue;
-    moving.push_back({track.extent_at(now), track.velocity, seconds(now - track.sightings.back().time)});
+    const Box extent = track.extent_at(now);
+    const bool may_be_moving = track.sightings.size() > 1 && is_body(extent);
+    if (track.velocity.isZero() && !may_be_moving) continue;
+    moving.push_back({extent, track.velocity, seconds(now - track.sightings.back().time)});
   }
   return moving;
 }

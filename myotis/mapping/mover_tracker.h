@@ -13,6 +13,7 @@ namespace myotis {
 struct Mover {
   /// Of the parts seen lately.
   Box extent;
+  /// Zero for a body that keeps appearing but has shown no steady motion yet.
   Vec3 velocity = Vec3::Zero();
   /// For this long, `extent` has only been carried on by `velocity`.
   double unseen_s = 0;

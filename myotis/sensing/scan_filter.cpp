@@ -62,12 +62,10 @@ bool is_foggy_sector(const RangeImage& image, int sector) {
   return samples >= kLeastSectorSamples && ragged > kFoggyRaggedShare * samples;
 }
 
-bool is_in_fog(const RangeImage& image) {
-  int clear_sectors = 0;
-  for (int sector = 0; sector < kFogSectors; ++sector) {
-    if (!is_foggy_sector(image, sector) && ++clear_sectors > kFogSectors - kFoggySectorsInFog) return false;
-  }
-  return true;
+int count_foggy_sectors(const RangeImage& image) {
+  int foggy = 0;
+  for (int sector = 0; sector < kFogSectors; ++sector) foggy += static_cast<int>(is_foggy_sector(image, sector));
+  return foggy;
 }
 
 int drop_strays(std::vector<LidarPoint>& points, const RangeImage& image, const Lidar& lidar) {
@@ -88,7 +86,11 @@ ScanReport filter_scan(LidarScan& scan, const Lidar& lidar, const ScanFilterSett
   ScanReport report;
   drop_non_finite_and_dust(scan.points, settings, report);
   const RangeImage image(scan.points, lidar);
-  report.in_fog = is_in_fog(image);
+  const int foggy_sectors = count_foggy_sectors(image);
+  report.in_fog = foggy_sectors >= kFoggySectorsInFog;
+  if (foggy_sectors > 0) {
+    for (const LidarPoint& point : scan.points) report.foggy_returns.push_back(point.position);
+  }
   if (settings.drop_strays) report.strays = drop_strays(scan.points, image, lidar);
   return report;
 }

@@ -16,6 +16,8 @@ constexpr double kStandingBodyM = 0.5;
 constexpr double kLaneM = 1.05;
 constexpr double kMoverBodyM = 0.05;
 constexpr double kMoverLaneM = 0.2;
+/// Until its motion is known, it may be coming any way.
+constexpr double kNewMoverLaneM = 0.55;
 /// A mover may turn back at any time, or have done so since it was last seen, so its lane reaches behind it too.
 constexpr double kMoverAheadS = 5;
 constexpr double kMoverBehindS = 2;
@@ -42,8 +44,8 @@ void add_movers(const MoverTracker& movers, Time now, std::span<const Vec3> team
     const Vec3 half_size = mover.extent.sizes() / 2;
     traffic.bodies.push_back({centre, centre + 0.5 * mover.velocity, half_size, kMoverBodyM});
     const double behind_s = kMoverBehindS + 2 * mover.unseen_s;
-    traffic.lanes.push_back(
-        {centre - behind_s * mover.velocity, centre + kMoverAheadS * mover.velocity, half_size, kMoverLaneM});
+    traffic.lanes.push_back({centre - behind_s * mover.velocity, centre + kMoverAheadS * mover.velocity, half_size,
+                             mover.velocity.isZero() ? kNewMoverLaneM : kMoverLaneM});
   }
 }
 

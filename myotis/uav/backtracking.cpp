@@ -1,28 +1,55 @@
 #include "myotis/uav/backtracking.h"
 
+#include "myotis/planning/polyline.h"
+#include "myotis/sensing/solid_ahead.h"
+
 namespace myotis {
 namespace {
 
 constexpr double kFogBlockRadiusM = 2;
 constexpr double kClearOfFogM = 3;
+constexpr double kBacktrackingStallS = 6;
+/// The way is probed in steps, as far as the UAV flies before it has planned again and stopped.
+constexpr double kProbeStepM = 0.3;
+constexpr int kFirstProbe = 2;
+constexpr int kLastProbe = 6;
+constexpr double kSolidMarginM = 0.15;
 
 }  // namespace
 
 Backtracking::Backtracking(FlightContext& flight) : flight_(flight), last_in_fog_(flight.control.state.position) {
-  flight_.log.add(UavEvent::Kind::kHazard, "in fog");
+  flight_.log.add(UavEvent::Kind::kHazard, flight_.world.lidar_in_fog ? "in fog" : "fog lies on the only way home");
   flight_.navigator.retrace(flight_.world.visits.way_home(), true);
 }
 
-bool Backtracking::fly() {
-  const Vec3& position = flight_.control.state.position;
-  if (flight_.world.lidar_in_fog) {
-    last_in_fog_ = position;
-    if (!last_block_ || (*last_block_ - position).norm() > kFogBlockRadiusM / 2) {
-      flight_.world.spheres.block({position, kFogBlockRadiusM, 2 * kFogBlockRadiusM});
-      last_block_ = position;
+void Backtracking::keep_off_solids() {
+  const std::optional<FogView>& view = flight_.world.fog_view;
+  if (!view) return;
+  const std::vector<Vec3> way = flight_.navigator.intention(flight_.control.state.position, kLastProbe * kProbeStepM);
+  for (int probe = kFirstProbe; probe <= kLastProbe; ++probe) {
+    if (is_solid_ahead(view->origin, view->returns, point_along(way, probe * kProbeStepM),
+                       flight_.config.rig.airframe.radius_m)) {
+      const Vec3 last_clear = point_along(way, (probe - 1) * kProbeStepM);
+      flight_.traffic.bodies.push_back({last_clear, last_clear, Vec3::Zero(), kSolidMarginM});
+      return;
     }
   }
-  return (position - last_in_fog_).norm() > kClearOfFogM || flight_.navigator.stalled_s() > 6;
+}
+
+bool Backtracking::fly() {
+  const WorldModel& world = flight_.world;
+  const Vec3& position = flight_.control.state.position;
+  // The map holds fog that was seen from outside, and so shows the fringes that the LiDAR is not inside of.
+  const double radius_m = flight_.config.rig.airframe.radius_m;
+  if (world.lidar_in_fog || (world.fog_view && world.field.clearance(position, radius_m) < radius_m)) {
+    last_in_fog_ = position;
+  }
+  if (world.lidar_in_fog && (!last_block_ || (*last_block_ - position).norm() > kFogBlockRadiusM / 2)) {
+    flight_.world.spheres.block({position, kFogBlockRadiusM, 2 * kFogBlockRadiusM});
+    last_block_ = position;
+  }
+  keep_off_solids();
+  return (position - last_in_fog_).norm() > kClearOfFogM || flight_.navigator.stalled_s() > kBacktrackingStallS;
 }
 
 }  // namespace myotis

@@ -4,7 +4,8 @@
 
 namespace myotis {
 
-/// The behaviour that leaves fog: back along the way it came, blind, blocking the fog's area as it goes.
+/// The behaviour that leaves fog, or crosses it to get home: back along the way it came, without the map, blocking the
+/// fog's area as it goes. It stops for what is solid.
 class Backtracking {
  public:
   explicit Backtracking(FlightContext& flight);
@@ -13,6 +14,8 @@ class Backtracking {
   bool fly();
 
  private:
+  void keep_off_solids();
+
   FlightContext& flight_;
   Vec3 last_in_fog_;
   std::optional<Vec3> last_block_;

@@ -40,17 +40,19 @@ OdometryResult LocalizationStage::match_without_accelerometer(const LidarScan& s
 void LocalizationStage::localize(LidarScan scan) {
   // Passing nothing on makes a LiDAR that gives no usable returns count as silent.
   constexpr std::size_t kLeastReturns = 30;
-  const ScanReport report = filter_scan(scan, config_.rig.lidar, config_.settings.scan_filter);
+  ScanReport report = filter_scan(scan, config_.rig.lidar, config_.settings.scan_filter);
   if (scan.points.size() < kLeastReturns) return;
 
   const ScanUse use = report.in_fog ? ScanUse::kMatchOnly : ScanUse::kMatchAndMap;
   OdometryResult result = inertial_ ? inertial_->add_scan(scan, use) : match_without_accelerometer(scan, use);
   const Time available = scan.end + config_.odometry_latency;
   mail_.fixes.post(available, result.fix);
+  const Eigen::Isometry3f T_world_lidar = (result.fix.T_world_body * config_.rig.lidar.T_body_lidar).cast<float>();
+  for (Vec3f& point : report.foggy_returns) point = T_world_lidar * point;
   std::vector<Vec3f> air;
   if (open_air_.due(scan.end)) air = open_air(scan, config_.rig.lidar, result.points, result.sensor_origin);
   mail_.localized_scans.post(available, {scan.end, result.sensor_origin, std::move(result.points), std::move(air),
-                                         report.in_fog, !result.fix.degenerate_directions.empty()});
+                                         report.in_fog, !result.fix.degenerate_directions.empty(), std::move(report.foggy_returns)});
 }
 
 }  // namespace myotis

@@ -47,6 +47,12 @@ void Mission::approach_landing(const std::optional<Vec3>& pad, const std::string
   enter(MissionState::kFlyingToLandingSpot, reason);
 }
 
+void Mission::backtrack() {
+  interrupted_ = state_;
+  enter(MissionState::kBacktracking);
+  backtracking_.emplace(flight_);
+}
+
 void Mission::set_gate_closed(bool closed) {
   if (!staging_area_) return;
   flight_.world.spheres.unblock({staging_area_->centre, 0, 0});
@@ -101,10 +107,22 @@ void Mission::fly_home() {
   if (recall_ == Recall::kNothingLeft && !returning_.is_seeking() && searching_.has_goal()) {
     set_gate_closed(true);
     enter(MissionState::kExploring, "a goal is within reach again");
-  } else if (returning_.fly()) {
-    const bool at_pad = (flight_.homing.pad() - flight_.control.state.position).norm() < 4.5;
-    approach_landing(at_pad && !flight_.homing.aims_for_return_position() ? std::optional(flight_.homing.pad())
-                                                                          : std::nullopt);
+  return;
+  }
+  const Homing& homing = flight_.homing;
+  const bool at_pad = (homing.pad() - flight_.control.state.position).norm() < 4.5 && !homing.aims_for_return_position();
+  switch (returning_.fly()) {
+    case Returning::Progress::kArrived:
+      approach_landing(at_pad ? std::optional(homing.pad()) : std::nullopt);
+      break;
+    case Returning::Progress::kHeldByFog:
+      backtrack();
+      break;
+    case Returning::Progress::kCutOff:
+      approach_landing(std::nullopt, "there is no way home");
+      break;
+    case Returning::Progress::kUnderWay:
+      break;
   }
 }
 

@@ -34,6 +34,7 @@ class Mission {
   void enter(MissionState state, const std::string& reason = {});
   void recall(Recall why, const std::string& reason);
   void approach_landing(const std::optional<Vec3>& pad, const std::string& reason = {});
+  void backtrack();
   void set_gate_closed(bool closed);
 
   std::optional<MotionOrder> prepare();

@@ -45,9 +45,7 @@ void Mission::supervise() {
   } else if (state_ == MissionState::kBacktracking) {
     return;
   } else if (flight_.world.lidar_in_fog) {
-    interrupted_ = state_;
-    enter(MissionState::kBacktracking);
-    backtracking_.emplace(flight_);
+    backtrack();
   } else if (state_ != MissionState::kReturning || recall_ > Recall::kFault) {
     const MissionSettings& settings = flight_.config.settings.mission;
     const double home_s = flight_.homing.time_home_s();

@@ -122,6 +122,8 @@ void NavigationStage::refine_narrow_places() {
 
 void NavigationStage::watch_traffic() {
   const Vec3& position = flight_.control.state.position;
+  // Fog passes for movers, and must not hold back a UAV that is getting out of it.
+  if (mission_.state() == MissionState::kBacktracking) flight_.world.movers = {};
   flight_.traffic =
       flight_.avoidance.traffic(flight_.now, flight_.navigator.intention(position, kIntentionM), flight_.world.movers);
   flight_.avoidance.note_cornered(flight_.now, flight_.navigator.path().cornered);

@@ -8,6 +8,16 @@ constexpr double kReturnStallS = 8;
 /// A link takes some seconds to prove itself.
 constexpr Duration kContactWait = std::chrono::seconds(5);
 constexpr Duration kLeastSeeking = std::chrono::seconds(3);
+/// Longer than a narrow door holds it up.
+constexpr double kFogStallS = 2.5;
+
+/// False if `position` is much the same place as `last`; otherwise it becomes that.
+bool note_new_place(std::optional<Vec3>& last, const Vec3& position) {
+  constexpr double kSamePlaceM = 1.5;
+  if (last && (*last - position).norm() < kSamePlaceM) return false;
+  last = position;
+  return true;
+}
 
 }  // namespace
 
@@ -44,22 +54,36 @@ bool Returning::has_arrived() {
   return false;
 }
 
-bool Returning::fly() {
-  if (has_arrived()) return true;
-  const bool stalled = flight_.navigator.stalled_s() > kReturnStallS;
+Returning::Progress Returning::retrace() {
+  const double stalled_s = flight_.navigator.stalled_s();
+  if (stalled_s > kFogStallS && flight_.world.fog_view && note_new_place(fog_tried_at_, flight_.control.state.position)) {
+    return Progress::kHeldByFog;
+  }
+  if (stalled_s > kReturnStallS) take(Way::kSeeking);
+  return Progress::kUnderWay;
+}
+
+Returning::Progress Returning::seek() {
+  if (searching_.has_goal() || flight_.now - since_ < kLeastSeeking) {
+    searching_.fly();
+    return Progress::kUnderWay;
+  }
+  if (!note_new_place(sought_in_vain_at_, flight_.control.state.position)) return Progress::kCutOff;
+  take(Way::kTrail);
+  return Progress::kUnderWay;
+}
+
+Returning::Progress Returning::fly() {
+  if (has_arrived()) return Progress::kArrived;
   if (flight_.homing.has_route()) {
     take(Way::kRoute);
     flight_.navigator.go_through({{flight_.homing.target()}});
     if (flight_.navigator.lacks_route()) flight_.homing.expire();
-    if (stalled) flight_.shun_passage_ahead();
-  } else if (way_ == Way::kTrail) {
-    if (stalled) take(Way::kSeeking);
-  } else if (is_seeking() && (searching_.has_goal() || flight_.now - since_ < kLeastSeeking)) {
-    searching_.fly();
-  } else {
-    take(Way::kTrail);
+    if (flight_.navigator.stalled_s() > kReturnStallS) flight_.shun_passage_ahead();
+    return Progress::kUnderWay;
   }
-  return false;
+  if (way_ == Way::kRoute) take(Way::kTrail);
+  return is_seeking() ? seek() : retrace();
 }
 
 }  // namespace myotis

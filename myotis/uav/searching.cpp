@@ -10,6 +10,7 @@ namespace {
 constexpr Duration kGlimpsePatience = std::chrono::milliseconds(700);
 constexpr double kSameArtifactM = 3;
 constexpr double kLookAheadS = 1;
+constexpr double kWaitingPlaceM = 2;
 /// Each pass through a featureless stretch adds drift; beyond this, the last scraps of floor are not worth another.
 constexpr int kDegenerateScansToSpare = 150;
 
@@ -85,7 +86,11 @@ void Searching::think(Scope scope) {
 }
 
 void Searching::watch_progress() {
-  if (flight_.navigator.stalled_s() < flight_.config.settings.search.goal_timeout_s) return;
+  // Several goals may lie behind one gap. Where it has waited in vain before, it waits half as long.
+  const double timeout_s = flight_.config.settings.search.goal_timeout_s;
+  if (flight_.navigator.stalled_s() < timeout_s / 2) return;
+  const bool has_waited = flight_.world.visits.time_near(flight_.control.state.position, kWaitingPlaceM) > 1.5 * timeout_s;
+  if (flight_.navigator.stalled_s() < timeout_s && !has_waited) return;
   // The first time, a far goal is not to blame: the passage is.
   const Viewpoint& goal = explorer.goals().front();
   const bool far = (goal.position - flight_.control.state.position).norm() > 5;

@@ -52,6 +52,8 @@ struct LocalizedScan {
   bool in_fog = false;
   /// It left a direction of the position to the IMU.
   bool degenerate = false;
+  /// See ScanReport. They are not de-skewed, and so good only at a walking pace.
+  std::vector<Vec3f> foggy_returns;
 };
 
 struct PicturedFrame {

@@ -72,6 +72,8 @@ void WorldModel::add(const ControlStatus& control, bool airborne) {
 
 void WorldModel::add(LocalizedScan scan, std::span<const Vec3> teammates) {
   lidar_in_fog = scan.in_fog;
+  fog_view.reset();
+  if (!scan.foggy_returns.empty()) fog_view = {scan.origin, std::move(scan.foggy_returns)};
   degenerate_scans += static_cast<int>(scan.degenerate);
   if (scan.in_fog || poses_rough_) return;
   drop_teammates(scan.points, teammates, dense);

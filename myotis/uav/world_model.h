@@ -22,6 +22,12 @@ struct FloorView {
   LandingSpot spot;
 };
 
+/// The LiDAR's unfiltered returns, in which fog can be told from rock.
+struct FogView {
+  Vec3 origin;
+  std::vector<Vec3f> returns;
+};
+
 /// All that the UAV has learnt of the world from its own sensors.
 class WorldModel {
  public:
@@ -54,6 +60,8 @@ class WorldModel {
   HypothesisFilter artifacts;
   FloorView floor;
   bool lidar_in_fog = false;
+  /// Nothing unless the latest scan has fog in it.
+  std::optional<FogView> fog_view;
   int degenerate_scans = 0;
 
  private:

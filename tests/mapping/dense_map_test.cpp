@@ -144,7 +144,9 @@ TEST(MoverTracker, FollowsAnOncomingRobot) {
   EXPECT_LT(movers[0].extent.exteriorDistance(Vec3(5.45, 0, 1.2)), 0.25);
 }
 
-TEST(MoverTracker, TakesNothingThatStandsStillForAMover) { EXPECT_TRUE(movers_seen(0).empty()); }
+TEST(MoverTracker, GivesNoMotionToWhatStandsStill) {
+  EXPECT_EQ(std::ranges::count_if(movers_seen(0), [](const Mover& mover) { return !mover.velocity.isZero(); }), 0);
+}
 
 TEST(MoverTracker, IsNotSurprisedByTimbersOnTheWalls) {
   HollowWorld tunnel{{box(0, -2.5, 0, 30, 2.5, 3.5)}};

@@ -2,6 +2,7 @@
 
 #include "myotis/sensing/depth.h"
 #include "myotis/sensing/scan_filter.h"
+#include "myotis/sensing/solid_ahead.h"
 #include "tests/sensing/test_scene.h"
 
 namespace myotis {
@@ -57,6 +58,31 @@ TEST(Fog, IsAnObstacleFromOutside) {
     const auto before = static_cast<double>(at_the_face());
     filter_scan(scan, {}, {});
     EXPECT_GT(at_the_face(), 0.8 * before);
+  }
+}
+
+/// Flying along -x at y = 0, from inside the bank or from before its face.
+int solid_probes(const std::vector<Box>& solids_ahead, double x) {
+  TestScene scene{.fog = kFogBank};
+  const Vec3 position(x, 0, 1.5);
+  for (const Box& solid : solids_ahead) scene.solids.push_back(solid.translated(position));
+  LidarScan scan = scene.scan(level_pose(position, 0));
+  const std::vector<Vec3f> returns = filter_scan(scan, {}, {}).foggy_returns;
+  EXPECT_FALSE(returns.empty());
+  int solid = 0;
+  for (const double ahead_m : {0.6, 1.2, 1.5}) {
+    solid += static_cast<int>(is_solid_ahead(Vec3::Zero(), returns, {-ahead_m, 0, 0}, 0.38));
+  }
+  return solid;
+}
+
+TEST(Fog, IsToldFromWhatIsSolidInIt) {
+  const auto jamb = [](double from_y, double to_y) { return box_of({-1, from_y, -2}, {-0.8, to_y, 2}); };
+  for (const double x : {6.6, 5.5, 0.0, kFogBank.min().x() + 1}) {
+    EXPECT_EQ(solid_probes({}, x), 0) << x;
+    EXPECT_EQ(solid_probes({jamb(-2, -0.55), jamb(0.55, 2)}, x), 0) << "a door, from " << x;
+    EXPECT_EQ(solid_probes({jamb(-2, 2)}, x), 2) << "a wall, from " << x;
+    EXPECT_GE(solid_probes({jamb(0.2, 2)}, x), 1) << "an edge, from " << x;
   }
 }
 

@@ -98,12 +98,33 @@ TEST_F(Behaviour, BacksOutOfFogAndStaysOut) {
   EXPECT_LT(end().x(), 5);
 }
 
+constexpr std::string_view kFogBehind =
+    "{kind: fog, min: [8, -3, 0], max: [16, 3, 3], trigger: {min: [20, -3, 0], max: [22, 3, 3]}}";
+constexpr std::string_view kRockfallBehind =
+    "{kind: rockfall, min: [9, -2, 0], max: [11, 2, 3], trigger: {min: [20, -3, 0], max: [22, 3, 3]}}";
+
+TEST_F(Behaviour, CrossesFogThatHasRisenOnTheOnlyWayHome) {
+  fly({fmt::format("hazards=[{}]", kFogBehind)});
+  EXPECT_THAT(log(), HasSubstr("fog lies on the only way home"));
+  EXPECT_LT(end().x(), 5) << log();
+}
+
+TEST_F(Behaviour, StopsShortOfARockfallInsideFog) {
+  fly({fmt::format("hazards=[{}, {}]", kFogBehind, kRockfallBehind)});
+  EXPECT_THAT(log(), HasSubstr("there is no way out of the fog"));
+  EXPECT_NEAR(end().x(), 12.5, 1.1) << log();
+}
+
 TEST_F(Behaviour, LandsWhereItIsWhenARockfallClosesTheOnlyWayHome) {
-  fly({"battery_s=75",
-       "hazards=[{kind: rockfall, min: [8, -2, 0], max: [10, 2, 3], trigger: {min: [16, -3, 0], max: [18, 3, 3]}}]"});
+  fly({fmt::format("hazards=[{}]", kRockfallBehind)});
   EXPECT_THAT(log(), HasSubstr("retracing the way it came"));
+  EXPECT_THAT(log(), HasSubstr("there is no way home"));
+  EXPECT_GT(end().x(), 11);
+}
+
+TEST_F(Behaviour, LandsAtOnceWhenTheBatteryWillNotTakeItHome) {
+  fly({"battery_s=55", fmt::format("hazards=[{}]", kRockfallBehind)});
   EXPECT_THAT(log(), HasSubstr("the battery will not last"));
-  EXPECT_GT(end().x(), 10);
 }
 
 TEST_F(Behaviour, PassesAnOncomingRobot) {

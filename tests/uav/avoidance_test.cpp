@@ -39,6 +39,19 @@ TEST(Avoidance, AMoverThatWasLostMayHaveTurnedBack) {
   EXPECT_LT(clearance_from(Avoidance(1).traffic(time_at(3.5), kEastwards, movers).lanes, far_behind), 0);
 }
 
+TEST(Avoidance, GivesRoomToABodyBeforeItsMotionIsKnown) {
+  MoverTracker movers;
+  const auto room_m = [&](double time_s) {
+    return clearance_from(Avoidance(1).traffic(time_at(time_s), kEastwards, movers).lanes, {0, 0, 1});
+  };
+  movers.update(time_at(0), std::array{Vec3f(1, 0, 0.7F), Vec3f(1, 0.3F, 1.1F)});
+  EXPECT_GT(room_m(0), 1);
+  movers.update(time_at(0.3), std::array{Vec3f(0.8F, 0, 0.7F), Vec3f(0.8F, 0.3F, 1.1F)});
+  EXPECT_LT(room_m(0.3), 0.3);
+  movers.update(time_at(4), {});
+  EXPECT_GT(room_m(4), 1);
+}
+
 TEST(Avoidance, ACorneredUavOutranksTheOther) {
   Avoidance low = meeting(2, 1);
   low.traffic({}, kEastwards, {});
