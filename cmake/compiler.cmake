@@ -8,6 +8,9 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
+# Users may link the libraries into shared ones of their own.
+add_compile_options(-fPIC -fno-semantic-interposition)
+
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Werror -Wno-missing-field-initializers)
 # No fused multiply-add behind our back: a run gives the same bytes whichever vector clone the processor picks.
 add_compile_options(-fno-math-errno -fno-trapping-math -ffp-contract=off -fopenmp-simd)

@@ -14,7 +14,7 @@ if(NOT MYOTIS_ONBOARD_ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/scenario.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/myotis)
 
   # What these headers declare is promised to keep working. They may include no others of ours.
-  foreach(header core/errors.h core/geometry.h mapping/cloud_router.h mapping/route.h search/search_reward.h
+  foreach(header core/errors.h core/vectors.h mapping/cloud_router.h mapping/route.h search/search_reward.h
                  io/cloud_file.h sim/simulation.h)
     cmake_path(GET header PARENT_PATH room)
     install(FILES myotis/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/myotis/${room})
@@ -45,7 +45,7 @@ if(NOT MYOTIS_ONBOARD_ONLY)
 
   # For building against the libraries; the program runs without them.
   string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS libassimp-dev libbz2-dev libeigen3-dev libembree-dev libfmt-dev
-         liblz4-dev liblzf-dev liboctomap-dev libopencv-calib3d-dev libopencv-dnn-dev libopencv-imgcodecs-dev
+         liblz4-dev liblzf-dev libopencv-calib3d-dev libopencv-dnn-dev libopencv-imgcodecs-dev
          libsqlite3-dev libtbb-dev libyaml-cpp-dev libzstd-dev zlib1g-dev)
 else()
   set(CPACK_PACKAGE_NAME myotis-onboard)

@@ -1,5 +1,7 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
+find_path(NANOFLANN_FOLDER nanoflann.hpp REQUIRED)
+include_directories(SYSTEM ${NANOFLANN_FOLDER})
 
 set(common_headers <algorithm> <array> <chrono> <deque> <filesystem> <functional> <map> <memory> <optional> <span>
     <string> <variant> <vector> <Eigen/Core> <Eigen/Geometry> <fmt/format.h>)

@@ -4,12 +4,12 @@
 #include <Eigen/Geometry>
 #include <numbers>
 
+#include "myotis/core/vectors.h"
+
 // Metres and radians. The world has z up; a body has x forward, y left and z up.
 namespace myotis {
 
 using Vec2 = Eigen::Vector2d;
-using Vec3 = Eigen::Vector3d;
-using Vec3f = Eigen::Vector3f;
 using Mat3 = Eigen::Matrix3d;
 using Quat = Eigen::Quaterniond;
 /// Named T_a_b: takes coordinates in frame b to frame a.

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "myotis/core/geometry.h"
+#include "myotis/core/vectors.h"
 
 namespace myotis {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "myotis/core/geometry.h"
+#include "myotis/core/vectors.h"
 
 namespace myotis {
 

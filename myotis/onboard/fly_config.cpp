@@ -72,9 +72,7 @@ void read_ros_keys(KeyReader& keys, RosNetwork& ros) {
 }
 
 void read_fly_keys(KeyReader& keys, const std::filesystem::path& folder, FlyConfig& config) {
-  int format = 1;
-  keys.read("format", format, 1, INFINITY);
-  if (format != 1) keys.fail("format", "this version reads format 1 only; use a newer Myotis");
+  read_format_key(keys);
   keys.require({"name", "id", "start", "vehicle", "autopilot", "lidar", "depth_cameras", "cameras"});
   read_name_key(keys, config.name);
   int id = 1;

@@ -3,7 +3,8 @@
 #include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <cmath>
-#include <nanoflann.hpp>
+
+#include "myotis/core/point_tree.h"
 
 namespace myotis {
 namespace {
@@ -35,22 +36,16 @@ MillimetreKey key_of_cube(const Vec3& centre, double side_m) {
   return {millimetres(centre.x()), millimetres(centre.y()), millimetres(centre.z()), millimetres(side_m)};
 }
 
-struct ThinnedPoints {
-  std::vector<Vec3f> points;
-
-  explicit ThinnedPoints(std::span<const Vec3f> all) : points(all.begin(), all.end()) {
-    const auto cell = [](const Vec3f& p) {
-      return std::tuple(std::floor(p.x() / kThinningCellM), std::floor(p.y() / kThinningCellM),
-                        std::floor(p.z() / kThinningCellM));
-    };
-    std::ranges::stable_sort(points, {}, cell);
-    points.erase(std::ranges::unique(points, {}, cell).begin(), points.end());
-  }
-
-  std::size_t kdtree_get_point_count() const { return points.size(); }
-  float kdtree_get_pt(std::size_t point, std::size_t axis) const { return points[point][static_cast<int>(axis)]; }
-  bool kdtree_get_bbox(auto& /*box*/) const { return false; }
-};
+std::vector<Vec3f> one_in_each_cell(std::span<const Vec3f> all) {
+  const auto cell = [](const Vec3f& p) {
+    return std::tuple(std::floor(p.x() / kThinningCellM), std::floor(p.y() / kThinningCellM),
+                      std::floor(p.z() / kThinningCellM));
+  };
+  std::vector<Vec3f> points(all.begin(), all.end());
+  std::ranges::stable_sort(points, {}, cell);
+  points.erase(std::ranges::unique(points, {}, cell).begin(), points.end());
+  return points;
+}
 
 struct SurfacePatch {
   Vec3f centre;
@@ -60,17 +55,15 @@ struct SurfacePatch {
   bool line;
 };
 
-std::vector<SurfacePatch> fit_patches(const ThinnedPoints& cloud) {
-  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<float, ThinnedPoints>, ThinnedPoints, 3> tree(3,
-                                                                                                                 cloud);
+std::vector<SurfacePatch> fit_patches(const PointTree<Vec3f>& cloud) {
   std::vector<SurfacePatch> patches;
-  for (const Vec3f& point : cloud.points) {
+  for (const Vec3f& point : cloud.points()) {
     std::array<std::uint32_t, kPlaneNeighbours> neighbours{};
     std::array<float, kPlaneNeighbours> squared_m2{};
-    const std::size_t count = tree.knnSearch(point.data(), kPlaneNeighbours, neighbours.data(), squared_m2.data());
+    const std::size_t count = cloud.nearest(point, neighbours, squared_m2);
     Eigen::Matrix3f scatter = Eigen::Matrix3f::Zero();
     for (std::size_t i = 0; i < count; ++i) {
-      const Vec3f offset = cloud.points[neighbours[i]] - point;
+      const Vec3f offset = cloud.points()[neighbours[i]] - point;
       scatter += offset * offset.transpose();
     }
     Eigen::SelfAdjointEigenSolver<Eigen::Matrix3f> spread;
@@ -124,7 +117,7 @@ Mesh mesh_of_cubes(std::span<const Box> cubes) {
 
 Mesh mesh_of_points(std::span<const Vec3f> points) {
   if (points.empty()) return {};
-  std::vector<SurfacePatch> patches = fit_patches(ThinnedPoints(points));
+  std::vector<SurfacePatch> patches = fit_patches(PointTree(one_in_each_cell(points)));
   const auto median = patches.begin() + std::ssize(patches) / 2;
   std::ranges::nth_element(patches, median, {}, &SurfacePatch::spacing_m);
   Mesh mesh;

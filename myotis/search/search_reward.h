@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "myotis/core/geometry.h"
+#include "myotis/core/vectors.h"
 
 namespace myotis {
 

@@ -25,7 +25,8 @@ struct ScanReport {
   int strays = 0;
   /// Fog all round the LiDAR. Fog to one side does not count, and stays in the scan as an obstacle.
   bool in_fog = false;
-  /// Empty unless there is fog in some direction. Then all returns, as the few rays that get through it pass for strays.
+  /// Empty unless there is fog in some direction. Then all returns, as the few rays that get through it pass for
+  /// strays.
   std::vector<Vec3f> foggy_returns;
 };
 

@@ -35,7 +35,7 @@ bool is_solid_ahead(const Vec3& origin, std::span<const Vec3f> returns, const Ve
     const double depth_m = ray.dot(ahead);
     if (depth_m <= 0) continue;
     const Vec2 crossing = Vec2(ray.dot(across), ray.dot(up)) * (distance_m / depth_m * kPanesPerRadius / radius_m);
-    
+
     const Vec2 index = crossing.array() + kPanesAcross / 2.0;
     if (index.minCoeff() < 0 || index.maxCoeff() >= kPanesAcross) continue;
     Pane& pane = panes[static_cast<int>(index.x())][static_cast<int>(index.y())];

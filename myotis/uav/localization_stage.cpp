@@ -51,8 +51,9 @@ void LocalizationStage::localize(LidarScan scan) {
   for (Vec3f& point : report.foggy_returns) point = T_world_lidar * point;
   std::vector<Vec3f> air;
   if (open_air_.due(scan.end)) air = open_air(scan, config_.rig.lidar, result.points, result.sensor_origin);
-  mail_.localized_scans.post(available, {scan.end, result.sensor_origin, std::move(result.points), std::move(air),
-                                         report.in_fog, !result.fix.degenerate_directions.empty(), std::move(report.foggy_returns)});
+  mail_.localized_scans.post(available,
+                             {scan.end, result.sensor_origin, std::move(result.points), std::move(air), report.in_fog,
+                              !result.fix.degenerate_directions.empty(), std::move(report.foggy_returns)});
 }
 
 }  // namespace myotis

@@ -107,10 +107,11 @@ void Mission::fly_home() {
   if (recall_ == Recall::kNothingLeft && !returning_.is_seeking() && searching_.has_goal()) {
     set_gate_closed(true);
     enter(MissionState::kExploring, "a goal is within reach again");
-  return;
+    return;
   }
   const Homing& homing = flight_.homing;
-  const bool at_pad = (homing.pad() - flight_.control.state.position).norm() < 4.5 && !homing.aims_for_return_position();
+  const bool at_pad =
+      (homing.pad() - flight_.control.state.position).norm() < 4.5 && !homing.aims_for_return_position();
   switch (returning_.fly()) {
     case Returning::Progress::kArrived:
       approach_landing(at_pad ? std::optional(homing.pad()) : std::nullopt);

@@ -56,7 +56,8 @@ bool Returning::has_arrived() {
 
 Returning::Progress Returning::retrace() {
   const double stalled_s = flight_.navigator.stalled_s();
-  if (stalled_s > kFogStallS && flight_.world.fog_view && note_new_place(fog_tried_at_, flight_.control.state.position)) {
+  if (stalled_s > kFogStallS && flight_.world.fog_view &&
+      note_new_place(fog_tried_at_, flight_.control.state.position)) {
     return Progress::kHeldByFog;
   }
   if (stalled_s > kReturnStallS) take(Way::kSeeking);

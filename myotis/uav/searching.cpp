@@ -89,7 +89,8 @@ void Searching::watch_progress() {
   // Several goals may lie behind one gap. Where it has waited in vain before, it waits half as long.
   const double timeout_s = flight_.config.settings.search.goal_timeout_s;
   if (flight_.navigator.stalled_s() < timeout_s / 2) return;
-  const bool has_waited = flight_.world.visits.time_near(flight_.control.state.position, kWaitingPlaceM) > 1.5 * timeout_s;
+  const bool has_waited =
+      flight_.world.visits.time_near(flight_.control.state.position, kWaitingPlaceM) > 1.5 * timeout_s;
   if (flight_.navigator.stalled_s() < timeout_s && !has_waited) return;
   // The first time, a far goal is not to blame: the passage is.
   const Viewpoint& goal = explorer.goals().front();

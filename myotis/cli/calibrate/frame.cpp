@@ -6,6 +6,7 @@
 #include "myotis/cli/calibrate/calibrations.h"
 #include "myotis/cli/calibrate/common.h"
 #include "myotis/io/calibration/calibration_inputs.h"
+#include "myotis/io/cloud_file.h"
 
 namespace myotis {
 namespace {
@@ -46,7 +47,7 @@ void frame_from_scans(const CalibrateFrameArguments& arguments) {
   const Pose T_a_lidar = pose_in_file_or(arguments.reference_mount, kBodyLidarFrames, T_b_lidar);
   const std::optional<Pose> guess = guessed_pose(arguments.guess);
   const auto level_scan = [](const std::string& file, const Pose& T_body_lidar) {
-    std::vector<Vec3f> points = read_scan_file(file);
+    std::vector<Vec3f> points = read_cloud_points(file);
     for (Vec3f& point : points) point = T_body_lidar.linear().cast<float>() * point;
     return points;
   };

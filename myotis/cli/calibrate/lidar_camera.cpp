@@ -9,6 +9,7 @@
 #include "myotis/cli/calibrate/common.h"
 #include "myotis/io/calibration/calibration_inputs.h"
 #include "myotis/io/calibration/camera_file.h"
+#include "myotis/io/cloud_file.h"
 
 namespace myotis {
 namespace {
@@ -62,7 +63,7 @@ void run_calibrate_lidar_camera(const CalibrateLidarCameraArguments& arguments) 
   std::vector<BoardPair> pairs;
   for (std::size_t i = 0; i < photos.size(); ++i) {
     pairs.push_back(
-        {photos[i], find_boards_in_cloud(read_scan_file(cloud_for(files.photos[i], files.clouds)), size_m)});
+        {photos[i], find_boards_in_cloud(read_cloud_points(cloud_for(files.photos[i], files.clouds)), size_m)});
   }
   const LidarCameraFit fit = naming_refusal(name_of_files(arguments.pairs),
                                             [&] { return calibrate_lidar_camera(pairs, camera, board, size_m); });

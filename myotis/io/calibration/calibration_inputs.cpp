@@ -6,7 +6,6 @@
 
 #include "myotis/core/errors.h"
 #include "myotis/io/calibration/number_list.h"
-#include "myotis/io/cloud_file.h"
 #include "myotis/io/csv_file.h"
 #include "myotis/io/image_file.h"
 #include "myotis/io/text_file.h"
@@ -68,8 +67,6 @@ std::vector<BoardPhoto> read_board_photos(const std::vector<std::filesystem::pat
   }
   return photos;
 }
-
-std::vector<Vec3f> read_scan_file(const std::filesystem::path& file) { return read_cloud_points(file); }
 
 std::vector<SurveyedPoint> read_survey_file(const std::filesystem::path& file) {
   std::vector<SurveyedPoint> points;

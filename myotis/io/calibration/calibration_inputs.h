@@ -21,9 +21,6 @@ CalibrationFiles list_calibration_files(const std::vector<std::string>& files_an
 /// All must have one size.
 std::vector<BoardPhoto> read_board_photos(const std::vector<std::filesystem::path>& files, const Checkerboard& board);
 
-/// The points of a PCD or PLY file.
-std::vector<Vec3f> read_scan_file(const std::filesystem::path& file);
-
 /// A CSV file of x, y, z, measured_x, measured_y and measured_z.
 std::vector<SurveyedPoint> read_survey_file(const std::filesystem::path& file);
 
