@@ -18,8 +18,8 @@ class PointTree {
 
   const std::vector<Point>& points() const { return source_.points; }
 
-  /// Fills `found` with the nearest points' indices, nearest first, and `squared_m2` with their squared distances. Gives
-  /// how many there are.
+  /// Fills `found` with the nearest points' indices, nearest first, and `squared_m2` with their squared distances.
+  /// Gives how many there are.
   std::size_t nearest(const Point& centre, std::span<std::uint32_t> found, std::span<Scalar> squared_m2) const {
     return index_.knnSearch(centre.data(), found.size(), found.data(), squared_m2.data());
   }
