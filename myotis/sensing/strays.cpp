@@ -12,6 +12,8 @@ constexpr float kRodRangeM = 12;
 constexpr double kSidewaysReach = 1.6;
 /// A return with this many of its eight neighbours nearer seems to come from behind a surface.
 constexpr int kHidingNeighbours = 5;
+/// There is interference when this share of the rays return from behind all eight of their neighbours.
+constexpr double kInterferenceShare = 0.002;
 
 /// Of a return that fewer than two neighbours agree with.
 enum class Support : std::uint8_t {
@@ -49,23 +51,39 @@ std::vector<int> doubtful_cells(const RangeImage& image) {
   return doubtful;
 }
 
-Support support_of(const RangeImage& image, int cell) {
+/// How many of a return's eight neighbours are clearly nearer. Those without a return count if `black_hides`.
+int hiding_neighbours(const RangeImage& image, int cell, bool black_hides) {
+  const float* ranges = &image.ranges_m()[cell];
+  const float nearer_m = ranges[0] - range_tolerance_m(ranges[0]);
+  int hiding = 0;
+  for (const int step : {1, image.stride() - 1, image.stride(), image.stride() + 1}) {
+    for (const float other_m : {ranges[-step], ranges[step]}) {
+      hiding += static_cast<int>(other_m > 0 ? other_m <= nearer_m : black_hides);
+    }
+  }
+  return hiding;
+}
+
+bool shows_interference(const RangeImage& image, const std::vector<int>& doubtful) {
+  const auto buried =
+      std::ranges::count_if(doubtful, [&](int cell) { return hiding_neighbours(image, cell, false) == 8; });
+  return static_cast<double>(buried) > kInterferenceShare * image.rings() * image.columns();
+}
+
+/// Under `interference`, a return amid black is taken for a stray: its ray would clear a way through a black wall.
+Support support_of(const RangeImage& image, int cell, bool interference) {
   const float* ranges = &image.ranges_m()[cell];
   const float range_m = ranges[0];
   const float tolerance_m = range_tolerance_m(range_m);
   int agreeing = 0;
-  int nearer = 0;
   for (const int step : {1, image.stride() - 1, image.stride(), image.stride() + 1}) {
     const float a_m = ranges[-step];
     const float b_m = ranges[step];
     // At a grazing angle the neighbours' ranges differ a lot, but the return lies in line with theirs.
     if (a_m > 0 && b_m > 0 && std::abs(range_between_m(a_m, b_m) - range_m) < tolerance_m) return Support::kSurface;
-    for (const float other_m : {a_m, b_m}) {
-      agreeing += static_cast<int>(std::abs(other_m - range_m) < tolerance_m);
-      nearer += static_cast<int>(other_m > 0) & static_cast<int>(other_m <= range_m - tolerance_m);
-    }
+    for (const float other_m : {a_m, b_m}) agreeing += static_cast<int>(std::abs(other_m - range_m) < tolerance_m);
   }
-  if (nearer >= kHidingNeighbours) return Support::kNone;
+  if (hiding_neighbours(image, cell, interference) >= kHidingNeighbours) return Support::kNone;
   if (agreeing > 0) return Support::kThin;
   return range_m < kRodRangeM ? Support::kLonely : Support::kNone;
 }
@@ -101,7 +119,8 @@ bool has_rod_partner(const RangeImage& image, const Lidar& lidar, const std::vec
 std::vector<std::uint8_t> find_strays(const RangeImage& image, const Lidar& lidar) {
   const std::vector<int> doubtful = doubtful_cells(image);
   std::vector<Support> supports(image.ranges_m().size(), Support::kSurface);
-  for (const int cell : doubtful) supports[cell] = support_of(image, cell);
+  const bool interference = shows_interference(image, doubtful);
+  for (const int cell : doubtful) supports[cell] = support_of(image, cell, interference);
   std::vector<std::uint8_t> strays(supports.size());
   for (const int cell : doubtful) {
     strays[cell] = supports[cell] == Support::kNone ||

@@ -112,5 +112,24 @@ TEST(FilterScan, DoesNotDependOnTheOrderOfPoints) {
   EXPECT_EQ(count_from(filtered(shuffled), TestScene::kStray), count_from(filtered(scan), TestScene::kStray));
 }
 
+TEST(ScanFilter, LetsNoStrayThroughABlackWall) {
+  TestScene scene{.stray_share = 0.05};
+  const auto faces_black = [](const LidarPoint& point) { return point.position.normalized().y() > 0.7F; };
+  const auto amid_black = [](const LidarPoint& point) { return point.position.normalized().y() > 0.8F; };
+  std::ptrdiff_t before = 0;
+  std::ptrdiff_t after = 0;
+  for (int i = 0; i < 20; ++i) {
+    LidarScan scan = scene.scan(level_pose({0, 0, 1.5}, 0));
+    std::erase_if(scan.points, [&](const LidarPoint& point) {
+      return faces_black(point) && point.offset_s == static_cast<float>(TestScene::kWall);
+    });
+    before += std::ranges::count_if(scan.points, amid_black);
+    filter_scan(scan, {}, {});
+    after += std::ranges::count_if(scan.points, amid_black);
+  }
+  EXPECT_GT(before, 1000);
+  EXPECT_LE(after, 3);
+}
+
 }  // namespace
 }  // namespace myotis
