@@ -1,6 +1,6 @@
-#include <algorithm>
+#include "myotis/mapping/clearance_field.h"
 
-#include "myotis/mapping/obstacle_field.h"
+#include <algorithm>
 
 namespace myotis {
 

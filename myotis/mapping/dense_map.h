@@ -56,7 +56,6 @@ class DenseMap {
   /// All blocks, in order.
   std::vector<BlockIndex> block_indices() const;
 
-  const DenseMapSettings& settings() const { return settings_; }
   double cell_m() const { return settings_.cell_m; }
   double block_m() const { return settings_.cell_m * kBlockSide; }
   Vec3 centre_of(const CellIndex& cell) const { return (cell.corner().array() + 0.5) * cell_m(); }

@@ -19,12 +19,6 @@ bool LandMap::is_invalid(const Vec3& place) const {
   return std::ranges::any_of(invalid_, [&](const Vec3& bad) { return (bad - place).norm() <= kInvalidRadiusM; });
 }
 
-std::vector<Vec3> LandMap::within(const Vec3& centre, double radius_m) const {
-  std::vector<Vec3> found;
-  for (const int id : index_.within(centre, radius_m)) found.push_back(spots_[id]);
-  return found;
-}
-
 std::vector<Vec3> LandMap::all() const {
   std::vector<Vec3> valid = spots_;
   std::erase_if(valid, [&](const Vec3& spot) { return is_invalid(spot); });

@@ -15,7 +15,6 @@ class LandMap {
   void invalidate(const Vec3& place);
   bool is_invalid(const Vec3& place) const;
 
-  std::vector<Vec3> within(const Vec3& centre, double radius_m) const;
   std::vector<Vec3> all() const;
 
  private:

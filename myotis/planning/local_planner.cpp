@@ -16,6 +16,9 @@ constexpr double kLaneExitMarginM = 0.12;
 constexpr double kCautionRangeM = 5;
 constexpr int kMaxDetours = 3;
 constexpr double kBlindSpeedMps = 1;
+/// From what will not stop, the UAV leaves briskly, and by the side that it is already making for.
+constexpr double kEscapeSpeedMps = 1.2;
+constexpr double kEscapeMomentumS = 0.5;
 
 /// The UAV faces where it is going, and turns to a stop's heading in good time.
 void set_headings(std::vector<Waypoint>& waypoints, double heading, std::span<const Stop> guide, double offset) {
@@ -49,13 +52,16 @@ bool LocalPlanner::is_passable(const ClearanceField& field, std::span<const Vec3
   return true;
 }
 
-void LocalPlanner::leave_lanes(const ClearanceField& field, const Traffic& traffic, std::vector<Vec3>& path,
-                               LocalPath& result) const {
+void LocalPlanner::leave_lanes(const ClearanceField& field, const Traffic& traffic, const Vec3& momentum,
+                               std::vector<Vec3>& path, LocalPath& result) const {
   if (clearance_from(traffic.lanes, path.back()) >= min_clearance_m_ - kLaneExitMarginM) return;
   const auto depth_m = [&](const Vec3& point) {
     return min_clearance_m_ + kLaneExitMarginM - clearance_from(traffic.lanes, point);
   };
-  const GridPath exit = search_grid(field, {path.back(), min_clearance_m_ + 0.05, depth_m, 8000});
+  const Vec3 carried_to = path.back() + momentum;
+  const bool carried = !momentum.isZero() && is_passable(field, std::array{path.back(), carried_to});
+  GridPath exit = search_grid(field, {carried ? carried_to : path.back(), min_clearance_m_ + 0.05, depth_m, 8000});
+  if (carried) exit.points.insert(exit.points.begin(), path.back());
   result.cornered = !exit.complete;
   path = straightened(field, exit.points, settings_.comfort_clearance_m);
 }
@@ -97,7 +103,10 @@ LocalPath LocalPlanner::plan(const Reference& start, std::span<const Stop> guide
   const KeepoutField wary(solid, traffic.lanes);
   LocalPath result;
   std::vector<Vec3> exit{start.position};
-  leave_lanes(solid, traffic, exit, result);
+  const bool escaping = std::ranges::any_of(traffic.lanes, [&](const Keepout& lane) {
+    return lane.heedless && lane.clearance_of(start.position).distance_m < min_clearance_m_ - kLaneExitMarginM;
+  });
+  leave_lanes(solid, traffic, (escaping ? kEscapeMomentumS : 0) * start.velocity, exit, result);
   std::vector<Vec3> onward{exit.back()};
   if (!result.cornered) follow_guide(wary, guide, onward);
 
@@ -110,6 +119,7 @@ LocalPath LocalPlanner::plan(const Reference& start, std::span<const Stop> guide
     return is_passable(field, smooth) ? smooth : subdivided(line, 0.4);
   };
   std::vector<Vec3> path = relax(solid, exit);
+  const std::size_t escape_points = escaping ? path.size() : 0;
   onward = relax(wary, onward);
   path.insert(path.end(), onward.begin() + 1, onward.end());
 
@@ -120,6 +130,7 @@ LocalPath LocalPlanner::plan(const Reference& start, std::span<const Stop> guide
                             [&](const Box& box) { return box.exteriorDistance(position) < kCautionRangeM; })) {
       speed_mps = std::min(speed_mps, settings_.cautious_speed_mps);
     }
+    if (result.waypoints.size() < escape_points) speed_mps = std::max(speed_mps, kEscapeSpeedMps);
     result.waypoints.push_back({position, 0, speed_mps, std::clamp(0.4 * spare_m, 0.03, 0.45)});
   }
   set_headings(result.waypoints, start.heading, guide, bias.heading_offset);

@@ -44,7 +44,7 @@ class LocalPlanner {
   std::vector<Waypoint> plan_blind(const Reference& start, std::span<const Stop> line) const;
 
  private:
-  void leave_lanes(const ClearanceField& field, const Traffic& traffic, std::vector<Vec3>& path,
+  void leave_lanes(const ClearanceField& field, const Traffic& traffic, const Vec3& momentum, std::vector<Vec3>& path,
                    LocalPath& result) const;
   void follow_guide(const ClearanceField& field, std::span<const Stop> guide, std::vector<Vec3>& path) const;
   bool is_passable(const ClearanceField& field, std::span<const Vec3> line) const;

@@ -56,6 +56,11 @@ void Navigator::retrace(const std::vector<Vec3>& trail, bool blind) {
   begin(blind ? Mode::kBlindTrail : Mode::kTrail, true);
 }
 
+void Navigator::limit_blind_flight(std::optional<double> distance_m) {
+  blind_limit_m_ = distance_m;
+  if (distance_m) replanning_.expire();
+}
+
 void Navigator::hold() {
   if (mode_ == Mode::kHold) return;
   guide_ = {};
@@ -124,10 +129,11 @@ std::optional<Trajectory> Navigator::replan(Time start_time, const Reference& st
     // Teammates are known by radio, whatever the fog.
     const double needed_m =
         std::min(vehicle_radius_m_, clearance_from(traffic.bodies, start.position) - kCollisionMarginM);
-    const auto meets_body = [&](const Waypoint& next) {
-      return clearance_from(traffic.bodies, next.position) < needed_m;
+    const auto is_barred = [&](const Waypoint& next) {
+      return clearance_from(traffic.bodies, next.position) < needed_m ||
+             (blind_limit_m_ && (next.position - start.position).norm() > *blind_limit_m_);
     };
-    path_.waypoints.erase(std::ranges::find_if(path_.waypoints, meets_body), path_.waypoints.end());
+    path_.waypoints.erase(std::ranges::find_if(path_.waypoints, is_barred), path_.waypoints.end());
     if (path_.waypoints.size() < 2) return std::nullopt;
     return generate_trajectory(start_time, start, path_.waypoints, limits_);
   }

@@ -20,8 +20,11 @@ class Navigator {
   void go_through(const std::vector<Stop>& stops);
   /// Flies along places that it has been to, in place of a route. If `blind`, it heeds no obstacle.
   void retrace(const std::vector<Vec3>& trail, bool blind);
+  /// Lets blind flight go only so much further, or with nullopt as far as its trail does.
+  void limit_blind_flight(std::optional<double> distance_m);
   /// Stops, and from then on moves only to get out of the way.
   void hold();
+  bool is_holding() const { return mode_ == Mode::kHold; }
   void set_bias(const PathBias& bias) { bias_ = bias; }
 
   /// Call at 10 Hz with the tracker's prediction. Gives the trajectory to fly from now on, if that has changed.
@@ -62,6 +65,7 @@ class Navigator {
   std::shared_ptr<const Trajectory> trajectory_;
   Interval routing_{std::chrono::seconds(2)};
   Interval replanning_{std::chrono::milliseconds(500)};
+  std::optional<double> blind_limit_m_;
   bool lacks_route_ = false;
   std::optional<double> least_remaining_m_;
   /// Of the guide beyond the first stop.

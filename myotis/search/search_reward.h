@@ -23,9 +23,9 @@ struct GoalCandidate {
   double built_in_reward = 0;
 };
 
-/// Ranks the viewpoints; nothing drops one. A UAV takes the best one within 20 m if its reward is positive, and
-/// otherwise the best of all. Viewpoints beyond the battery, and surface that a teammate has covered, are not offered.
-/// Each UAV calls its own copy, perhaps at the same time as others.
+/// Ranks the viewpoints; nothing drops one. A UAV prefers the best one within 20 m if its reward is positive, and
+/// otherwise takes the best of all. Viewpoints beyond the battery, and surface that a teammate has covered, are not
+/// offered. Each UAV calls its own copy, perhaps at the same time as others.
 using SearchReward = std::function<std::optional<double>(const GoalCandidate&)>;
 
 }  // namespace myotis

@@ -128,8 +128,8 @@ void ViewpointCache::sample_surfaces(const Vec3& position, const CostField& reac
   for (int sample = 0; sample < kSurfaceSamples && !wanting.empty(); ++sample) {
     const Facet& facet = wanting[random_.index(wanting.size())];
     const Vec3 target = facet.position.cast<double>();
-    const Vec3 start = target + random_.uniform(1.2, 2.6) * facet.normal.cast<double>() +
-                       random_.direction().cwiseProduct(Vec3(1.5, 1.5, 0.1));
+    const Vec3 aside = random_.direction().cwiseProduct(Vec3(1.5, 1.5, 0.1));
+    const Vec3 start = target + random_.uniform(1.2, 2.6) * facet.normal.cast<double>() + aside;
     const Vec3 place = maps_.field().climb(start, Vec3::Zero(), 1.1, 1).position;
     const Vec3 onward = place - position;
     Viewpoint viewpoint{

@@ -45,7 +45,7 @@ void add_movers(const MoverTracker& movers, Time now, std::span<const Vec3> team
     traffic.bodies.push_back({centre, centre + 0.5 * mover.velocity, half_size, kMoverBodyM});
     const double behind_s = kMoverBehindS + 2 * mover.unseen_s;
     traffic.lanes.push_back({centre - behind_s * mover.velocity, centre + kMoverAheadS * mover.velocity, half_size,
-                             mover.velocity.isZero() ? kNewMoverLaneM : kMoverLaneM});
+                             mover.velocity.isZero() ? kNewMoverLaneM : kMoverLaneM, true});
   }
 }
 

@@ -13,42 +13,42 @@ constexpr double kBacktrackingStallS = 6;
 constexpr double kProbeStepM = 0.3;
 constexpr int kFirstProbe = 2;
 constexpr int kLastProbe = 6;
-constexpr double kSolidMarginM = 0.15;
+constexpr double kSolidMarginM = 0.25;
 
 }  // namespace
 
 Backtracking::Backtracking(FlightContext& flight) : flight_(flight), last_in_fog_(flight.control.state.position) {
   flight_.log.add(UavEvent::Kind::kHazard, flight_.world.lidar_in_fog ? "in fog" : "fog lies on the only way home");
-  flight_.navigator.retrace(flight_.world.visits.way_home(), true);
+  flight_.navigator.hold();
 }
 
-void Backtracking::keep_off_solids() {
-  const std::optional<FogView>& view = flight_.world.fog_view;
-  if (!view) return;
+std::optional<double> Backtracking::room_before_solid_m(const FogView& view) const {
+  const double radius_m = flight_.config.rig.airframe.radius_m;
   const std::vector<Vec3> way = flight_.navigator.intention(flight_.control.state.position, kLastProbe * kProbeStepM);
   for (int probe = kFirstProbe; probe <= kLastProbe; ++probe) {
-    if (is_solid_ahead(view->origin, view->returns, point_along(way, probe * kProbeStepM),
-                       flight_.config.rig.airframe.radius_m)) {
-      const Vec3 last_clear = point_along(way, (probe - 1) * kProbeStepM);
-      flight_.traffic.bodies.push_back({last_clear, last_clear, Vec3::Zero(), kSolidMarginM});
-      return;
+    if (is_solid_ahead(view.origin, view.returns, point_along(way, probe * kProbeStepM), radius_m)) {
+      return (probe - 1) * kProbeStepM - radius_m - kSolidMarginM;
     }
   }
+  return std::nullopt;
 }
 
 bool Backtracking::fly() {
   const WorldModel& world = flight_.world;
+  if (!world.fog_view) return true;
+  // A silence of the LiDAR makes it hold too.
+  if (flight_.navigator.is_holding()) flight_.navigator.retrace(world.visits.way_home(), true);
   const Vec3& position = flight_.control.state.position;
   // The map holds fog that was seen from outside, and so shows the fringes that the LiDAR is not inside of.
   const double radius_m = flight_.config.rig.airframe.radius_m;
-  if (world.lidar_in_fog || (world.fog_view && world.field.clearance(position, radius_m) < radius_m)) {
+  if (world.lidar_in_fog || world.field.clearance(position, radius_m) < radius_m) {
     last_in_fog_ = position;
   }
   if (world.lidar_in_fog && (!last_block_ || (*last_block_ - position).norm() > kFogBlockRadiusM / 2)) {
     flight_.world.spheres.block({position, kFogBlockRadiusM, 2 * kFogBlockRadiusM});
     last_block_ = position;
   }
-  keep_off_solids();
+  flight_.navigator.limit_blind_flight(room_before_solid_m(*world.fog_view));
   return (position - last_in_fog_).norm() > kClearOfFogM || flight_.navigator.stalled_s() > kBacktrackingStallS;
 }
 

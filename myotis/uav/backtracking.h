@@ -14,7 +14,8 @@ class Backtracking {
   bool fly();
 
  private:
-  void keep_off_solids();
+  /// How much further it may go, if there is something solid on the trail ahead.
+  std::optional<double> room_before_solid_m(const FogView& view) const;
 
   FlightContext& flight_;
   Vec3 last_in_fog_;

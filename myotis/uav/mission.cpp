@@ -148,8 +148,9 @@ void Mission::behave() {
       if (backtracking_->fly()) {
         flight_.navigator.hold();
         flight_.homing.expire();
-        enter(interrupted_, "out of the fog");
-        if (flight_.world.lidar_in_fog) enter(MissionState::kLanding, "there is no way out of the fog");
+        const bool trapped = flight_.world.lidar_in_fog;
+        enter(trapped ? MissionState::kLanding : interrupted_,
+              trapped ? "there is no way out of the fog" : "out of the fog");
       }
       break;
     case MissionState::kReturning:

@@ -26,7 +26,7 @@ void Returning::take(Way way) {
   if (way == Way::kSeeking || is_seeking()) {
     searching_.explorer.set_attraction(way == Way::kSeeking ? std::optional(flight_.homing.target()) : std::nullopt);
   }
-  if (way == Way::kTrail) flight_.navigator.retrace(flight_.world.visits.way_home(), false);
+  if (way == Way::kTrail) flight_.navigator.hold();
   if (way != Way::kRoute) {
     flight_.log.add(UavEvent::Kind::kHazard, way == Way::kTrail ? "no route home; retracing the way it came"
                                                                 : "the way it came is closed; exploring towards home");
@@ -55,6 +55,8 @@ bool Returning::has_arrived() {
 }
 
 Returning::Progress Returning::retrace() {
+  // A silence of the LiDAR makes it hold too.
+  if (flight_.navigator.is_holding()) flight_.navigator.retrace(flight_.world.visits.way_home(), false);
   const double stalled_s = flight_.navigator.stalled_s();
   if (stalled_s > kFogStallS && flight_.world.fog_view &&
       note_new_place(fog_tried_at_, flight_.control.state.position)) {
@@ -71,7 +73,7 @@ Returning::Progress Returning::seek() {
   }
   if (!note_new_place(sought_in_vain_at_, flight_.control.state.position)) return Progress::kCutOff;
   take(Way::kTrail);
-  return Progress::kUnderWay;
+  return retrace();
 }
 
 Returning::Progress Returning::fly() {

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "myotis/core/errors.h"
+#include "myotis/core/geometry.h"
 
 namespace myotis {
 namespace {

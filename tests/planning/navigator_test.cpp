@@ -89,6 +89,29 @@ TEST(Navigator, StopsShortOfATeammateEvenWhenBlind) {
   EXPECT_NEAR(world.position.x(), 6.4, 0.5);
 }
 
+TEST(LocalPlanner, LeavesAMoversWayBrisklyAndWithoutTurningRound) {
+  MappedWorld mapped({{box(0, -4, 0, 12, 4, 2.4)}});
+  mapped.fly({{3, -2, 1.2}, {6, 0, 1.2}, {9, 2, 1.2}});
+  const Keepout body{{5, 0, 0.6}, {5.3, 0, 0.6}, {0.2, 0.4, 0.6}, 0.05};
+  const Keepout lane{{4, 0, 0.6}, {9, 0, 0.6}, body.half_size, 0.2, true};
+  const Reference crossing{.position = {6.1, 0.2, 1.2}, .velocity = {0, -1, 0}};
+  const std::vector<Stop> guide{{crossing.position}};
+  const LocalPath path = LocalPlanner({}, 0.47, mapped.field).plan(crossing, guide, {{body}, {lane}}, {});
+  EXPECT_LT(path.waypoints.back().position.y(), -1);
+  EXPECT_GE(path.waypoints.front().speed_limit_mps, 1.2);
+}
+
+TEST(Navigator, FliesBlindNoFurtherThanItsLimit) {
+  NavigatedWorld flight(kLongCorridor, {2, 0, 1.5}, {14, 0, 1.5});
+  flight.navigator.retrace({{2, 0, 1.5}, {14, 0, 1.5}}, true);
+  flight.run(3);
+  const double x = flight.position.x();
+  ASSERT_GT(x, 4);
+  flight.navigator.limit_blind_flight(0);
+  flight.run(3);
+  EXPECT_LT(flight.position.x(), x + 0.7);
+}
+
 TEST(Navigator, BacksOutOfALaneThatFillsThePassage) {
   NavigatedWorld flight({{box(0, -1, 0, 30, 1, 2.2)}}, {12, 0, 1.1}, {28, 0, 1.1});
   const Keepout body{{7, 0, 1.1}, {7, 0, 1.1}, Vec3::Zero(), 0.85};

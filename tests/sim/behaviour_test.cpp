@@ -104,7 +104,9 @@ constexpr std::string_view kRockfallBehind =
     "{kind: rockfall, min: [9, -2, 0], max: [11, 2, 3], trigger: {min: [20, -3, 0], max: [22, 3, 3]}}";
 
 TEST_F(Behaviour, CrossesFogThatHasRisenOnTheOnlyWayHome) {
-  fly({fmt::format("hazards=[{}]", kFogBehind)});
+  // A hiccup of the LiDAR in mid-fog must not lose the trail.
+  fly({fmt::format("hazards=[{}]", kFogBehind),
+       "faults=[{uav: one, sensor: lidar, kind: silent, from_s: 29, until_s: 30}]"});
   EXPECT_THAT(log(), HasSubstr("fog lies on the only way home"));
   EXPECT_LT(end().x(), 5) << log();
 }
