@@ -10,7 +10,8 @@ namespace {
 /// wholly covered by anything that touches it.
 constexpr int kPanesPerRadius = 3;
 constexpr int kPanesAcross = 2 * (kPanesPerRadius + 1);
-constexpr int kLeastStoppedRays = 6;
+/// Fog and dust stop fewer by chance too often.
+constexpr int kLeastStoppedRays = 24;
 
 struct Pane {
   int stopped = 0;
@@ -19,6 +20,22 @@ struct Pane {
 
 /// In panes, from the middle to the nearer edge of the pane at `index`.
 int inner_edge(int index) { return index < kPanesAcross / 2 ? kPanesAcross / 2 - 1 - index : index - kPanesAcross / 2; }
+
+using Panes = std::array<std::array<Pane, kPanesAcross>, kPanesAcross>;
+
+/// Of the square of `size` panes a side that begins at `row` and `column`.
+bool is_solid_square(const Panes& panes, int row, int column, int size) {
+  int stopped = 0;
+  bool touches_ball = false;
+  for (int i = row; i < row + size; ++i) {
+    for (int j = column; j < column + size; ++j) {
+      if (panes[i][j].pierced) return false;
+      stopped += panes[i][j].stopped;
+      touches_ball |= panes[i][j].stopped > 0 && std::hypot(inner_edge(i), inner_edge(j)) <= kPanesPerRadius;
+    }
+  }
+  return touches_ball && stopped >= kLeastStoppedRays;
+}
 
 }  // namespace
 
@@ -29,7 +46,7 @@ bool is_solid_ahead(const Vec3& origin, std::span<const Vec3f> returns, const Ve
   const Vec3 across = ahead.unitOrthogonal();
   const Vec3 up = ahead.cross(across);
 
-  std::array<std::array<Pane, kPanesAcross>, kPanesAcross> panes{};
+  Panes panes{};
   for (const Vec3f& point : returns) {
     const Vec3 ray = point.cast<double>() - origin;
     const double depth_m = ray.dot(ahead);
@@ -42,10 +59,12 @@ bool is_solid_ahead(const Vec3& origin, std::span<const Vec3f> returns, const Ve
     pane.stopped += static_cast<int>(depth_m <= distance_m);
     pane.pierced |= depth_m > distance_m;
   }
-  for (int i = 0; i < kPanesAcross; ++i) {
-    for (int j = 0; j < kPanesAcross; ++j) {
-      const bool touches_ball = std::hypot(inner_edge(i), inner_edge(j)) <= kPanesPerRadius;
-      if (touches_ball && !panes[i][j].pierced && panes[i][j].stopped >= kLeastStoppedRays) return true;
+  // Further off, it takes several panes to hold enough rays.
+  for (const int size : {1, 2}) {
+    for (int row = 0; row + size <= kPanesAcross; ++row) {
+      for (int column = 0; column + size <= kPanesAcross; ++column) {
+        if (is_solid_square(panes, row, column, size)) return true;
+      }
     }
   }
   return false;

@@ -189,8 +189,8 @@ RC_GTEST_PROP(Garbage, ADamagedMapNeverNamesAMissingSegment, (std::uint64_t seed
 
 RC_GTEST_PROP(Garbage, ANodeFedDamagedFramesStillSendsValidOnes, (std::uint64_t seed)) {
   Random random(seed);
-  Packet body = encode_frame(frame_with_every_part());
-  body.resize(body.size() - 4);
+  const Packet frame = encode_frame(frame_with_every_part());
+  const Packet body(frame.begin(), frame.end() - 4);
   NetworkNode node(1);
   node.publish(sample_map(50));
   for (int i = 0; i < 200; ++i) {

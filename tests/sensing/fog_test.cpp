@@ -86,6 +86,19 @@ TEST(Fog, IsToldFromWhatIsSolidInIt) {
   }
 }
 
+TEST(Fog, IsSeldomTakenForASolidWhereItEndsJustAheadInDust) {
+  TestScene scene{.fog = kFogBank, .dust_share = 0.3};
+  int solid = 0;
+  for (int i = 0; i < 30; ++i) {
+    LidarScan scan = scene.scan(level_pose({5.4, 0, 1.5}, 0));
+    const std::vector<Vec3f> returns = filter_scan(scan, {}, {}).foggy_returns;
+    for (const double ahead_m : {0.9, 1.2, 1.5}) {
+      solid += static_cast<int>(is_solid_ahead(Vec3::Zero(), returns, {ahead_m, 0, 0}, 0.38));
+    }
+  }
+  EXPECT_LE(solid, 1);
+}
+
 TEST(Fog, BelowTheUavIsNotAroundIt) {
   TestScene scene{.room = kCavern, .fog = box_of({-9, -9, 0}, {9, 9, 3})};
   EXPECT_EQ(sensors_in_fog(scene, {0, 0, 4}), 0);
