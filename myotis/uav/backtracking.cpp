@@ -49,7 +49,10 @@ bool Backtracking::fly() {
     last_block_ = position;
   }
   flight_.navigator.limit_blind_flight(room_before_solid_m(*world.fog_view));
-  return (position - last_in_fog_).norm() > kClearOfFogM || flight_.navigator.stalled_s() > kBacktrackingStallS;
+  // A UAV that has cut a corner of its trail first goes back to that, away from the fog.
+  const bool has_been_inside = last_block_.has_value();
+  return (has_been_inside && (position - last_in_fog_).norm() > kClearOfFogM) ||
+         flight_.navigator.stalled_s() > kBacktrackingStallS;
 }
 
 }  // namespace myotis
