@@ -15,6 +15,20 @@ constexpr int kFirstProbe = 2;
 constexpr int kLastProbe = 6;
 constexpr double kSolidMarginM = 0.25;
 
+/// A UAV that has come up to fog beside its trail need not go back to where it left that.
+std::vector<Vec3> joined_directly(std::vector<Vec3> trail, const FogView& view, double radius_m) {
+  const auto is_at_hand = [&](const Vec3& place) {
+    const Vec3 leg = place - view.origin;
+    const bool in_lidars_view = std::abs(leg.z()) < leg.head<2>().norm() / 2;
+    return leg.norm() < kLastProbe * kProbeStepM && in_lidars_view &&
+           !is_solid_ahead(view.origin, view.returns, place, radius_m);
+  };
+  const auto last = std::find_if(trail.rbegin(), trail.rend(), is_at_hand);
+  // The first place stays, as the start of the first leg.
+  if (trail.rend() - last > 1) trail.erase(trail.begin() + 1, std::prev(last.base()));
+  return trail;
+}
+
 }  // namespace
 
 Backtracking::Backtracking(FlightContext& flight) : flight_(flight), last_in_fog_(flight.control.state.position) {
@@ -36,11 +50,14 @@ std::optional<double> Backtracking::room_before_solid_m(const FogView& view) con
 bool Backtracking::fly() {
   const WorldModel& world = flight_.world;
   if (!world.fog_view) return true;
+  const double radius_m = flight_.config.rig.airframe.radius_m;
   // A silence of the LiDAR makes it hold too.
-  if (flight_.navigator.is_holding()) flight_.navigator.retrace(world.visits.way_home(), true);
+  if (flight_.navigator.is_holding()) {
+    const std::vector<Vec3> trail = world.visits.way_home();
+    flight_.navigator.retrace(world.lidar_in_fog ? trail : joined_directly(trail, *world.fog_view, radius_m), true);
+  }
   const Vec3& position = flight_.control.state.position;
   // The map holds fog that was seen from outside, and so shows the fringes that the LiDAR is not inside of.
-  const double radius_m = flight_.config.rig.airframe.radius_m;
   if (world.lidar_in_fog || world.field.clearance(position, radius_m) < radius_m) {
     last_in_fog_ = position;
   }
@@ -49,7 +66,7 @@ bool Backtracking::fly() {
     last_block_ = position;
   }
   flight_.navigator.limit_blind_flight(room_before_solid_m(*world.fog_view));
-  // A UAV that has cut a corner of its trail first goes back to that, away from the fog.
+  // Its trail may first lead away from the fog.
   const bool has_been_inside = last_block_.has_value();
   return (has_been_inside && (position - last_in_fog_).norm() > kClearOfFogM) ||
          flight_.navigator.stalled_s() > kBacktrackingStallS;

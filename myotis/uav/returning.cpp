@@ -10,6 +10,13 @@ constexpr Duration kContactWait = std::chrono::seconds(5);
 constexpr Duration kLeastSeeking = std::chrono::seconds(3);
 /// Longer than a narrow door holds it up.
 constexpr double kFogStallS = 2.5;
+/// Stalls are forgiven near teammates, even those beyond a wall, but not for longer than this before fog.
+constexpr double kFogWaitS = 6;
+
+bool has_stood_for(const FlightContext& flight, double span_s) {
+  const VehicleState& state = flight.control.state;
+  return state.velocity.norm() < 0.25 && flight.world.visits.time_near(state.position, 1) > span_s;
+}
 
 /// False if `position` is much the same place as `last`; otherwise it becomes that.
 bool note_new_place(std::optional<Vec3>& last, const Vec3& position) {
@@ -58,7 +65,7 @@ Returning::Progress Returning::retrace() {
   // A silence of the LiDAR makes it hold too.
   if (flight_.navigator.is_holding()) flight_.navigator.retrace(flight_.world.visits.way_home(), false);
   const double stalled_s = flight_.navigator.stalled_s();
-  if (stalled_s > kFogStallS && flight_.world.fog_view &&
+  if (flight_.world.fog_view && (stalled_s > kFogStallS || has_stood_for(flight_, kFogWaitS)) &&
       note_new_place(fog_tried_at_, flight_.control.state.position)) {
     return Progress::kHeldByFog;
   }
@@ -82,7 +89,13 @@ Returning::Progress Returning::fly() {
     take(Way::kRoute);
     flight_.navigator.go_through({{flight_.homing.target()}});
     if (flight_.navigator.lacks_route()) flight_.homing.expire();
-    if (flight_.navigator.stalled_s() > kReturnStallS) flight_.shun_passage_ahead();
+    if (flight_.navigator.stalled_s() <= kReturnStallS) return Progress::kUnderWay;
+    // The fringe of fog can leave a route that cannot be flown, and that shunning has not got rid of.
+    if (flight_.world.fog_view && has_stood_for(flight_, 1.5 * kReturnStallS) &&
+        note_new_place(fog_tried_at_, flight_.control.state.position)) {
+      return Progress::kHeldByFog;
+    }
+    flight_.shun_passage_ahead();
     return Progress::kUnderWay;
   }
   if (way_ == Way::kRoute) take(Way::kTrail);
