@@ -12,7 +12,8 @@ constexpr int kCacheSide = 32;
 constexpr std::size_t kDistanceLanes = 8;
 
 // Each clone does the same sums, and a minimum is the same in any order.
-#ifdef __x86_64__
+// ThreadSanitizer is not ready yet when the loader picks a clone.
+#if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
 [[gnu::target_clones("avx2", "default")]]
 #endif
 float least_squared_distance(const std::vector<float>& coordinates, const Vec3f& point) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <vector>
 
 namespace myotis {
@@ -14,16 +13,14 @@ class RoundRobin {
 
   /// 0 for one a core.
   explicit RoundRobin(int threads);
-  ~RoundRobin();
 
   /// Returns when all are done. What a step throws is thrown here.
-  void run(const std::vector<Chain>& chains);
+  void run(const std::vector<Chain>& chains) const;
   /// The same on the calling thread alone.
   static void run_in_order(const std::vector<Chain>& chains);
 
  private:
-  struct Threads;
-  std::unique_ptr<Threads> threads_;
+  int threads_;
 };
 
 }  // namespace myotis
