@@ -14,8 +14,10 @@ set(rooms
     sensing localization mapping control calibration
     search planning artifacts vision
     comms
-    uav base
+    mission base
+    uav
     io pages
+    config
     scenario report links
     sim replay station onboard
     campaign processes

@@ -22,8 +22,8 @@ if(NOT MYOTIS_ONBOARD_ONLY)
 
   # The rooms with such headers are the package's components. The others are there because those use them.
   set(components core mapping search io sim)
-  foreach(room ${components} sensing localization control calibration planning artifacts vision comms uav base pages
-               scenario report)
+  foreach(room ${components} sensing localization control calibration planning artifacts vision comms mission uav base
+               pages config scenario report)
     set(name ${room})
     if(NOT room IN_LIST components)
       set(name internal_${room})

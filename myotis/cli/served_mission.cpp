@@ -47,8 +47,8 @@ ServedMission::ServedMission(const Scenario& scenario, const Scene& scene, const
     : stop_(std::move(stop)),
       store_(folder / "base.sqlite", "simulation"),
       station_(station_config_of(scenario, scene), store_, Time{}),
-      desk_(sketch_of(scenario)),
-      console_(station_, &desk_, address, make_console_token()) {}
+      simulation_(sketch_of(scenario)),
+      console_(station_, &simulation_, address, make_console_token()) {}
 
 BaseStation& ServedMission::base() {
   BaseStation* base = nullptr;
@@ -57,8 +57,8 @@ BaseStation& ServedMission::base() {
 }
 
 bool ServedMission::lend_base(Time now, const Arena& arena, const std::function<bool()>& use) {
-  desk_.wait_until(now, stop_);
-  desk_.set_truth(truth_in(arena, now));
+  simulation_.wait_until(now, stop_);
+  simulation_.set_truth(truth_in(arena, now));
   bool over = false;
   station_.change([&](StationState& state) {
     state.now = now;

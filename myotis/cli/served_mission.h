@@ -24,7 +24,7 @@ class ServedMission final : public MissionOperator {
   std::function<bool()> stop_;
   BaseStore store_;
   SharedStation station_;
-  SimulationDesk desk_;
+  SimulationControl simulation_;
   ConsoleServer console_;
 };
 

@@ -22,14 +22,14 @@ MapNews::Request MapExchange::Download::request() const {
   return wanted;
 }
 
-void MapExchange::Shelf::drop_unneeded_copies() {
+void MapExchange::Replica::drop_unneeded_copies() {
   std::erase_if(copies, [this, newest = newest_version()](const auto& copy) {
     return copy.first != newest &&
            std::ranges::none_of(fetched_by, [&](const auto& neighbour) { return neighbour.second == copy.first; });
   });
 }
 
-void MapExchange::Shelf::serve(Time now, NodeId sender, const MapNews::Request& request) {
+void MapExchange::Replica::serve(Time now, NodeId sender, const MapNews::Request& request) {
   const auto found = copies.find(request.version);
   if (found == copies.end()) return;
   fetched_by[sender] = request.version;
@@ -41,8 +41,8 @@ void MapExchange::Shelf::serve(Time now, NodeId sender, const MapNews::Request& 
   }
 }
 
-void MapExchange::Shelf::consider_offers(Time now, NodeId sender, const std::vector<MapNews::Offer>& offers,
-                                         const LinkTable& links) {
+void MapExchange::Replica::consider_offers(Time now, NodeId sender, const std::vector<MapNews::Offer>& offers,
+                                           const LinkTable& links) {
   if (offers.empty() || offers.front().version <= newest_version() || offers.front().chunks == 0) return;
   if (download) {
     const bool has_my_version = std::ranges::count(offers, download->offer.version, &MapNews::Offer::version) > 0;
@@ -59,38 +59,38 @@ void MapExchange::Shelf::consider_offers(Time now, NodeId sender, const std::vec
 }
 
 void MapExchange::put(EncodedMap map) {
-  Shelf& shelf = shelves_[map.uav];
-  shelf.copies.emplace(map.version, Copy{.bytes = std::move(map.bytes)});
-  shelf.drop_unneeded_copies();
+  Replica& replica = replicas_[map.uav];
+  replica.copies.emplace(map.version, Copy{.bytes = std::move(map.bytes)});
+  replica.drop_unneeded_copies();
 }
 
 void MapExchange::on_news(Time now, NodeId sender, const MapNews& news, const LinkTable& links) {
-  Shelf& shelf = shelves_[news.uav];
-  shelf.fetched_by.erase(sender);
-  if (news.request && news.request->source == id_) shelf.serve(now, sender, *news.request);
-  shelf.drop_unneeded_copies();
-  if (news.uav != id_) shelf.consider_offers(now, sender, news.offers, links);
+  Replica& replica = replicas_[news.uav];
+  replica.fetched_by.erase(sender);
+  if (news.request && news.request->source == id_) replica.serve(now, sender, *news.request);
+  replica.drop_unneeded_copies();
+  if (news.uav != id_) replica.consider_offers(now, sender, news.offers, links);
 }
 
 const WireBytes* MapExchange::on_chunk(const MapChunk& chunk) {
-  const auto found = shelves_.find(chunk.uav);
-  if (found == shelves_.end()) return nullptr;
-  Shelf& shelf = found->second;
-  auto& download = shelf.download;
+  const auto found = replicas_.find(chunk.uav);
+  if (found == replicas_.end()) return nullptr;
+  Replica& replica = found->second;
+  auto& download = replica.download;
   if (!download || download->offer.version != chunk.version || chunk.index >= download->offer.chunks) return nullptr;
   download->chunks.try_emplace(chunk.index, chunk.bytes);
   if (download->chunks.size() < download->offer.chunks) return nullptr;
 
-  WireBytes& whole = shelf.copies[chunk.version].bytes;
+  WireBytes& whole = replica.copies[chunk.version].bytes;
   for (const auto& [index, bytes] : download->chunks) whole.insert(whole.end(), bytes.begin(), bytes.end());
   download.reset();
-  shelf.drop_unneeded_copies();
+  replica.drop_unneeded_copies();
   return &whole;
 }
 
-MapExchange::Shelf& MapExchange::next_shelf(NodeId& turn) {
-  auto next = shelves_.upper_bound(turn);
-  if (next == shelves_.end()) next = shelves_.begin();
+MapExchange::Replica& MapExchange::next_replica(NodeId& turn) {
+  auto next = replicas_.upper_bound(turn);
+  if (next == replicas_.end()) next = replicas_.begin();
   turn = next->first;
   return next->second;
 }
@@ -98,23 +98,23 @@ MapExchange::Shelf& MapExchange::next_shelf(NodeId& turn) {
 std::vector<MapNews> MapExchange::take_news(Time now, Duration period) {
   if (now < next_news_) return {};
   next_news_ = now + period;
-  std::vector<MapNews> all(std::min(shelves_.size(), MapNews::kMaxPerFrame));
+  std::vector<MapNews> all(std::min(replicas_.size(), MapNews::kMaxPerFrame));
   for (MapNews& news : all) {
-    const Shelf& shelf = next_shelf(news_turn_);
+    const Replica& replica = next_replica(news_turn_);
     news.uav = news_turn_;
-    for (const auto& [version, copy] : shelf.copies) {
+    for (const auto& [version, copy] : replica.copies) {
       news.offers.insert(news.offers.begin(), {version, static_cast<std::uint16_t>(chunk_count(copy.bytes))});
     }
-    if (shelf.download) news.request = shelf.download->request();
+    if (replica.download) news.request = replica.download->request();
   }
   return all;
 }
 
 std::optional<MapChunk> MapExchange::take_chunk(Time now) {
-  for (std::size_t tried = 0; tried < shelves_.size(); ++tried) {
-    Shelf& shelf = next_shelf(chunk_turn_);
+  for (std::size_t tried = 0; tried < replicas_.size(); ++tried) {
+    Replica& replica = next_replica(chunk_turn_);
     // The oldest first: it has been waited for longest, and newer ones keep coming.
-    for (auto& [version, copy] : shelf.copies) {
+    for (auto& [version, copy] : replica.copies) {
       if (now - copy.last_asked > kRequestLifetime) copy.asked_for.clear();
       if (copy.asked_for.empty()) continue;
       const std::uint16_t index = copy.asked_for.extract(copy.asked_for.begin()).value();

@@ -44,7 +44,7 @@ class MapExchange {
   };
 
   /// All that concerns one UAV's map.
-  struct Shelf {
+  struct Replica {
     /// By version.
     std::map<std::uint32_t, Copy> copies;
     /// The version that each neighbour is fetching from here.
@@ -57,11 +57,11 @@ class MapExchange {
     void consider_offers(Time now, NodeId sender, const std::vector<MapNews::Offer>& offers, const LinkTable& links);
   };
 
-  /// The shelf after `turn`, wrapping round, which it then names. There must be one.
-  Shelf& next_shelf(NodeId& turn);
+  /// The replica after `turn`, wrapping round, which it then names. There must be one.
+  Replica& next_replica(NodeId& turn);
 
   NodeId id_;
-  std::map<NodeId, Shelf> shelves_;
+  std::map<NodeId, Replica> replicas_;
   NodeId news_turn_ = 0;
   NodeId chunk_turn_ = 0;
   Time next_news_ = Time::min();

@@ -5,6 +5,6 @@ find_package(yaml-cpp REQUIRED)
 find_package(ZLIB REQUIRED)
 find_library(LZ4_LIBRARY lz4 REQUIRED)
 find_library(ZSTD_LIBRARY zstd REQUIRED)
-myotis_room(io USES core calibration vision uav
+myotis_room(io USES core sensing localization mapping calibration vision
             PRIVATE liblzf::liblzf yaml-cpp BZip2::BZip2 SQLite::SQLite3 ZLIB::ZLIB ${LZ4_LIBRARY} ${ZSTD_LIBRARY}
             TEST_LIBRARIES SQLite::SQLite3)

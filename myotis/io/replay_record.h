@@ -6,7 +6,7 @@
 
 #include "myotis/core/motion.h"
 #include "myotis/localization/localization_method.h"
-#include "myotis/uav/uav_record.h"
+#include "myotis/mapping/map_record.h"
 
 namespace myotis {
 
@@ -42,7 +42,7 @@ struct ReplayRecord {
   std::vector<Scan> scans;
   std::size_t scans_logged = 0;
   std::size_t dust_points = 0;
-  UavRecord map;
+  MapRecord map;
   std::optional<Error> error;
   std::vector<std::string> warnings;
 

@@ -13,7 +13,7 @@ void ControlLoop::step() {
   periods_.tick(shared_.clock.free_now());
   pass_readings(now);
   follow(watchdog_.check(now, vital_signs(now)), now);
-  const RateCommand command = shared_.stages.control.step(now, overrule_);
+  const RateCommand command = shared_.stages.control.step(now, failsafe_);
   shared_.links.command_autopilot(now, command);
   report(command, now);
 }
@@ -46,13 +46,13 @@ VitalSigns ControlLoop::vital_signs(Time now) const {
           .stop_wanted = shared_.stop_wanted};
 }
 
-void ControlLoop::follow(const Overrule& verdict, Time now) {
+void ControlLoop::follow(const Failsafe& verdict, Time now) {
   AutopilotSession& autopilot = shared_.links.autopilot;
-  if (!verdict.reason.empty() && verdict.reason != overrule_.reason) {
+  if (!verdict.reason.empty() && verdict.reason != failsafe_.reason) {
     shared_.control_lines.post(now, {now, "watchdog: " + std::string(verdict.reason), !shared_.stop_wanted});
   }
-  overrule_ = verdict;
-  if (verdict.kind >= Overrule::Kind::kRelease && !released_at_) {
+  failsafe_ = verdict;
+  if (verdict.kind >= Failsafe::Kind::kRelease && !released_at_) {
     released_at_ = now;
     if (autopilot.phase() <= AutopilotPhase::kInControl) autopilot.hand_over(verdict.reason);
   }

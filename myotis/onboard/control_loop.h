@@ -21,12 +21,12 @@ class ControlLoop {
  private:
   void pass_readings(Time now);
   VitalSigns vital_signs(Time now) const;
-  void follow(const Overrule& verdict, Time now);
+  void follow(const Failsafe& verdict, Time now);
   void report(const RateCommand& command, Time now);
 
   OnboardState& shared_;
   Watchdog watchdog_;
-  Overrule overrule_;
+  Failsafe failsafe_;
   std::optional<Time> released_at_;
   bool approved_ = false;
   std::atomic<bool> has_let_go_ = false;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "myotis/config/flown_settings.h"
+
 namespace myotis {
 namespace {
 
@@ -31,7 +33,7 @@ FlightLog::FlightLog(const std::filesystem::path& file, const std::string& name,
       allowance_bytes_(bytes_per_s_),
       depth_paces_(config.rig.depth_cameras.size(), Interval(kLoggedImagePeriod)),
       image_paces_(config.rig.colour_cameras.size(), Interval(kLoggedImagePeriod)) {
-  if (mb_per_s > 0) guarded(Time(), [&] { recorder_.emplace(file, name, config); });
+  if (mb_per_s > 0) guarded(Time(), [&] { recorder_.emplace(file, name, config.rig, replay_settings_of(config)); });
 }
 
 void FlightLog::offer(const DepthImage& image) {

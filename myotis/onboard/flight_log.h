@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "myotis/io/recording/flight_recorder.h"
+#include "myotis/mission/uav_config.h"
 #include "myotis/onboard/journal.h"
 #include "myotis/uav/mailbox.h"
 

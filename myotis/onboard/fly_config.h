@@ -8,7 +8,7 @@
 #include "myotis/links/radio/team_radio_config.h"
 #include "myotis/links/ros/ros_node.h"
 #include "myotis/links/ros/sensor_topics.h"
-#include "myotis/uav/uav_config.h"
+#include "myotis/mission/uav_config.h"
 
 namespace myotis {
 

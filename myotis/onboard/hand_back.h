@@ -7,7 +7,7 @@
 
 #include "myotis/core/motion.h"
 #include "myotis/io/cpu_usage.h"
-#include "myotis/uav/uav_record.h"
+#include "myotis/mission/uav_record.h"
 
 // What `fly` tells a simulator that started it, for the run's folder. Both are one build on one machine, so values go
 // as they lie in memory, and the file is not kept.

@@ -33,7 +33,7 @@ NavigationLoop::NavigationLoop(OnboardState& shared, TeamRadio& radio, RvizPubli
       rviz_(rviz),
       saved_(std::move(saved)),
       depth_pacers_(shared.config.topics.depth_cameras.size(), FramePacer(kFramePeriod)) {
-  restore_network(stage_.flight().network, saved_, shared.clock.now());
+  restore_network(stage_.network(), saved_, shared.clock.now());
 }
 
 void NavigationLoop::step() {
@@ -71,31 +71,30 @@ void NavigationLoop::pass_depth_images(Time now) {
 
 void NavigationLoop::save(Time now) {
   const MissionState state = stage_.state();
-  const bool airborne = state >= MissionState::kTakingOff && state != MissionState::kFinished;
+  const bool airborne = stage_.is_airborne();
   const bool just_landed = saved_.has_flown && state == MissionState::kFinished && !shared_.finished();
-  std::optional<std::vector<std::uint8_t>> memory = stage_.flight().network.take_memory();
+  std::optional<std::vector<std::uint8_t>> memory = stage_.network().take_memory();
   if (!(airborne && saving_position_.due(now)) && !just_landed && !memory) return;
   if (memory) saved_.network = std::move(*memory);
   saved_.has_flown = saved_.has_flown || airborne;
-  saved_.position = stage_.flight().control.state.position;
+  saved_.position = stage_.control().state.position;
   shared_.to_save.post(now, saved_);
 }
 
 void NavigationLoop::report_events() {
-  const std::vector<UavEvent>& events = stage_.flight().log.events();
+  const std::vector<UavEvent>& events = stage_.events();
   for (; events_reported_ < events.size(); ++events_reported_) {
     const UavEvent& event = events[events_reported_];
     const bool of_a_goal = event.kind == UavEvent::Kind::kGoalChosen || event.kind == UavEvent::Kind::kGoalDropped;
     // The control thread has told of the watchdog's verdict.
-    if (of_a_goal || event.text == stage_.flight().control.overrule.reason) continue;
+    if (of_a_goal || event.text == stage_.control().failsafe.reason) continue;
     shared_.journal.add({event.time, event.text, event.kind == UavEvent::Kind::kFault});
   }
 }
 
 void NavigationLoop::show_plan(Time now) {
-  const FlightContext& flight = stage_.flight();
   if (showing_path_.due(now)) {
-    const Trajectory& plan = flight.control.prediction;
+    const Trajectory& plan = stage_.control().prediction;
     std::vector<TimedPose> poses;
     poses.reserve(plan.samples.size());
     for (const Reference& sample : plan.samples) {
@@ -104,7 +103,7 @@ void NavigationLoop::show_plan(Time now) {
     rviz_.publish_path(now, poses);
   }
   if (showing_map_.due(now) && rviz_.map_wanted()) {
-    rviz_.publish_map(now, occupied_around(flight.world.dense, flight.control.state.position));
+    rviz_.publish_map(now, occupied_around(stage_.world().dense, stage_.control().state.position));
   }
 }
 

@@ -3,7 +3,7 @@
 namespace myotis {
 namespace {
 
-using OverruleKind = Overrule::Kind;
+using FailsafeKind = Failsafe::Kind;
 
 constexpr Duration kHoldAfterStall = std::chrono::milliseconds(700);
 constexpr Duration kLandAfterStall = std::chrono::seconds(5);
@@ -18,44 +18,44 @@ constexpr Duration kDownAfterStill = std::chrono::seconds(5);
 
 }  // namespace
 
-Overrule Watchdog::check(Time now, const VitalSigns& signs) {
+Failsafe Watchdog::check(Time now, const VitalSigns& signs) {
   if (!signs.imu_failed) imu_alive_ = now;
-  if (verdict_.kind < OverruleKind::kRelease || !(signs.speed_mps < kStillMps)) last_moved_ = now;
-  const Overrule found = judge(now, signs);
-  if (verdict_.kind < OverruleKind::kLand || found.kind > verdict_.kind) verdict_ = found;
+  if (verdict_.kind < FailsafeKind::kRelease || !(signs.speed_mps < kStillMps)) last_moved_ = now;
+  const Failsafe found = judge(now, signs);
+  if (verdict_.kind < FailsafeKind::kLand || found.kind > verdict_.kind) verdict_ = found;
   last_check_ = now;
   return verdict_;
 }
 
-Overrule Watchdog::judge(Time now, const VitalSigns& signs) const {
-  if (verdict_.kind >= OverruleKind::kRelease) {
+Failsafe Watchdog::judge(Time now, const VitalSigns& signs) const {
+  if (verdict_.kind >= FailsafeKind::kRelease) {
     // Without the IMU or the commands, the odometry would lose its way and mislead the team.
     const bool down = !signs.armed || now - imu_alive_ > kImuLostAfter ||
                       (!signs.autopilot_heard && now - last_moved_ > kDownAfterStill);
-    return down ? Overrule{OverruleKind::kDown, verdict_.reason} : verdict_;
+    return down ? Failsafe{FailsafeKind::kDown, verdict_.reason} : verdict_;
   }
   if (signs.control_lost || (signs.airborne && !signs.in_control)) {
-    return {OverruleKind::kRelease, "the pilot or the autopilot has the flight"};
+    return {FailsafeKind::kRelease, "the pilot or the autopilot has the flight"};
   }
   if (signs.airborne) return judge_flight(now, signs);
-  return signs.stop_wanted ? Overrule{OverruleKind::kRelease, "asked to stop"} : Overrule{};
+  return signs.stop_wanted ? Failsafe{FailsafeKind::kRelease, "asked to stop"} : Failsafe{};
 }
 
-Overrule Watchdog::judge_flight(Time now, const VitalSigns& signs) const {
+Failsafe Watchdog::judge_flight(Time now, const VitalSigns& signs) const {
   const Duration stall = now - signs.navigation_alive;
   const bool stalled = stall > kHoldAfterStall;
   const bool no_imu = now - imu_alive_ > kImuLostAfter;
   const bool no_fixes = now - signs.last_fix > kFixesLostAfter;
-  if (now - last_check_.value_or(now) > kLongestControlPause) return {OverruleKind::kRelease, "control has stalled"};
-  if (no_imu && no_fixes) return {OverruleKind::kRelease, "neither the IMU nor the LiDAR works"};
-  if (now - signs.last_fix > kLongestReckoning) return {OverruleKind::kRelease, "too long without the LiDAR"};
+  if (now - last_check_.value_or(now) > kLongestControlPause) return {FailsafeKind::kRelease, "control has stalled"};
+  if (no_imu && no_fixes) return {FailsafeKind::kRelease, "neither the IMU nor the LiDAR works"};
+  if (now - signs.last_fix > kLongestReckoning) return {FailsafeKind::kRelease, "too long without the LiDAR"};
   // Without the IMU, only the map can tell a landing where the floor is.
-  if (no_imu && (stalled || signs.stop_wanted || verdict_.kind == OverruleKind::kLand)) {
-    return {OverruleKind::kRelease, "it cannot land without the IMU or the map"};
+  if (no_imu && (stalled || signs.stop_wanted || verdict_.kind == FailsafeKind::kLand)) {
+    return {FailsafeKind::kRelease, "it cannot land without the IMU or the map"};
   }
-  if (signs.stop_wanted) return {OverruleKind::kLand, "asked to stop"};
-  if (stall > kLandAfterStall || (stalled && no_fixes)) return {OverruleKind::kLand, "navigation has stopped"};
-  return stalled ? Overrule{OverruleKind::kHold, "navigation is late; holding"} : Overrule{};
+  if (signs.stop_wanted) return {FailsafeKind::kLand, "asked to stop"};
+  if (stall > kLandAfterStall || (stalled && no_fixes)) return {FailsafeKind::kLand, "navigation has stopped"};
+  return stalled ? Failsafe{FailsafeKind::kHold, "navigation is late; holding"} : Failsafe{};
 }
 
 }  // namespace myotis

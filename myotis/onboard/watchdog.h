@@ -31,13 +31,13 @@ struct VitalSigns {
 class Watchdog {
  public:
   /// Call before each control step.
-  Overrule check(Time now, const VitalSigns& signs);
+  Failsafe check(Time now, const VitalSigns& signs);
 
  private:
-  Overrule judge(Time now, const VitalSigns& signs) const;
-  Overrule judge_flight(Time now, const VitalSigns& signs) const;
+  Failsafe judge(Time now, const VitalSigns& signs) const;
+  Failsafe judge_flight(Time now, const VitalSigns& signs) const;
 
-  Overrule verdict_;
+  Failsafe verdict_;
   std::optional<Time> last_check_;
   Time imu_alive_;
   Time last_moved_;

@@ -104,7 +104,7 @@ LocalPath LocalPlanner::plan(const Reference& start, std::span<const Stop> guide
   LocalPath result;
   std::vector<Vec3> exit{start.position};
   const bool escaping = std::ranges::any_of(traffic.lanes, [&](const Keepout& lane) {
-    return lane.heedless && lane.clearance_of(start.position).distance_m < min_clearance_m_ - kLaneExitMarginM;
+    return lane.non_cooperative && lane.clearance_of(start.position).distance_m < min_clearance_m_ - kLaneExitMarginM;
   });
   leave_lanes(solid, traffic, (escaping ? kEscapeMomentumS : 0) * start.velocity, exit, result);
   std::vector<Vec3> onward{exit.back()};

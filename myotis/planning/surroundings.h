@@ -14,7 +14,7 @@ struct Keepout {
   Vec3 half_size = Vec3::Zero();
   double margin_m = 0;
   /// It will not stop for the UAV, as a teammate would.
-  bool heedless = false;
+  bool non_cooperative = false;
 
   /// Negative within the margin.
   Clearance clearance_of(const Vec3& point) const;

@@ -24,18 +24,18 @@ std::string picture_url(const BaseJson& state, std::size_t index) {
 
 }  // namespace
 
-ScoringDesk::ScoringDesk(const Scenario& scenario, std::function<Time()> now)
+ScoringServer::ScoringServer(const Scenario& scenario, std::function<Time()> now)
     : now_(std::move(now)),
       mission_end_(time_at(scenario.duration_s)),
       referee_(scenario),
       listener_(SocketAddress::loopback(), [this](const HttpRequest& request) { return answer(request); }) {}
 
-Referee ScoringDesk::referee() const {
+Referee ScoringServer::referee() const {
   const std::scoped_lock lock(mutex_);
   return referee_;
 }
 
-HttpResponse ScoringDesk::answer(const HttpRequest& request) {
+HttpResponse ScoringServer::answer(const HttpRequest& request) {
   const BaseJson body = BaseJson::parse(request.body);
   const ArtifactReport report{artifact_class_named(body.at("class").get<std::string>()).value(),
                               Vec3(body.at("position").get<std::array<double, 3>>().data())};

@@ -12,10 +12,10 @@
 namespace myotis {
 
 /// The referee, as a base's `scoring_url`. Any thread may ask it.
-class ScoringDesk {
+class ScoringServer {
  public:
   /// `now` gives the mission's time.
-  ScoringDesk(const Scenario& scenario, std::function<Time()> now);
+  ScoringServer(const Scenario& scenario, std::function<Time()> now);
 
   std::string url() const { return "http://" + listener_.address().text() + "/reports"; }
   Referee referee() const;

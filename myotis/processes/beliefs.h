@@ -1,7 +1,7 @@
 #pragma once
 
-#include "myotis/io/run_record.h"
 #include "myotis/onboard/hand_back.h"
+#include "myotis/report/run_record.h"
 
 namespace myotis {
 

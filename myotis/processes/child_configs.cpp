@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "myotis/config/uav_keys.h"
 #include "myotis/io/calibration/camera_file.h"
 #include "myotis/io/calibration/pose_file.h"
 #include "myotis/io/output_file.h"

@@ -44,11 +44,11 @@ class ProcessMission::Parts {
         clock_(start_, brake_),
         node_(domain_.network(), start_.time_since_epoch()),
         live_(scenario, arena_, world_lock_, node_),
-        desk_(scenario, [this] { return clock_.now(); }),
+        scoring_(scenario, [this] { return clock_.now(); }),
         team_(scenario, options_, folder_, *brake_) {
     make_team_key_file(folder_ / "team.key");
     air_.start_relays(start_, read_team_key_file(folder_ / "team.key"));
-    write_base_config(team_.base_folder(), scenario, {start_, air_.address_for(kBaseId)}, desk_.url());
+    write_base_config(team_.base_folder(), scenario, {start_, air_.address_for(kBaseId)}, scoring_.url());
     for (std::size_t i = 0; i < arena_.crafts.size(); ++i) {
       const UavConfig& uav = arena_.crafts[i].config();
       write_fly_config(team_.uav_folder(i), scenario, uav, {start_, air_.address_for(uav.id)}, domain_.network(),
@@ -96,7 +96,7 @@ class ProcessMission::Parts {
     });
     if (now + kEpoch > time_at(scenario_.duration_s)) return true;
     if (!each_second_.due(now)) return false;
-    const Referee referee = desk_.referee();
+    const Referee referee = scoring_.referee();
     MissionProgress progress = glance.progress;
     progress.score = referee.score();
     if (mission_.on_progress) mission_.on_progress(progress);
@@ -123,7 +123,7 @@ class ProcessMission::Parts {
   RunRecord finish(bool interrupted) {
     const Time end = live_.stop();
     brake_->allow_until(Time::max(), clock_.free_now());
-    arena_.referee = desk_.referee();
+    arena_.referee = scoring_.referee();
     RunRecord run = arena_.record(std::min(end, time_at(scenario_.duration_s)));
     run.interrupted = interrupted;
     run.process = ProcessUsage::so_far();
@@ -150,7 +150,7 @@ class ProcessMission::Parts {
   RosNode node_;
   WorldLock world_lock_;
   LiveArena live_;
-  ScoringDesk desk_;
+  ScoringServer scoring_;
   TeamProcesses team_;
   Mailbox<std::vector<std::optional<Vec3>>> antennas_{64};
   Interval each_second_{std::chrono::seconds(1)};

@@ -4,11 +4,11 @@
 
 #include <ctime>
 
+#include "myotis/mission/world_model.h"
 #include "myotis/replay/replay_localizer.h"
 #include "myotis/replay/replay_plan.h"
 #include "myotis/replay/scan_stream.h"
 #include "myotis/replay/trajectory_error.h"
-#include "myotis/uav/world_model.h"
 
 namespace myotis {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "myotis/io/run_record.h"
+#include "myotis/report/run_record.h"
 
 namespace myotis::html {
 

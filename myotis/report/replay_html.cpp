@@ -61,7 +61,7 @@ std::string replay_paths(const ReplayRecord& replay, const MapView& view) {
 
 std::string replay_map(const ReplayRecord& replay) {
   RunRecord run{.simulated_s = replay.elapsed_s(replay.scans.back()),
-                .flights = {{.name = "LiDAR", .onboard = replay.map}}};
+                .flights = {{.name = "LiDAR", .onboard = {replay.map}}}};
   for (const ReplayRecord::Scan& scan : replay.scans) {
     run.flights[0].truth.push_back({time_at(replay.elapsed_s(scan)), scan.T_world_lidar});
   }

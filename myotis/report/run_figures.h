@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "myotis/io/run_record.h"
+#include "myotis/report/run_record.h"
 
 // The figures and words that summary.json and report.html share.
 namespace myotis {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "myotis/io/run_record.h"
+#include "myotis/report/run_record.h"
 
 namespace myotis {
 

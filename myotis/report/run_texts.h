@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "myotis/io/run_record.h"
+#include "myotis/report/run_record.h"
 
 // The text files of a run's folder.
 namespace myotis {

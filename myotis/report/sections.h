@@ -3,8 +3,8 @@
 #include <functional>
 #include <string>
 
-#include "myotis/io/run_record.h"
 #include "myotis/report/map_view.h"
+#include "myotis/report/run_record.h"
 
 // The parts of the report, in order.
 namespace myotis::html {

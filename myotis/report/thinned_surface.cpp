@@ -43,7 +43,7 @@ ThinnedSurface joined(const std::vector<RecordedFacet>& patches, double patch_m)
 
 }  // namespace
 
-ThinnedSurface dense_surface(const UavRecord& map) {
+ThinnedSurface dense_surface(const MapRecord& map) {
   ThinnedSurface surface{map.cell_m};
   surface.patches.reserve(map.free_sides.size());
   for (std::size_t i = 0; i < map.free_sides.size(); ++i) {
@@ -52,7 +52,7 @@ ThinnedSurface dense_surface(const UavRecord& map) {
   return surface;
 }
 
-ThinnedSurface facet_surface(const UavRecord& map) { return {kCellsAlongFacet * map.cell_m, map.facets}; }
+ThinnedSurface facet_surface(const MapRecord& map) { return {kCellsAlongFacet * map.cell_m, map.facets}; }
 
 ThinnedSurface thinned_to(ThinnedSurface surface, std::size_t most) {
   most = std::max(most, kOctants);

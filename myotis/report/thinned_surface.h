@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "myotis/uav/uav_record.h"
+#include "myotis/mapping/map_record.h"
 
 namespace myotis::html {
 
@@ -14,8 +14,8 @@ struct ThinnedSurface {
 };
 
 /// The dense map's occupied cells that border free space.
-ThinnedSurface dense_surface(const UavRecord& map);
-ThinnedSurface facet_surface(const UavRecord& map);
+ThinnedSurface dense_surface(const MapRecord& map);
+ThinnedSurface facet_surface(const MapRecord& map);
 
 /// Joins patches into ones a whole number of times as large, until there are at most `most`, or 8 if that is less.
 ThinnedSurface thinned_to(ThinnedSurface surface, std::size_t most);

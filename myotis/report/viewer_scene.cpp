@@ -29,7 +29,7 @@ constexpr double kStepM = 0.02;
 constexpr double kPathPeriodS = 0.25;
 
 /// One UAV's part of a budget, in proportion to how much it holds.
-std::size_t share_of(std::size_t budget, const RunRecord& run, const UavRecord& own, auto UavRecord::*items) {
+std::size_t share_of(std::size_t budget, const RunRecord& run, const UavRecord& own, auto items) {
   std::size_t all = 0;
   for (const RunRecord::Flight& flight : run.flights) all += (flight.onboard.*items).size();
   return std::max<std::size_t>(budget * (own.*items).size() / std::max<std::size_t>(all, 1), 2);

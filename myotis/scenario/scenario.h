@@ -8,9 +8,9 @@
 #include "myotis/comms/command.h"
 #include "myotis/core/artifact_class.h"
 #include "myotis/core/mesh.h"
+#include "myotis/mission/uav_config.h"
 #include "myotis/scenario/hardware.h"
 #include "myotis/scenario/process_settings.h"
-#include "myotis/uav/uav_config.h"
 
 namespace myotis {
 

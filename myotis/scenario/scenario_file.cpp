@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "myotis/config/uav_keys.h"
 #include "myotis/core/errors.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"

@@ -13,7 +13,7 @@ constexpr double kLookPixels = 14;
 constexpr double kLookClearanceM = 0.7;
 constexpr double kLookCostLimit = 60;
 constexpr Duration kLookDuration = std::chrono::milliseconds(1400);
-constexpr Duration kErrandLimit = std::chrono::seconds(20);
+constexpr Duration kInspectionLimit = std::chrono::seconds(20);
 constexpr int kMaxLooks = 3;
 
 /// The heading nearest to `heading` that centres the target in a camera, left to right, and shows it large enough.
@@ -71,27 +71,28 @@ std::optional<LookPose> find_look_pose(const SearchMaps& maps, const LookTarget&
 
 void SecondLook::begin(const VehicleState& state, const LookTarget& target, int looks) {
   const std::optional<LookPose> pose = looks <= kMaxLooks ? find_look_pose(maps_, target, state) : std::nullopt;
-  errand_.reset();
+  inspection_.reset();
   if (pose) {
-    errand_ = {target, *pose, state.time + kErrandLimit, looks};
+    inspection_ = {target, *pose, state.time + kInspectionLimit, looks};
   } else {
     dismissed_.push_back(target.id);
   }
 }
 
 std::optional<LookPose> SecondLook::update(const VehicleState& state, std::span<const LookTarget> targets) {
-  const auto current = errand_ ? std::ranges::find(targets, errand_->target.id, &LookTarget::id) : targets.end();
+  const auto current =
+      inspection_ ? std::ranges::find(targets, inspection_->target.id, &LookTarget::id) : targets.end();
   if (current == targets.end()) {
-    errand_.reset();
+    inspection_.reset();
     if (!targets.empty()) begin(state, targets.front(), 1);
-  } else if (state.time >= errand_->deadline) {
-    const bool promising = current->detections > errand_->target.detections;
-    begin(state, *current, promising ? errand_->looks + 1 : kMaxLooks + 1);
-  } else if ((errand_->pose.position - state.position).norm() < 0.5 &&
-             std::abs(wrap_angle(errand_->pose.heading - state.heading())) < 0.3) {
-    errand_->deadline = std::min(errand_->deadline, state.time + kLookDuration);
+  } else if (state.time >= inspection_->deadline) {
+    const bool promising = current->detections > inspection_->target.detections;
+    begin(state, *current, promising ? inspection_->looks + 1 : kMaxLooks + 1);
+  } else if ((inspection_->pose.position - state.position).norm() < 0.5 &&
+             std::abs(wrap_angle(inspection_->pose.heading - state.heading())) < 0.3) {
+    inspection_->deadline = std::min(inspection_->deadline, state.time + kLookDuration);
   }
-  return errand_ ? std::optional(errand_->pose) : std::nullopt;
+  return inspection_ ? std::optional(inspection_->pose) : std::nullopt;
 }
 
 }  // namespace myotis

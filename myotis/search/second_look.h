@@ -38,7 +38,7 @@ class SecondLook {
   std::vector<std::uint32_t> take_dismissed() { return std::exchange(dismissed_, {}); }
 
  private:
-  struct Errand {
+  struct Inspection {
     LookTarget target;
     LookPose pose;
     Time deadline;
@@ -48,7 +48,7 @@ class SecondLook {
   void begin(const VehicleState& state, const LookTarget& target, int looks);
 
   SearchMaps maps_;
-  std::optional<Errand> errand_;
+  std::optional<Inspection> inspection_;
   std::vector<std::uint32_t> dismissed_;
 };
 

@@ -191,7 +191,7 @@ ApiJson commands_json(const StationState& state) {
 
 }  // namespace
 
-std::string state_json(const StationState& state, const SimulationDesk* simulation) {
+std::string state_json(const StationState& state, const SimulationControl* simulation) {
   const BaseConfig& config = state.config.base;
   const std::vector<KnownLink> links = state.base.network().links(state.now);
   const std::vector<QueuedArtifact> queue = state.base.artifacts();

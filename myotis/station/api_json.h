@@ -3,14 +3,14 @@
 #include <optional>
 #include <string>
 
-#include "myotis/station/simulation_desk.h"
+#include "myotis/station/simulation_control.h"
 #include "myotis/station/station.h"
 
 // The JSON texts that docs/base.md describes.
 namespace myotis {
 
 /// `simulation` is null on a real base.
-std::string state_json(const StationState& state, const SimulationDesk* simulation);
+std::string state_json(const StationState& state, const SimulationControl* simulation);
 std::string truth_json(const GroundTruth& truth);
 std::string world_json(const WorldSketch& world);
 std::string error_json(std::string_view message);

@@ -23,7 +23,7 @@ std::optional<HttpResponse> picture_response(const BaseStation& base, std::strin
 
 }  // namespace
 
-ConsoleServer::ConsoleServer(SharedStation& station, SimulationDesk* simulation, ConsoleAddress address,
+ConsoleServer::ConsoleServer(SharedStation& station, SimulationControl* simulation, ConsoleAddress address,
                              std::string token)
     : station_(station),
       simulation_(simulation),

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "myotis/station/console_access.h"
-#include "myotis/station/simulation_desk.h"
+#include "myotis/station/simulation_control.h"
 #include "myotis/station/station.h"
 
 namespace myotis {
@@ -10,7 +10,7 @@ namespace myotis {
 class ConsoleServer {
  public:
   /// `simulation` is null on a real base; it and `station` must outlive the server. Throws InputError.
-  ConsoleServer(SharedStation& station, SimulationDesk* simulation, ConsoleAddress address, std::string token);
+  ConsoleServer(SharedStation& station, SimulationControl* simulation, ConsoleAddress address, std::string token);
 
   std::uint16_t port() const { return listener_.address().port(); }
   /// The lines that give the operator its URL and token.
@@ -21,7 +21,7 @@ class ConsoleServer {
   std::optional<HttpResponse> answer_get(std::string_view path) const;
 
   SharedStation& station_;
-  SimulationDesk* simulation_;
+  SimulationControl* simulation_;
   ConsoleAddress address_;
   std::string token_;
   std::string page_policy_;

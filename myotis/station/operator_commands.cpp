@@ -67,13 +67,13 @@ OperatorAction read_class_correction(KeyReader& keys) {
   };
 }
 
-OperatorAction read_pace(KeyReader& keys, std::string_view key, SimulationDesk* simulation) {
+OperatorAction read_pace(KeyReader& keys, std::string_view key, SimulationControl* simulation) {
   if (simulation == nullptr) keys.fail("command", "this base is not in a simulator; leave its pace alone");
   std::optional<bool> paused;
   std::optional<double> speed;
   keys.require({key});
   if (key == "paused") keys.read(key, paused);
-  if (key == "speed") keys.read(key, speed, SimulationDesk::kSlowest, SimulationDesk::kFastest);
+  if (key == "speed") keys.read(key, speed, SimulationControl::kSlowest, SimulationControl::kFastest);
   return [=](StationState&) {
     if (paused) simulation->set_paused(*paused);
     if (speed) simulation->set_speed(*speed);
@@ -81,7 +81,7 @@ OperatorAction read_pace(KeyReader& keys, std::string_view key, SimulationDesk* 
   };
 }
 
-OperatorAction read_operator_action(KeyReader& keys, const StationConfig& config, SimulationDesk* simulation) {
+OperatorAction read_operator_action(KeyReader& keys, const StationConfig& config, SimulationControl* simulation) {
   std::string name;
   keys.require({"command"});
   keys.read("command", name);
@@ -97,7 +97,7 @@ OperatorAction read_operator_action(KeyReader& keys, const StationConfig& config
 
 }  // namespace
 
-HttpResponse obey_operator(const std::string& body, SharedStation& station, SimulationDesk* simulation) try {
+HttpResponse obey_operator(const std::string& body, SharedStation& station, SimulationControl* simulation) try {
   const std::optional<std::string> json = compact_json_object(body);
   if (!json) throw InputError(R"(the body is not a JSON object; send one like {"command": "stop", "uav": "uav1"})");
   // JSON is YAML, so the keys are checked as a file's are.

@@ -1,1 +1,1 @@
-myotis_room(uav USES core sensing localization mapping control search planning artifacts vision comms)
+myotis_room(uav USES core sensing localization mapping control planning vision mission)

@@ -70,8 +70,8 @@ void ControlStage::obey(const MotionOrder& order, Time now) {
   tracker_.follow(order.trajectory);
 }
 
-void ControlStage::yield_to(Overrule::Kind kind, Time now) {
-  using Kind = Overrule::Kind;
+void ControlStage::yield_to(Failsafe::Kind kind, Time now) {
+  using Kind = Failsafe::Kind;
   if (kind == Kind::kHold && phase_ == Phase::kFlying && now >= climb_end_) tracker_.brake();
   if (kind < Kind::kLand) return;
   if (!airborne() || kind == Kind::kDown) {
@@ -99,7 +99,7 @@ RateCommand ControlStage::command(Time now) {
   return {};
 }
 
-RateCommand ControlStage::step(Time now, const Overrule& overrule) {
+RateCommand ControlStage::step(Time now, const Failsafe& failsafe) {
   read_imu(now);
   while (const std::optional<OdometryFix> fix = mail_.fixes.take(now)) {
     estimator_.add_fix(*fix);
@@ -107,10 +107,10 @@ RateCommand ControlStage::step(Time now, const Overrule& overrule) {
   }
   state_ = estimator_.state(now);
   while (const std::optional<MotionOrder> order = mail_.orders.take(now)) {
-    const bool held = overrule.kind == Overrule::Kind::kHold && order->kind == MotionOrder::Kind::kFly;
-    if (!held && overrule.kind < Overrule::Kind::kLand) obey(*order, now);
+    const bool held = failsafe.kind == Failsafe::Kind::kHold && order->kind == MotionOrder::Kind::kFly;
+    if (!held && failsafe.kind < Failsafe::Kind::kLand) obey(*order, now);
   }
-  yield_to(overrule.kind, now);
+  yield_to(failsafe.kind, now);
   command_ = command(now);
 
   poses_.push_back({now, state_.pose()});
@@ -118,7 +118,7 @@ RateCommand ControlStage::step(Time now, const Overrule& overrule) {
     Trajectory prediction =
         command_.armed ? tracker_.prediction() : Trajectory{now, std::chrono::seconds(1), {reference_}};
     mail_.control_status.post(now, {state_, std::move(prediction), std::exchange(poses_, {}), imu_failed_,
-                                    phase_ == Phase::kLanded, overrule});
+                                    phase_ == Phase::kLanded, failsafe});
   }
   return command_;
 }

@@ -4,8 +4,8 @@
 #include "myotis/control/se3_controller.h"
 #include "myotis/control/touchdown_detector.h"
 #include "myotis/localization/state_estimator.h"
+#include "myotis/mission/uav_config.h"
 #include "myotis/uav/stage_messages.h"
-#include "myotis/uav/uav_config.h"
 
 namespace myotis {
 
@@ -15,7 +15,7 @@ class ControlStage {
   ControlStage(const UavConfig& config, const StageTiming& timing, Mailboxes& mail);
 
   /// Steps may be uneven.
-  RateCommand step(Time now, const Overrule& overrule = {});
+  RateCommand step(Time now, const Failsafe& failsafe = {});
 
   const VehicleState& state() const { return state_; }
   const Reference& reference() const { return reference_; }
@@ -33,7 +33,7 @@ class ControlStage {
   void read_imu(Time now);
   void use_imu(const SourcedImuSample& sample);
   void obey(const MotionOrder& order, Time now);
-  void yield_to(Overrule::Kind kind, Time now);
+  void yield_to(Failsafe::Kind kind, Time now);
   RateCommand command(Time now);
 
   Mailboxes& mail_;

@@ -2,8 +2,8 @@
 
 #include "myotis/localization/lidar/lidar_odometry.h"
 #include "myotis/localization/lidar/thrust_observer.h"
+#include "myotis/mission/uav_config.h"
 #include "myotis/uav/stage_messages.h"
-#include "myotis/uav/uav_config.h"
 
 namespace myotis {
 

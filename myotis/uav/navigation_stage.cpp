@@ -55,9 +55,9 @@ bool NavigationStage::read_control(Time now) {
     const CpuScope mapping(meter_, CpuStage::kMapping);
     any = true;
     flight_.log.set_present(control->state);
-    if (const Overrule& overrule = control->overrule;
-        !overrule.reason.empty() && overrule.reason != flight_.control.overrule.reason) {
-      flight_.log.add(UavEvent::Kind::kFault, std::string(overrule.reason));
+    if (const Failsafe& failsafe = control->failsafe;
+        !failsafe.reason.empty() && failsafe.reason != flight_.control.failsafe.reason) {
+      flight_.log.add(UavEvent::Kind::kFault, std::string(failsafe.reason));
     }
     flight_.world.add(*control, mission_.is_navigating());
     if (!control->imu_failed) flight_.health.heard_imu(now);
@@ -96,7 +96,7 @@ void NavigationStage::update_maps() {
   if (flight_.maps_updated) {
     const CpuScope mapping(meter_, CpuStage::kMapping);
     flight_.world.update_around(position);
-    flight_.expire_shunned();
+    flight_.expire_blocks();
     refine_narrow_places();
   }
   if (!mission_.is_navigating()) return;
@@ -191,7 +191,7 @@ std::optional<Packet> NavigationStage::next_packet(Time now) {
 }
 
 UavRecord NavigationStage::record() const {
-  UavRecord record = flight_.world.record();
+  UavRecord record{flight_.world.record()};
   record.events = flight_.log.events();
   for (const LtvMap::Frontier& frontier : mission_.searching().explorer.frontiers())
     record.frontiers_left.push_back(frontier.position);

@@ -4,7 +4,8 @@
 
 #include "myotis/core/cpu_meter.h"
 #include "myotis/mapping/ltv_extraction.h"
-#include "myotis/uav/mission.h"
+#include "myotis/mission/mission.h"
+#include "myotis/uav/stage_messages.h"
 
 namespace myotis {
 
@@ -25,7 +26,14 @@ class NavigationStage {
   std::optional<Packet> next_packet(Time now);
 
   MissionState state() const { return mission_.state(); }
-  const FlightContext& flight() const { return flight_; }
+  /// From the take-off until it is down.
+  bool is_airborne() const { return mission_.is_airborne(); }
+  /// For saving and restoring what the radio holds.
+  NetworkNode& network() { return network_; }
+  const WorldModel& world() const { return flight_.world; }
+  /// The latest that the control stage has reported.
+  const ControlStatus& control() const { return flight_.control; }
+  const std::vector<UavEvent>& events() const { return flight_.log.events(); }
   UavRecord record() const;
 
  private:

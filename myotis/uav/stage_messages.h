@@ -1,15 +1,11 @@
 #pragma once
 
-#include <memory>
-#include <string_view>
-#include <vector>
-
 #include "myotis/core/image.h"
-#include "myotis/core/motion.h"
-#include "myotis/core/picture.h"
 #include "myotis/core/readings.h"
 #include "myotis/localization/imu_history.h"
 #include "myotis/localization/odometry_fix.h"
+#include "myotis/mission/motion_order.h"
+#include "myotis/mission/percepts.h"
 #include "myotis/uav/mailbox.h"
 
 // What the stages say to each other.
@@ -40,65 +36,6 @@ struct StageTiming {
 struct SourcedImuSample {
   ImuSample sample;
   ImuSource source = ImuSource::kSensor;
-};
-
-/// A filtered scan in the world frame.
-struct LocalizedScan {
-  Time time;
-  Vec3 origin = Vec3::Zero();
-  std::vector<Vec3f> points;
-  /// Ends of rays that had no return, yet are known to be free.
-  std::vector<Vec3f> open_air;
-  bool in_fog = false;
-  /// It left a direction of the position to the IMU.
-  bool degenerate = false;
-  /// See ScanReport. They are not de-skewed, and so good only at a walking pace.
-  std::vector<Vec3f> foggy_returns;
-};
-
-struct PicturedFrame {
-  DetectionFrame frame;
-  /// One for each detection, or none at all.
-  std::vector<Picture> pictures;
-};
-
-struct MotionOrder {
-  enum class Kind { kTakeOff, kFly, kLand };
-
-  Kind kind = Kind::kFly;
-  std::shared_ptr<const Trajectory> trajectory;
-  /// For a landing: the height at which the body will stand.
-  double standing_z = 0;
-};
-
-/// What the control stage is to do in place of the navigation stage's orders.
-struct Overrule {
-  /// From kLand on, there is no way back.
-  enum class Kind {
-    kNone,
-    kHold,
-    kLand,
-    /// Somebody else flies.
-    kRelease,
-    /// Somebody else has landed it, or flies it where it cannot follow.
-    kDown
-  };
-
-  Kind kind = Kind::kNone;
-  /// A literal.
-  std::string_view reason;
-};
-
-struct ControlStatus {
-  VehicleState state;
-  /// The tracker's.
-  Trajectory prediction;
-  /// The estimates since the last status.
-  std::vector<TimedPose> poses;
-  bool imu_failed = false;
-  /// It has touched down and stopped the motors.
-  bool landed = false;
-  Overrule overrule;
 };
 
 /// Each box has one stage or input that posts, and one stage that takes. It holds some seconds' worth.

@@ -10,8 +10,8 @@
 #include "myotis/core/motion.h"
 #include "myotis/core/readings.h"
 #include "myotis/core/team.h"
-#include "myotis/uav/uav_config.h"
-#include "myotis/uav/uav_record.h"
+#include "myotis/mission/uav_config.h"
+#include "myotis/mission/uav_record.h"
 
 namespace myotis {
 

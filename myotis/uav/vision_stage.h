@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "myotis/mission/uav_config.h"
 #include "myotis/uav/stage_messages.h"
-#include "myotis/uav/uav_config.h"
 #include "myotis/vision/artifact_detector.h"
 
 namespace myotis {

@@ -5,7 +5,7 @@
 namespace myotis {
 namespace {
 
-using Verdict = Overrule::Kind;
+using Verdict = Failsafe::Kind;
 
 class WatchdogInFlight : public testing::Test {
  protected:
@@ -13,7 +13,7 @@ class WatchdogInFlight : public testing::Test {
 
   /// Checks at 100 Hz for so long, and gives the last verdict.
   Verdict after(double span_s) {
-    Overrule last;
+    Failsafe last;
     for (const Time end = now_ + duration_of(span_s); now_ < end;) {
       now_ += std::chrono::milliseconds(10);
       if (navigation_runs_) signs_.navigation_alive = now_;

@@ -99,11 +99,11 @@ TEST_F(UnevenStages, HoldWhileNavigationStallsAndThenFinishTheMission) {
   expect_landed();
   EXPECT_LT(craft_.position().head<2>().norm(), 0.5);
   EXPECT_LT(most_drift_m_, 0.3);
-  const FlightContext& flight = stages_.navigation.flight();
-  ASSERT_EQ(flight.world.artifacts.confirmed().size(), 1);
-  EXPECT_LT((flight.world.artifacts.confirmed()[0].position - Vec3(13, -2, 0.4)).norm(), 1);
+  const NavigationStage& navigation = stages_.navigation;
+  ASSERT_EQ(navigation.world().artifacts.confirmed().size(), 1);
+  EXPECT_LT((navigation.world().artifacts.confirmed()[0].position - Vec3(13, -2, 0.4)).norm(), 1);
   std::vector<std::string> faults;
-  for (const UavEvent& event : flight.log.events()) {
+  for (const UavEvent& event : navigation.events()) {
     if (event.kind == UavEvent::Kind::kFault) faults.push_back(event.text);
   }
   EXPECT_THAT(faults, testing::ElementsAre("navigation is late; holding"));

@@ -72,7 +72,7 @@ std::string tree_data(const std::string& file) { return file.substr(file.find("\
 
 TEST(OctomapFile, IsWhatOctomapItselfWrites) {
   Random random(1);
-  UavRecord map{.cell_m = kSampleCellM};
+  MapRecord map{.cell_m = kSampleCellM};
   octomap::OcTree tree(kSampleCellM);
   const auto fill = [&](const Eigen::Vector3i& corner, int cells, bool occupied) {
     for (int i = 0; i < cells * cells * cells; ++i) {
@@ -95,7 +95,7 @@ TEST(OctomapFile, IsWhatOctomapItselfWrites) {
 }
 
 TEST(OctomapFile, CoarsensAMapBeyondTheFormatsReach) {
-  const UavRecord map{.cell_m = 0.05,
+  const MapRecord map{.cell_m = 0.05,
                       .occupied_centres = {{1700.025F, 0.025F, 0.025F}},
                       .free_cubes = {{{1700.075F, 0.025F, 0.025F}, 1}, {{0.1F, 0.1F, 0.1F}, 4}}};
   std::stringstream file(octomap_bytes(map));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "myotis/io/run_record.h"
+#include "myotis/report/run_record.h"
 
 namespace myotis {
 
@@ -13,7 +13,7 @@ inline Vec3f sample_cell_centre(int x, int y, int z) {
 /// A corridor along x, 3.2 m wide and high, whose floor is at height 0.
 inline UavRecord sample_corridor(int length_cells) {
   constexpr int kSide = 16;
-  UavRecord map{.cell_m = kSampleCellM};
+  UavRecord map{{.cell_m = kSampleCellM}};
   for (int x = 0; x < length_cells; ++x) {
     for (int i = 0; i < kSide; ++i) {
       for (const int edge : {-1, kSide}) {

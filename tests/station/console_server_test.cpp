@@ -160,8 +160,8 @@ TEST_F(ConsoleApi, OnlyASimulatorHasAPaceAndATruth) {
   EXPECT_EQ(client_.get("/api/truth").status, 404);
   EXPECT_EQ(client_.get("/api/truth/world").status, 404);
   const Box room(Vec3(0, 0, 0), Vec3(100, 20, 5));
-  SimulationDesk desk(sketch_world(mesh_of_box(room), 2000));
-  start(&desk);
+  SimulationControl simulation(sketch_world(mesh_of_box(room), 2000));
+  start(&simulation);
   client_.command(R"({"command": "pause", "paused": true})");
   client_.command(R"({"command": "speed", "speed": 4})");
   EXPECT_EQ(client_.command(R"({"command": "speed", "speed": 0})").status, 400);

@@ -45,7 +45,7 @@ class StationFixture : public testing::Test {
     store_.reset();
   }
 
-  void start(SimulationDesk* simulation = nullptr, const ConsoleAddress& address = {}) {
+  void start(SimulationControl* simulation = nullptr, const ConsoleAddress& address = {}) {
     stop();
     station_.emplace(config_, store_.emplace(file_, "test"), network_.now);
     client_ = {server_.emplace(*station_, simulation, address, kToken).port(), kToken};

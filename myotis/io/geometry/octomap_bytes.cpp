@@ -40,7 +40,7 @@ OctreeCube octree_cube(const Vec3f& centre, int level, bool occupied, double cel
   return {code, static_cast<std::uint64_t>(level), occupied};
 }
 
-int doublings_to_fit_octree(const UavRecord& map) {
+int doublings_to_fit_octree(const MapRecord& map) {
   float reach_m = 0;
   for (const Vec3f& centre : map.occupied_centres) reach_m = std::max(reach_m, centre.cwiseAbs().maxCoeff());
   for (const FreeCube& cube : map.free_cubes) reach_m = std::max(reach_m, cube.centre.cwiseAbs().maxCoeff());
@@ -84,7 +84,7 @@ struct OctreeEncoder {
 
 }  // namespace
 
-std::string octomap_bytes(const UavRecord& map) {
+std::string octomap_bytes(const MapRecord& map) {
   constexpr double kEmptyMapCellM = 0.2;
   const int doublings = map.cell_m > 0 ? doublings_to_fit_octree(map) : 0;
   const double cell_m = map.cell_m > 0 ? std::ldexp(map.cell_m, doublings) : kEmptyMapCellM;

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "myotis/io/recording/bag_recording.h"
-#include "myotis/io/recording/replay_settings.h"
 #include "myotis/io/recording/ros/encode_messages.h"
 #include "myotis/io/recording/ros/frame_names.h"
 
@@ -16,21 +15,12 @@ void FlightRecorder::write(std::string_view topic, std::string type, Time time, 
 }
 
 void FlightRecorder::describe_rig(const LidarScan& first_scan) {
-  const Rig& rig = config_.rig;
   writer_.write({"/tf_static", "tf2_msgs/TFMessage", true}, first_scan.start,
-                encode_transforms(first_scan.start, sensor_mounts(name_, rig)));
+                encode_transforms(first_scan.start, sensor_mounts(name_, rig_)));
 
-  const UavSettings& flown = config_.settings;
-  const ReplaySettings settings{.localization = config_.localization,
-                                .lidar = rig.lidar,
-                                .sweep_s = seconds(first_scan.end - first_scan.start),
-                                .T_world_start = config_.T_world_start,
-                                .scan_filter = flown.scan_filter,
-                                .odometry = flown.odometry,
-                                .dense_map = flown.dense_map,
-                                .sphere_map = flown.sphere_map};
+  settings_.sweep_s = seconds(first_scan.end - first_scan.start);
   writer_.write({std::string(kSettingsTopic), "std_msgs/String", true}, first_scan.start,
-                encode_string(replay_settings_text(settings)));
+                encode_string(replay_settings_text(settings_)));
 }
 
 void FlightRecorder::add(const ImuSample& sample) {
@@ -50,12 +40,12 @@ void FlightRecorder::write_image(const std::string& part, const Camera& camera, 
 }
 
 void FlightRecorder::add(const DepthImage& image) {
-  write_image(depth_camera_name(image.camera), config_.rig.depth_cameras[image.camera].camera, image.time, "32FC1",
+  write_image(depth_camera_name(image.camera), rig_.depth_cameras[image.camera].camera, image.time, "32FC1",
               std::as_bytes(std::span(image.depth_m)));
 }
 
 void FlightRecorder::add(const CameraImage& image) {
-  write_image(colour_camera_name(image.camera), config_.rig.colour_cameras[image.camera], image.time, "rgb8",
+  write_image(colour_camera_name(image.camera), rig_.colour_cameras[image.camera], image.time, "rgb8",
               std::as_bytes(std::span(image.pixels.bytes)));
 }
 

@@ -5,15 +5,15 @@
 #include "myotis/core/image.h"
 #include "myotis/core/readings.h"
 #include "myotis/io/recording/bag/mcap_writer.h"
-#include "myotis/uav/uav_config.h"
+#include "myotis/io/recording/replay_settings.h"
 
 namespace myotis {
 
 /// Writes what one UAV sensed and believed as ROS 2 topics under /NAME, with the settings that replay it as it flew.
 class FlightRecorder {
  public:
-  FlightRecorder(const std::filesystem::path& file, std::string name, UavConfig config)
-      : name_(std::move(name)), config_(std::move(config)), writer_(file) {}
+  FlightRecorder(const std::filesystem::path& file, std::string name, Rig rig, ReplaySettings settings)
+      : name_(std::move(name)), rig_(std::move(rig)), settings_(std::move(settings)), writer_(file) {}
 
   void add(const ImuSample& sample);
   void add(const LidarScan& scan);
@@ -34,7 +34,8 @@ class FlightRecorder {
   void describe_rig(const LidarScan& first_scan);
 
   std::string name_;
-  UavConfig config_;
+  Rig rig_;
+  ReplaySettings settings_;
   McapWriter writer_;
   bool rig_described_ = false;
 };

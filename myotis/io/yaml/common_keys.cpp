@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "myotis/core/errors.h"
-#include "myotis/io/network_file.h"
 #include "myotis/io/text_file.h"
 
 namespace myotis {
@@ -59,14 +58,6 @@ void read_name_key(KeyReader& keys, std::string& name) {
   }
 }
 
-void read_behaviour_keys(KeyReader& keys, UavConfig& config) {
-  keys.choose("return_to", config.return_to, {"start", "network"});
-  keys.choose("strategy", config.strategy, {"greedy", "dead_end"});
-  keys.read("enhance_paths", config.enhance_paths);
-  keys.read("cooperate", config.cooperate);
-  keys.choose("localization", config.localization, {"inertial", "lidar"});
-}
-
 void read_lidar_model_keys(KeyReader& keys, Lidar& lidar, double& sweep_s) {
   double vertical_fov_deg = degrees(lidar.vertical_fov);
   keys.read({{"columns", &lidar.columns, 16, 4096},
@@ -76,20 +67,6 @@ void read_lidar_model_keys(KeyReader& keys, Lidar& lidar, double& sweep_s) {
              {"max_range_m", &lidar.max_range_m, 3, 300},
              {"sweep_s", &sweep_s, 0, 1}});
   lidar.vertical_fov = radians(vertical_fov_deg);
-}
-
-void read_model_keys(KeyReader& keys, const std::filesystem::path& folder, UavConfig& config) {
-  if (keys.find("model") == nullptr) return;
-  keys.group("model", [&](KeyReader& model) {
-    model.require({"file"});
-    const std::filesystem::path file = read_path_key(model, "file", folder);
-    std::optional<std::filesystem::path> class_map;
-    if (model.find("classes") != nullptr) class_map = read_path_key(model, "classes", folder);
-    blame_key(keys, "model", [&] {
-      config.network = std::make_shared<const DetectorNetwork>(read_network_files(file, class_map));
-      const ArtifactDetector trial(*config.network);
-    });
-  });
 }
 
 }  // namespace myotis

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
+#include <optional>
 
+#include "myotis/core/rig.h"
 #include "myotis/io/yaml/key_reader.h"
-#include "myotis/uav/uav_config.h"
 
 // Keys that scenarios and configs have in common. Paths are relative to `folder`.
 namespace myotis {
@@ -23,11 +25,7 @@ std::optional<Box> read_optional_box(KeyReader& keys, std::string_view key);
 
 /// A UAV's `name`, which must be fit to name a folder.
 void read_name_key(KeyReader& keys, std::string& name);
-/// From `return_to` to `localization`.
-void read_behaviour_keys(KeyReader& keys, UavConfig& config);
 /// From `columns` to `sweep_s`.
 void read_lidar_model_keys(KeyReader& keys, Lidar& lidar, double& sweep_s);
-/// The optional group `model`: a network in place of the built-in one.
-void read_model_keys(KeyReader& keys, const std::filesystem::path& folder, UavConfig& config);
 
 }  // namespace myotis

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <functional>
 
-#include "myotis/io/run_record.h"
+#include "myotis/report/run_record.h"
 #include "myotis/scenario/scenario.h"
 #include "myotis/sim/world/scene.h"
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "myotis/base/artifact_report.h"
-#include "myotis/io/run_record.h"
+#include "myotis/report/run_record.h"
 #include "myotis/scenario/scenario.h"
 
 namespace myotis {

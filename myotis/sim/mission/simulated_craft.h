@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "myotis/io/run_record.h"
+#include "myotis/report/run_record.h"
 #include "myotis/sim/mission/sensor_suite.h"
 #include "myotis/sim/sensors/noisy_imu.h"
 #include "myotis/sim/vehicle/autopilot.h"

@@ -23,7 +23,9 @@ void SimulatedUav::move(const Surroundings& surroundings) {
     if (auto sample = craft_.step(command_, surroundings, running())) autonomy_.on_imu(recorded(*sample));
   }
   ran_all_epoch_ = running();
-  if (craft_.withdrawn() && !approved_ && autonomy_.state() <= MissionState::kWaitingForApproval) craft_.stand_down();
+  const MissionState state = autonomy_.state();
+  const bool waiting = state == MissionState::kCheckingHealth || state == MissionState::kWaitingForApproval;
+  if (craft_.withdrawn() && !approved_ && waiting) craft_.stand_down();
 }
 
 RunRecord::Flight SimulatedUav::finish(const Surroundings& surroundings) {

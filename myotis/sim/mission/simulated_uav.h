@@ -1,5 +1,6 @@
 #pragma once
 
+#include "myotis/config/flown_settings.h"
 #include "myotis/io/recording/flight_recorder.h"
 #include "myotis/sim/mission/simulated_craft.h"
 #include "myotis/uav/uav.h"
@@ -14,7 +15,9 @@ class SimulatedUav {
       : craft_(craft), autonomy_(craft.config(), &meter_), believed_(craft.state()) {}
 
   /// Call before the first move(). The file is complete after finish().
-  void record_to(const std::filesystem::path& file) { recorder_.emplace(file, craft_.launch().name, craft_.config()); }
+  void record_to(const std::filesystem::path& file) {
+    recorder_.emplace(file, craft_.launch().name, craft_.config().rig, replay_settings_of(craft_.config()));
+  }
 
   /// An epoch is move() and then sense(). They change only this UAV and its craft, so UAVs can do them side by side.
   void move(const Surroundings& surroundings);

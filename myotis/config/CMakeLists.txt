@@ -1,0 +1,1 @@
+myotis_room(config USES core vision mission io)

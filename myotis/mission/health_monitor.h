@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "myotis/comms/messages.h"
+#include "myotis/core/readings.h"
+#include "myotis/mission/event_log.h"
+#include "myotis/mission/uav_config.h"
+
+namespace myotis {
+
+/// Knows when each sensor last gave a usable reading. One that gives NaNs is as good as silent.
+class HealthMonitor {
+ public:
+  HealthMonitor(const UavConfig& config, EventLog& log);
+
+  void heard_lidar(Time now) { heard(kLidarFault, 0, now); }
+  void heard_imu(Time now) { heard(kImuFault, 0, now); }
+  /// These say whether the reading is usable.
+  bool check(const DepthImage& image, Time now);
+  bool check(const DetectionFrame& frame, Time now);
+  bool check(const BatteryReading& reading, Time now);
+
+  /// Logs the sensors that have failed or recovered.
+  void update(Time now);
+
+  /// UavFault bits of the sensors that have failed.
+  std::uint16_t faults() const { return faults_; }
+  /// Every sensor has been heard, and none has failed.
+  bool ready() const;
+  Duration lidar_silence(Time now) const;
+  /// Of battery and of mission, whichever ends first. It counts down from the last good reading.
+  double flight_time_left_s(Time now) const;
+
+ private:
+  struct Sensor {
+    UavFault fault;
+    int index;
+    std::string name;
+    Duration patience;
+    std::optional<Time> last_heard;
+    bool failed = false;
+  };
+
+  /// False for a sensor that the rig does not have.
+  bool heard(UavFault fault, int index, Time now);
+
+  EventLog& log_;
+  Time mission_end_;
+  std::vector<Sensor> sensors_;
+  std::optional<Time> first_update_;
+  std::uint16_t faults_ = 0;
+  BatteryReading battery_;
+};
+
+}  // namespace myotis

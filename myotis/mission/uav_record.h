@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "myotis/core/geometry.h"
+#include "myotis/core/team.h"
+#include "myotis/core/time.h"
+#include "myotis/mapping/map_record.h"
+
+namespace myotis {
+
+/// One line of a UAV's log: what it decided or noticed, where it was, and why.
+struct UavEvent {
+  enum class Kind { kState, kGoalChosen, kGoalDropped, kFault, kHazard, kCommand };
+
+  Time time;
+  Kind kind = Kind::kState;
+  /// The goal's for kGoalChosen and kGoalDropped; otherwise the UAV's.
+  Vec3 position = Vec3::Zero();
+  std::string text;
+};
+
+/// What a UAV knows after its flight, for the run's folder and report.
+struct UavRecord : MapRecord {
+  std::vector<UavEvent> events;
+  /// Frontier viewpoints that it never reached.
+  std::vector<Vec3> frontiers_left;
+};
+
+}  // namespace myotis

@@ -1,0 +1,72 @@
+#include "myotis/mission/avoidance.h"
+
+#include <gtest/gtest.h>
+
+namespace myotis {
+namespace {
+
+const std::vector<Vec3> kEastwards{{0, 0, 1}, {12, 0, 1}};
+
+Avoidance meeting(NodeId own, NodeId other, bool other_blocked = false) {
+  Avoidance avoidance(own);
+  avoidance.hear({{other,
+                   {.id = other,
+                    .position = {8, 0, 1},
+                    .state = MissionState::kExploring,
+                    .airborne = true,
+                    .blocked = other_blocked,
+                    .path = {{2, 0, 1}, {-4, 0, 1}}}}});
+  return avoidance;
+}
+
+TEST(Avoidance, OnlyTheLowerRankYields) {
+  Avoidance low = meeting(2, 1);
+  EXPECT_FALSE(low.traffic({}, kEastwards, {}).lanes.empty());
+  EXPECT_EQ(low.yielding_to(), 1);
+  const Traffic high = meeting(1, 2).traffic({}, kEastwards, {});
+  EXPECT_TRUE(high.lanes.empty());
+  EXPECT_LT(clearance_from(high.bodies, {8, 0.7, 1}), 0);
+}
+
+TEST(Avoidance, AMoverThatWasLostMayHaveTurnedBack) {
+  MoverTracker movers;
+  for (int step = 0; step <= 10; ++step) {
+    const auto x = static_cast<float>(0.1 * step);
+    movers.update(time_at(0.1 * step), std::array{Vec3f(x, 0, 0.9F), Vec3f(x, 0.3F, 1.2F)});
+  }
+  const Vec3 far_behind(-3, 0, 1);
+  EXPECT_GT(clearance_from(Avoidance(1).traffic(time_at(1), kEastwards, movers).lanes, far_behind), 1);
+  EXPECT_LT(clearance_from(Avoidance(1).traffic(time_at(3.5), kEastwards, movers).lanes, far_behind), 0);
+}
+
+TEST(Avoidance, GivesRoomToABodyBeforeItsMotionIsKnown) {
+  MoverTracker movers;
+  const auto room_m = [&](double time_s) {
+    return clearance_from(Avoidance(1).traffic(time_at(time_s), kEastwards, movers).lanes, {0, 0, 1});
+  };
+  movers.update(time_at(0), std::array{Vec3f(1, 0, 0.7F), Vec3f(1, 0.3F, 1.1F)});
+  EXPECT_GT(room_m(0), 1);
+  movers.update(time_at(0.3), std::array{Vec3f(0.8F, 0, 0.7F), Vec3f(0.8F, 0.3F, 1.1F)});
+  EXPECT_LT(room_m(0.3), 0.3);
+  movers.update(time_at(4), {});
+  EXPECT_GT(room_m(4), 1);
+}
+
+TEST(Avoidance, ACorneredUavOutranksTheOther) {
+  Avoidance low = meeting(2, 1);
+  low.traffic({}, kEastwards, {});
+  low.note_cornered({}, true);
+  EXPECT_TRUE(low.blocked());
+  EXPECT_TRUE(low.traffic({}, kEastwards, {}).lanes.empty());
+  EXPECT_FALSE(meeting(1, 2, true).traffic({}, kEastwards, {}).lanes.empty());
+}
+
+TEST(Avoidance, ForgetsAFlyingTeammateThatFallsSilent) {
+  Avoidance avoidance = meeting(2, 1);
+  EXPECT_TRUE(avoidance.is_crowded({}, {7, 0, 0}, 3));
+  EXPECT_FALSE(avoidance.is_crowded(time_at(10), {7, 0, 0}, 3));
+  EXPECT_TRUE(avoidance.traffic(time_at(10), kEastwards, {}).bodies.empty());
+}
+
+}  // namespace
+}  // namespace myotis
