@@ -105,7 +105,7 @@ TEST(ViewerScene, NamesCannotEndTheirElement) {
 TEST(ViewerScene, StaysWithinItsBudgetWhateverWasMapped) {
   Random random(1, 0);
   const auto anywhere = [&] { return Vec3(random.uniform(0, 13e3), random.uniform(0, 13e3), random.uniform(0, 13e3)); };
-  RunRecord run{.flights = {{.onboard = {.cell_m = 0.2}}}};
+  RunRecord run{.flights = {{.onboard = {{.cell_m = 0.2}}}}};
   UavRecord& map = run.flights[0].onboard;
   for (int i = 0; i < 1'000'000; ++i) {
     const Vec3 at = anywhere();
