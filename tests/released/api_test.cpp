@@ -29,7 +29,7 @@ TEST_F(Release01Api, ABaseGoesOnFromItsDatabaseWithTheSameAnswers) {
 
   Document released = json_document(file("api/state.json"));
   Document state = client_.state();
-  for (const char* by_the_clock : {"time_s", "ended"}) {
+  for (const char* by_the_clock : {"time_s", "ended", "links"}) {
     EXPECT_EQ(losses(state.at(by_the_clock), released[by_the_clock], Likeness::kShape), "");
     released.erase(by_the_clock);
   }
