@@ -22,7 +22,8 @@ autopilot:
   approval_channel: 7
   endurance_s: 1200
 
-ros: {domain: 0, interface: lo}
+# Without this, it follows ROS_DOMAIN_ID and ROS_AUTOMATIC_DISCOVERY_RANGE. The interface is for an RViz elsewhere.
+# ros: {domain: 0, interface: wlan0}
 
 lidar:
   topic: /ouster/points

@@ -145,8 +145,8 @@ std::vector<std::string> SensorCheck::problems(std::span<const RosTopicStatus> t
   for (const RosTopicStatus& topic : topics) {
     if (topic.publishers == 0) {
       report(topic.topic,
-             "nobody publishes it with the right type; start its driver, and check ros.domain and "
-             "ros.interface");
+             "nobody publishes it with the right type; start its driver, and check that ros.domain or "
+             "ROS_DOMAIN_ID is the driver's, and that ros.interface is not lo");
     }
     report(topic.topic, topic.messages == 0 ? "its publisher is silent; check its driver" : topic.problem);
   }

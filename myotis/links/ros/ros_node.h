@@ -2,25 +2,13 @@
 
 #include <cstdint>
 #include <optional>
-#include <string>
-#include <vector>
 
 #include "myotis/core/time.h"
+#include "myotis/links/ros/loopback_multicast.h"
+#include "myotis/links/ros/ros_network.h"
 #include "myotis/links/udp_socket.h"
 
 namespace myotis {
-
-struct RosNetwork {
-  /// ROS_DOMAIN_ID: 0..232.
-  int domain = 0;
-  /// A network interface's name or address; empty lets Cyclone DDS choose. "lo" or "127.0.0.1" keeps everything on
-  /// this machine: no multicast, and discovery by unicast among up to 60 processes.
-  std::string interface = "lo";
-  /// Hosts to look for by unicast. With any, multicast is off.
-  std::vector<std::string> peers;
-  /// Asked of the kernel, which grants at most net.core.rmem_max.
-  int socket_buffer_bytes = 8 << 20;
-};
 
 /// One DDS participant that speaks ROS 2's wire protocol. It must outlive all that is made with it. Several in one
 /// process talk through sockets, as processes do.
@@ -39,6 +27,7 @@ class RosNode {
 
  private:
   Duration stamp_of_zero_;
+  LoopbackMulticast multicast_;
   std::int32_t domain_ = 0;
   std::int32_t participant_ = 0;
 };
@@ -49,8 +38,8 @@ class PrivateRosDomain {
   /// Throws std::runtime_error if all are taken.
   PrivateRosDomain();
 
-  /// On loopback.
-  RosNetwork network() const { return {.domain = domain_}; }
+  /// On loopback alone.
+  RosNetwork network() const { return {.domain = domain_, .interface = "lo"}; }
 
  private:
   std::optional<UdpSocket> claim_;
