@@ -8,6 +8,7 @@
 #include "myotis/core/artifact_class.h"
 #include "myotis/core/motion.h"
 #include "myotis/core/picture.h"
+#include "myotis/core/rig_errors.h"
 #include "myotis/core/team.h"
 #include "myotis/io/cpu_usage.h"
 #include "myotis/mission/uav_record.h"
@@ -45,6 +46,7 @@ struct RunRecord {
     std::vector<TimedPose> estimate;
     UavRecord onboard;
     UavCpuUsage cpu;
+    RigErrors errors;
   };
 
   struct Artifact {
@@ -88,6 +90,7 @@ struct RunRecord {
   std::string title;
   std::uint64_t seed = 1;
   std::string detector;
+  std::string conditions;
   double simulated_s = 0;
   /// It was stopped before its end.
   bool interrupted = false;

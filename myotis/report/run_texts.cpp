@@ -16,6 +16,23 @@ constexpr int kSummaryFormat = 1;
 
 double to_thousandths(double value) { return std::round(value * 1000) / 1000; }
 
+SummaryJson errors_summary(RigErrors errors) {
+  constexpr double kMillionths = 1e6;
+  SummaryJson json;
+  for (const RigErrors::Key& key : errors.keys()) {
+    SummaryJson& value = json[std::string(key.name)];
+    if (const auto* flag = std::get_if<bool*>(&key.value)) {
+      value = **flag;
+      continue;
+    }
+    for (const double number : std::get<std::span<double>>(key.value)) {
+      value.push_back(std::round(number * kMillionths) / kMillionths);
+    }
+    if (value.size() == 1) value = value.front();
+  }
+  return json;
+}
+
 SummaryJson flight_summary(const RunRecord::Flight& flight, const FlightFigures& figures) {
   SummaryJson json;
   json["name"] = flight.name;
@@ -36,6 +53,7 @@ SummaryJson flight_summary(const RunRecord::Flight& flight, const FlightFigures&
   for (const UavEvent& fault : figures.faults) {
     json["faults"].push_back({{"time_s", to_thousandths(seconds(fault.time))}, {"text", fault.text}});
   }
+  json["errors"] = errors_summary(flight.errors);
   return json;
 }
 
@@ -76,6 +94,7 @@ std::string summary_json(const RunRecord& run) {
   json["scenario"] = run.title;
   json["seed"] = run.seed;
   json["detector"] = run.detector;
+  json["conditions"] = run.conditions;
   json["score"] = score_of(run);
   json["artifacts"] = run.artifacts.size();
   json["reports"] = run.reports.size();

@@ -9,6 +9,7 @@
 #include "myotis/core/artifact_class.h"
 #include "myotis/core/mesh.h"
 #include "myotis/mission/uav_config.h"
+#include "myotis/scenario/conditions.h"
 #include "myotis/scenario/hardware.h"
 #include "myotis/scenario/process_settings.h"
 
@@ -57,6 +58,8 @@ struct Scenario {
     std::vector<SensorFault> faults;
     /// "FILE:LINE: key" of the start, for messages.
     std::string start_where;
+    /// They overrule the scenario's.
+    GivenErrors errors;
   };
 
   struct Breadcrumb {
@@ -101,6 +104,8 @@ struct Scenario {
   double battery_s = 1500;
   int report_limit = 25;
   Detector detector = Detector::kCnn;
+  Conditions conditions = Conditions::kIdeal;
+  GivenErrors errors;
   VehicleSettings vehicle;
   SensorSettings sensors;
   RadioSettings radio;

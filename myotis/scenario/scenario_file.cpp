@@ -39,6 +39,7 @@ void read_uav_keys(KeyReader& keys, Scenario& scenario) {
     item.read("launch_s", uav.launch_s, 0, kMaxScenarioTimeS);
     item.read("withdraw_s", uav.withdraw_s, 0, kMaxScenarioTimeS);
     item.read("gate", uav.gate);
+    if (item.find("errors") != nullptr) uav.errors = read_error_keys(item);
     uav.start_where = item.where("start");
     scenario.uavs.push_back(std::move(uav));
   };
@@ -146,6 +147,8 @@ void read_detector_keys(KeyReader& keys, const std::filesystem::path& folder, Sc
 }
 
 void read_hardware_keys(KeyReader& keys, Scenario& scenario) {
+  keys.choose("conditions", scenario.conditions, {kConditionNames.begin(), kConditionNames.end()});
+  scenario.errors = read_error_keys(keys);
   VehicleSettings& vehicle = scenario.vehicle;
   keys.group("vehicle", [&](KeyReader& group) { group.read(vehicle.fields()); });
   if (vehicle.max_thrust_n() <= vehicle.mass_kg * kGravityMps2) {

@@ -35,7 +35,7 @@ constexpr std::string_view kSchemaOutline = R"({
   "bounds": "box",
   "uavs": {"items": {"properties": {
     "name": {"type": "string"}, "start": "point", "heading_deg": "heading", "launch_s": "time", "withdraw_s": "time",
-    "gate": "point"}}},
+    "gate": "point", "errors": "errors"}}},
   "base": "point",
   "relays": {"description": "Breadcrumb radios",
     "items": {"required": ["position"], "properties": {"position": "point", "from_s": "time"}}},
@@ -70,6 +70,8 @@ constexpr std::string_view kSchemaOutline = R"({
   "cooperate": {"type": "boolean", "description": "Whether teammates' maps steer the search"},
   "localization": {"enum": ["inertial", "lidar"]},
   "odometry_latency_s": {"type": "number", "minimum": 0, "maximum": 5},
+  "conditions": {"enum": ["ideal", "field"], "description": "Under field, each UAV draws errors that it is not told"},
+  "errors": "errors",
   "detector": {"enum": ["modelled", "cnn"]},
   "model": {"description": "Your own network", "required": ["file"],
     "properties": {"file": {"type": "string"}, "classes": {"type": "string"}}}
@@ -90,6 +92,24 @@ SchemaJson schema_of_fields(const Fields& fields) {
       if (std::isfinite(field.min)) key["minimum"] = field.min;
       if (std::isfinite(field.max)) key["maximum"] = field.max;
     }
+  }
+  return group;
+}
+
+SchemaJson schema_of_errors() {
+  SchemaJson group{{"description", "Exact errors, in place of those that the conditions give"}};
+  RigErrors errors;
+  for (const RigErrors::Key& error : errors.keys()) {
+    SchemaJson& key = group["properties"][std::string(error.name)];
+    const auto* numbers = std::get_if<std::span<double>>(&error.value);
+    if (numbers == nullptr) {
+      key = {{"type", "boolean"}};
+      continue;
+    }
+    const SchemaJson number{{"type", "number"}, {"minimum", error.min}, {"maximum", error.max}};
+    key = number;
+    if (numbers->size() == 1) continue;
+    key.update({{"type", SchemaJson::array({"number", "array"})}, {"items", number}, {"maxItems", numbers->size()}});
   }
   return group;
 }
@@ -134,6 +154,7 @@ std::string scenario_schema_json() {
 
   complete_schema(schema);
   complete_schema(schema["definitions"]["box"]);
+  complete_schema(schema["definitions"]["errors"] = schema_of_errors());
   return schema.dump(2) + '\n';
 }
 

@@ -13,7 +13,7 @@ namespace {
 constexpr std::string_view kScenarioWithEveryKey = R"(
 world: {generate: {kind: cave}, boxes: [{min: [5, 5, 5], max: [6, 6, 6]}]}
 bounds: {min: [0, 0, 0], max: [1, 1, 1]}
-uavs: [{start: [0, 0, 1], withdraw_s: 1, gate: [1, 1, 1]}]
+uavs: [{start: [0, 0, 1], withdraw_s: 1, gate: [1, 1, 1], errors: {}}]
 relays: [{position: [0, 0, 0]}]
 artifacts: [{class: cube, position: [0, 0, 0]}]
 hazards:
@@ -46,8 +46,15 @@ void collect_schema_keys(const nlohmann::json& root, const nlohmann::json& schem
 }
 
 TEST(ScenarioSchema, HasTheKeysThatAreReadAndNoOthers) {
+  std::vector<std::string> errors;
+  RigErrors listed;
+  for (const RigErrors::Key& key : listed.keys()) {
+    for (const std::string owner : {"errors.", "uavs.0.errors."}) {
+      errors.push_back(owner + std::string(key.name) + (std::holds_alternative<bool*>(key.value) ? "=true" : "=0"));
+    }
+  }
   const Scenario scenario =
-      parse_scenario(std::string(kScenarioWithEveryKey), "all.yaml", {}, [](const WorldRecipe&, Scenario&) {});
+      parse_scenario(std::string(kScenarioWithEveryKey), "all.yaml", errors, [](const WorldRecipe&, Scenario&) {});
   // These need files.
   std::set<std::string> read{".world.mesh",     ".world.tiles", ".world.cloud", ".world.scale",  ".world.up",
                              ".artifacts.mesh", ".model",       ".model.file",  ".model.classes"};

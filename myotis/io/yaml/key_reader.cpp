@@ -130,6 +130,18 @@ void KeyReader::read(std::string_view key, std::vector<Vec3>& values) {
   note(key, std::move(points));
 }
 
+void KeyReader::read(std::string_view key, std::vector<double>& values, double min, double max) {
+  if (const YamlValue* given = find(key)) {
+    values.clear();
+    for (const YamlValue& item : given->kind == YamlValue::Kind::kList ? given->items : std::vector{*given}) {
+      values.push_back(number_within(item, path_of(key), min, max));
+    }
+  }
+  YamlValue numbers{.kind = YamlValue::Kind::kList};
+  for (const double value : values) numbers.items.push_back(yaml_scalar(value));
+  note(key, values.size() == 1 ? numbers.items.front() : numbers);
+}
+
 void KeyReader::read(const Fields& fields) {
   for (const Field& field : fields) {
     if (const auto* real = std::get_if<double*>(&field.value)) read(field.name, **real, field.min, field.max);

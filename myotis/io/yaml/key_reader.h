@@ -33,6 +33,8 @@ class KeyReader {
   void read(std::string_view key, std::string& value);
   void read(std::string_view key, Vec3& value);
   void read(std::string_view key, std::vector<Vec3>& values);
+  /// A list of numbers, or one alone.
+  void read(std::string_view key, std::vector<double>& values, double min, double max);
   void read(const Fields& fields);
   /// For a key without a default.
   template <class T, class... Range>

@@ -80,6 +80,7 @@ RunRecord Arena::record(Time now) {
   RunRecord run{.title = scenario_.title,
                 .seed = seed_,
                 .detector = std::string(Scenario::kDetectorNames[static_cast<std::size_t>(scenario_.detector)]),
+                .conditions = std::string(kConditionNames[static_cast<std::size_t>(scenario_.conditions)]),
                 .simulated_s = seconds(now),
                 .artifacts = referee.artifacts(),
                 .reports = referee.reports(),

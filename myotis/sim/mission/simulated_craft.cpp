@@ -11,6 +11,28 @@ constexpr Duration kRecordedAtRest = std::chrono::milliseconds(1500);
 constexpr double kRestingSpeedMps = 1e-3;
 constexpr double kMaxRecordedClearanceM = 20;
 
+// Of the run's seed, and counted on by each UAV's index.
+constexpr std::uint64_t kSensorStreams = 1000;
+constexpr std::uint64_t kErrorStreams = 2000;
+constexpr std::uint64_t kGustStreams = 3000;
+
+RigErrors errors_of_craft(const Scenario& scenario, std::size_t index, std::uint64_t seed) {
+  GivenErrors given = scenario.uavs[index].errors;
+  given.insert(scenario.errors.begin(), scenario.errors.end());
+  return draw_errors(scenario.conditions, given, Random(seed, kErrorStreams + index));
+}
+
+VehicleSettings with_true_mass(VehicleSettings vehicle, const RigErrors& errors) {
+  vehicle.mass_kg *= 1 + errors.mass_share;
+  return vehicle;
+}
+
+Pose told_start(Pose T_world_start, const RigErrors& errors) {
+  T_world_start.linear() =
+      level_pose(Vec3::Zero(), radians(errors.start_heading_deg)).linear() * T_world_start.linear();
+  return T_world_start.pretranslate(errors.start_m);
+}
+
 UavConfig config_of_craft(const Scenario& scenario, std::size_t index, const Pose& T_world_start, std::uint64_t seed) {
   UavConfig config = scenario.uav_config;
   config.id = static_cast<NodeId>(index + 1);
@@ -26,21 +48,30 @@ SimulatedCraft::SimulatedCraft(const Scenario& scenario, std::size_t index, cons
                                std::uint64_t seed)
     : scenario_(scenario),
       launch_(scenario.uavs[index]),
-      config_(config_of_craft(scenario, index, T_world_start, seed)),
-      seeds_(seed, 1000 + index),
-      vehicle_(scenario.vehicle, T_world_start),
-      imu_(scenario.sensors, scenario.vehicle, Random(seeds_.bits())),
-      autopilot_(scenario.vehicle, Quat(T_world_start.linear()), imu_.calibrate_gyro()),
-      sensors_(scenario, index, seed, seeds_),
+      errors_(errors_of_craft(scenario, index, seed)),
+      true_vehicle_(with_true_mass(scenario.vehicle, errors_)),
+      config_(config_of_craft(scenario, index, told_start(T_world_start, errors_), seed)),
+      seeds_(seed, kSensorStreams + index),
+      vehicle_(true_vehicle_, T_world_start),
+      imu_(scenario.sensors, true_vehicle_, Random(seeds_.bits()), errors_),
+      autopilot_(scenario.vehicle, Quat(config_.T_world_start.linear()), imu_.calibrate_gyro()),
+      sensors_(scenario, index, errors_, seed, seeds_),
       faults_(launch_.faults),
+      drive_(errors_, true_vehicle_),
+      draught_(errors_.draught_mps, true_vehicle_, seed, Random(seed, kGustStreams + index)),
       stood_down_(launch_.launch_s >= scenario.duration_s || withdrawn()),
       track_{{now_, T_world_start}},
-      flight_{.name = launch_.name} {}
+      flight_{.name = launch_.name, .errors = errors_} {}
 
 std::optional<ImuSample> SimulatedCraft::step(const RateCommand& command, const Surroundings& surroundings,
                                               bool sensors_on) {
   const bool asleep = !sensors_on && !airborne() && !crashed() && settled();
-  if (!asleep) vehicle_.advance(autopilot_.rotor_speeds(command), surroundings.world);
+  const RateCommand arrived = drive_.delayed(command);
+  if (!asleep) {
+    const double used_share = battery_flat() ? 1 : flight_.flight_s / scenario_.battery_s;
+    vehicle_.advance(drive_.rotor_speeds(autopilot_.rotor_speeds(arrived), used_share), surroundings.world,
+                     draught_.next(position(), surroundings.world));
+  }
   now_ += kPhysicsStep;
   track_.push_back({now_, state().pose()});
   const double speed_mps = state().velocity.norm();
@@ -81,7 +112,8 @@ void SimulatedCraft::record(const World& world, const Pose& T_world_believed, do
 }
 
 std::optional<BatteryReading> SimulatedCraft::read_battery() const {
-  BatteryReading reading{now_, std::max(scenario_.battery_s - flight_.flight_s, 0.0)};
+  BatteryReading reading{now_,
+                         (1 + errors_.battery_gauge_share) * std::max(scenario_.battery_s - flight_.flight_s, 0.0)};
   return faults_.pass(reading) ? std::optional(reading) : std::nullopt;
 }
 

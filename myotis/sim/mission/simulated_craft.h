@@ -6,6 +6,8 @@
 #include "myotis/sim/mission/sensor_suite.h"
 #include "myotis/sim/sensors/noisy_imu.h"
 #include "myotis/sim/vehicle/autopilot.h"
+#include "myotis/sim/vehicle/draught.h"
+#include "myotis/sim/vehicle/drive.h"
 #include "myotis/sim/vehicle/vehicle.h"
 
 namespace myotis {
@@ -22,6 +24,8 @@ class SimulatedCraft {
 
   /// What its autonomy is told.
   const UavConfig& config() const { return config_; }
+  /// What it is not told.
+  const RigErrors& errors() const { return errors_; }
   const Scenario::Launch& launch() const { return launch_; }
 
   /// Starts a new track().
@@ -73,6 +77,9 @@ class SimulatedCraft {
   const Scenario& scenario_;
   const Scenario::Launch& launch_;
   Time launch_time_ = time_at(launch_.launch_s);
+  RigErrors errors_;
+  /// As it truly is.
+  VehicleSettings true_vehicle_;
   UavConfig config_;
   /// Seeds the sensors.
   Random seeds_;
@@ -81,6 +88,8 @@ class SimulatedCraft {
   Autopilot autopilot_;
   SensorSuite sensors_;
   SensorFaults faults_;
+  Drive drive_;
+  Draught draught_;
 
   Time now_;
   Time last_moved_;

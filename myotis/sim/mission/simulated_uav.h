@@ -12,7 +12,10 @@ class SimulatedUav {
  public:
   /// `craft` must outlive it.
   explicit SimulatedUav(SimulatedCraft& craft)
-      : craft_(craft), autonomy_(craft.config(), &meter_), believed_(craft.state()) {}
+      : craft_(craft),
+        autonomy_(craft.config(), &meter_),
+        believed_{.position = craft.config().T_world_start.translation(),
+                  .orientation = Quat(craft.config().T_world_start.linear())} {}
 
   /// Call before the first move(). The file is complete after finish().
   void record_to(const std::filesystem::path& file) {
@@ -48,7 +51,7 @@ class SimulatedUav {
   bool ran_all_epoch_ = false;
   bool approved_ = false;
   RateCommand command_;
-  /// Its start, until the autonomy first runs.
+  /// The start that it is told, until the autonomy first runs.
   VehicleState believed_;
 };
 

@@ -11,8 +11,8 @@ namespace myotis {
 /// A depth camera with a global shutter.
 class DepthImager {
  public:
-  /// `index` is the camera's in the rig.
-  DepthImager(int index, const Camera& camera, const DepthModel& model, Random random);
+  /// `index` is the camera's in the rig, and `camera` is as it is truly mounted.
+  DepthImager(int index, const Camera& camera, const DepthModel& model, Random random, const RangeFlaws& flaws = {});
 
   DepthImage capture(const Surroundings& surroundings, const TimedPose& pose);
 
@@ -21,6 +21,7 @@ class DepthImager {
   struct Tile {
     RayPacket::Vectors direction;
     std::array<int, RayPacket::kSize> pixel;
+    AirframeRanges airframe;
   };
 
   int index_;

@@ -13,6 +13,8 @@ constexpr double kClearSizePx = 60;
 constexpr double kScoreSigma = 0.13;
 /// This much fog leaves 1/e of the detections.
 constexpr double kHazeLengthM = 3;
+/// Of the frames that see a look-alike. Its boxes score as an artifact's do.
+constexpr double kLookAlikeShare = 0.2;
 
 Eigen::AlignedBox2d image_of(const Camera& camera) { return {Vec2::Zero(), Vec2(camera.width, camera.height)}; }
 
@@ -54,22 +56,28 @@ DetectionFrame ModelledDetector::detect(int index, const Camera& camera, const S
   const Pose T_world_camera = pose.T_world_body * camera.T_body_camera;
   const Pose T_camera_world = T_world_camera.inverse();
   DetectionFrame frame{pose.time, index};
-  for (const PlacedArtifact& artifact : surroundings.artifacts) {
+  const auto look_at = [&](const PlacedArtifact& artifact, double detection_share, double wrong_class_share) {
     const Vec3 centre = T_camera_world * (artifact.T_world_artifact * artifact.extent.center());
-    if (centre.norm() > model_.max_range_m || !camera.project(centre)) continue;
+    if (centre.norm() > model_.max_range_m || !camera.project(centre)) return;
     const Eigen::AlignedBox2d box_px = outline_px(artifact, camera, T_camera_world);
-    if (box_px.sizes().maxCoeff() < model_.min_length_px) continue;
-    if (random_.chance(model_.detection_share *
-                       visibility(artifact, T_world_camera.translation(), surroundings, pose.time))) {
-      frame.detections.push_back(true_detection(artifact.kind, box_px, camera));
+    if (box_px.sizes().maxCoeff() < model_.min_length_px) return;
+    if (random_.chance(detection_share * visibility(artifact, T_world_camera.translation(), surroundings, pose.time))) {
+      frame.detections.push_back(detection_of(artifact.kind, box_px, camera, wrong_class_share));
     }
+  };
+  for (const PlacedArtifact& artifact : surroundings.artifacts) {
+    look_at(artifact, model_.detection_share, model_.wrong_class_share);
+  }
+  for (const PlacedArtifact* thing :
+       look_alikes_.near(T_world_camera.translation(), model_.max_range_m, surroundings.world)) {
+    look_at(*thing, kLookAlikeShare, 0);
   }
   if (random_.chance(model_.false_box_share)) frame.detections.push_back(false_detection(camera));
   return frame;
 }
 
-Detection ModelledDetector::true_detection(ArtifactClass kind, const Eigen::AlignedBox2d& box_px,
-                                           const Camera& camera) {
+Detection ModelledDetector::detection_of(ArtifactClass kind, const Eigen::AlignedBox2d& box_px, const Camera& camera,
+                                         double wrong_class_share) {
   Detection detection{.kind = kind};
   for (const Vec2& corner : {box_px.min(), box_px.max()}) {
     const Vec2 error = random_.normal3(model_.edge_noise_share).head<2>().cwiseProduct(box_px.sizes());
@@ -77,7 +85,7 @@ Detection ModelledDetector::true_detection(ArtifactClass kind, const Eigen::Alig
   }
   detection.box_px.clamp(image_of(camera));
   double clarity = std::min(box_px.sizes().maxCoeff() / kClearSizePx, 1.0);
-  if (random_.chance(model_.wrong_class_share)) {
+  if (random_.chance(wrong_class_share)) {
     const std::size_t other = static_cast<std::size_t>(kind) + 1 + random_.index(kArtifactClassCount - 1);
     detection.kind = static_cast<ArtifactClass>(other % kArtifactClassCount);
     clarity /= 2;

@@ -1,15 +1,18 @@
 #pragma once
 
+#include <optional>
+
 #include "myotis/core/random.h"
 #include "myotis/core/readings.h"
-#include "myotis/sim/vehicle/quadrotor.h"
+#include "myotis/core/rig_errors.h"
+#include "myotis/sim/sensors/vibration.h"
 
 namespace myotis {
 
-/// A gyro and an accelerometer, with white noise, drifting biases and the propellers' vibration.
+/// A gyro and an accelerometer, with white noise, drifting biases, wrong gains and the propellers' vibration.
 class NoisyImu {
  public:
-  NoisyImu(const SensorSettings& sensors, const VehicleSettings& vehicle, Random random);
+  NoisyImu(const SensorSettings& sensors, const VehicleSettings& vehicle, Random random, const RigErrors& errors = {});
 
   /// Call after every physics step; the sample is the mean over it. The attitude is left to the autopilot.
   ImuSample sample(Time time, const Quadrotor& body);
@@ -21,7 +24,7 @@ class NoisyImu {
   /// The three axes of one instrument.
   class Errors {
    public:
-    Errors(const InertialNoise& model, Random& random);
+    Errors(const InertialNoise& model, const Vec3& further_bias, Random& random);
     Vec3 next(Random& random);
 
    private:
@@ -35,6 +38,10 @@ class NoisyImu {
   Random random_;
   Errors gyro_;
   Errors accelerometer_;
+  Vec3 gyro_gain_;
+  Vec3 accelerometer_gain_;
+  std::optional<Vibration> vibration_;
+  /// Of `sensors.vibration`, which is a simpler one.
   double vibration_per_newton_;
   double thrust_coefficient_;
   double rotor_angle_ = 0;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "myotis/sim/sensors/reflectivity.h"
+
 namespace myotis {
 namespace {
 
@@ -13,6 +15,11 @@ constexpr float kDustFarthestM = 3;
 constexpr float kDustBrightest = 25;
 /// More than a sensor and a mover close in on each other within one sweep.
 constexpr double kSweepTravelM = 2;
+/// The cosine of 85°.
+constexpr float kGrazingIncidence = 0.0872F;
+/// Of the rays through a rotor's disc.
+constexpr double kBladeShare = 0.3;
+constexpr float kAirframeIncidence = 0.7F;
 
 /// Over 40 within 5 m, and fading beyond.
 float surface_intensity(float range_m, float incidence) { return (50 + 100 * incidence) * 5 / std::max(range_m, 5.0F); }
@@ -69,17 +76,22 @@ void RangeFinder::prepare(const Surroundings& surroundings, const Vec3& position
   pick(HazardKind::kInterference, kSweepTravelM);
 }
 
-RayPacket::Lanes RangeFinder::measure(RayPacket& rays, Time time) {
+RayPacket::Lanes RangeFinder::measure(RayPacket& rays, Time time, const AirframeRanges* airframe) {
   rays.range_m.setConstant(model_.max_range_m);
   world_->cast(rays);
   meet_movers(rays, time);
   RayPacket::Lanes intensity;
 #pragma omp simd
   for (int i = 0; i < RayPacket::kSize; ++i) intensity[i] = surface_intensity(rays.range_m[i], rays.incidence[i]);
+  if (roughness_seed_) {
+    rays.incidence = (rays.incidence < kGrazingIncidence).select(-1.0F, rays.incidence);
+    if (model_.lidar) intensity *= reflectivity_at_ends(rays, *roughness_seed_);
+  }
   for (const ScenarioHazard* hazard : hazards_) {
     if (may_reach(rays, hazard->extent)) meet_hazard(*hazard, rays, intensity);
   }
-  rays.range_m += normal_lanes(random_) * (model_.noise_m + model_.noise_share * rays.range_m);
+  if (airframe != nullptr) meet_airframe(*airframe, rays, intensity);
+  rays.range_m += bias_m_ + normal_lanes(random_) * (model_.noise_m + model_.noise_share * rays.range_m);
 #pragma omp simd
   for (int i = 0; i < RayPacket::kSize; ++i) {
     const float range_m = rays.incidence[i] >= 0 ? rays.range_m[i] : 0;
@@ -98,6 +110,17 @@ void RangeFinder::meet_movers(RayPacket& rays, Time time) const {
       rays.range_m[i] = crossing.enter_m;
       rays.incidence[i] = std::abs(rays.direction[crossing.axis][i]);
     }
+  }
+}
+
+void RangeFinder::meet_airframe(const AirframeRanges& airframe, RayPacket& rays, RayPacket::Lanes& intensity) {
+  for (int i = 0; i < RayPacket::kSize; ++i) {
+    const bool on_blade = airframe.rotor_m[i] < airframe.solid_m[i] && random_.chance(kBladeShare);
+    const float range_m = on_blade ? airframe.rotor_m[i] : airframe.solid_m[i];
+    if (range_m >= rays.range_m[i]) continue;
+    rays.range_m[i] = range_m;
+    rays.incidence[i] = kAirframeIncidence;
+    intensity[i] = surface_intensity(range_m, kAirframeIncidence);
   }
 }
 

@@ -4,13 +4,13 @@
 
 namespace myotis {
 
-SweepingLidar::SweepingLidar(const Lidar& lidar, double noise_m, Random random)
+SweepingLidar::SweepingLidar(const Lidar& lidar, double noise_m, Random random, const RangeFlaws& flaws)
     : lidar_(lidar),
       range_finder_({.min_range_m = static_cast<float>(lidar.min_range_m),
                      .max_range_m = static_cast<float>(lidar.max_range_m),
                      .noise_m = static_cast<float>(noise_m),
                      .lidar = true},
-                    random) {
+                    flaws, random) {
   for (int column = 0; column < lidar.columns; ++column) {
     const double azimuth = 2 * kPi * column / lidar.columns;
     headings_.emplace_back(Vec3(std::cos(azimuth), std::sin(azimuth), 0).cast<float>());
@@ -23,6 +23,20 @@ SweepingLidar::SweepingLidar(const Lidar& lidar, double noise_m, Random random)
       band.cos_elevation[lane] = static_cast<float>(std::cos(elevation));
       band.sin_elevation[lane] = static_cast<float>(std::sin(elevation));
     }
+    find_airframe(flaws.airframe, band);
+  }
+}
+
+void SweepingLidar::find_airframe(const AirframeParts& parts, Band& band) const {
+  for (int first_column = 0; first_column < lidar_.columns; first_column += kPacketColumns) {
+    AirframeRanges ranges;
+    for (int lane = 0; lane < RayPacket::kSize; ++lane) {
+      const Vec3f& heading = headings_[std::min(first_column + lane % kPacketColumns, lidar_.columns - 1)];
+      const Vec3f direction = band.cos_elevation[lane] * heading + band.sin_elevation[lane] * Vec3f::UnitZ();
+      parts.cast(lidar_.T_body_lidar.translation(), lidar_.T_body_lidar.linear() * direction.cast<double>(), lane,
+                 ranges);
+    }
+    band.airframe.push_back(ranges.any() ? std::optional(ranges) : std::nullopt);
   }
 }
 
@@ -64,7 +78,8 @@ void SweepingLidar::measure_columns(int first_column, std::span<const TimedPose>
     for (int axis = 0; axis < 3; ++axis) {
       rays.direction[axis] = band.cos_elevation * outward[axis] + band.sin_elevation * upward[axis];
     }
-    band.intensity = range_finder_.measure(rays, time);
+    const std::optional<AirframeRanges>& airframe = band.airframe[first_column / kPacketColumns];
+    band.intensity = range_finder_.measure(rays, time, airframe ? &*airframe : nullptr);
     band.range_m = rays.range_m;
   }
 }

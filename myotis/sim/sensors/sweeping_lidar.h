@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -12,7 +13,8 @@ namespace myotis {
 /// A spinning LiDAR. It turns to the left from straight ahead, and fires each column from the pose of that instant.
 class SweepingLidar {
  public:
-  SweepingLidar(const Lidar& lidar, double noise_m, Random random);
+  /// `lidar` is as it is truly mounted.
+  SweepingLidar(const Lidar& lidar, double noise_m, Random random, const RangeFlaws& flaws = {});
 
   /// `track` is the body's poses at even steps from the sweep's start to its end. Points come column by column, and
   /// within a column from the lowest ring up.
@@ -29,8 +31,11 @@ class SweepingLidar {
     RayPacket::Lanes sin_elevation;
     RayPacket::Lanes range_m;
     RayPacket::Lanes intensity;
+    /// By packet of the sweep.
+    std::vector<std::optional<AirframeRanges>> airframe;
   };
 
+  void find_airframe(const AirframeParts& parts, Band& band) const;
   void measure_columns(int first_column, std::span<const TimedPose> track);
   void collect_columns(int first_column, LidarScan& scan) const;
 

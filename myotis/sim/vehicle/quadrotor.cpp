@@ -15,16 +15,16 @@ Quadrotor::Quadrotor(const VehicleSettings& vehicle, const Pose& T_world_start)
       rotor_decay_(std::exp(-kPhysicsStepS / vehicle.rotor_lag_s)),
       state_{.position = T_world_start.translation(), .orientation = Quat(T_world_start.linear())} {}
 
-void Quadrotor::spin(const RotorValues& wanted_speeds) {
+void Quadrotor::spin(const RotorValues& wanted_speeds, const Air& air) {
   const RotorValues before = speeds_;
   speeds_ = wanted_speeds + rotor_decay_ * (speeds_ - wanted_speeds);
   if (speeds_.maxCoeff() < 1e-3) speeds_.setZero();
-  thrusts_n_ = vehicle_.thrust_coefficient * (before.square() + speeds_.square()) / 2;
+  thrusts_n_ = air.thrust_gain * vehicle_.thrust_coefficient * (before.square() + speeds_.square()) / 2;
 }
 
-void Quadrotor::fly() {
+void Quadrotor::fly(const Air& air) {
   const Vec3& rates = state_.angular_velocity;
-  const Vec3& velocity = state_.velocity;
+  const Vec3 velocity = state_.velocity - air.velocity;
   const Vec3 up = state_.orientation * exp_rotation(rates * kPhysicsStepS / 2) * Vec3::UnitZ();
   const Vec3 drag =
       vehicle_.rotor_drag * (velocity - velocity.dot(up) * up) + vehicle_.body_drag * velocity.norm() * velocity;

@@ -15,16 +15,25 @@ using RotorValues = Eigen::Array4d;
 /// The torque about the body's x, y and z axes that one newton of each rotor's thrust gives.
 std::array<RotorValues, 3> rotor_levers_m(const VehicleSettings& vehicle);
 
+/// What surrounds the rotors.
+struct Air {
+  /// In the world's frame.
+  Vec3 velocity = Vec3::Zero();
+  /// Over 1 near a floor or a roof.
+  double thrust_gain = 1;
+};
+
 /// A rigid body with four rotors. Each of fly(), stand() and fall() moves it on by kPhysicsStep.
 class Quadrotor {
  public:
   Quadrotor(const VehicleSettings& vehicle, const Pose& T_world_start);
 
   /// Lets the rotors follow the speeds asked of them, in rad/s, for the coming step.
-  void spin(const RotorValues& wanted_speeds);
+  void spin(const RotorValues& wanted_speeds, const Air& air = {});
+  const RotorValues& rotor_speeds() const { return speeds_; }
   double thrust_n() const { return thrusts_n_.sum(); }
 
-  void fly();
+  void fly(const Air& air = {});
   /// Its legs bring it to rest in `T_world_rest`.
   void stand(const Pose& T_world_rest);
   /// As a wreck: straight down, until its centre is at `rest_z`.

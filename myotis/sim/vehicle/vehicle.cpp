@@ -20,13 +20,13 @@ Footing footing_of(const Pose& T_world_rest, const VehicleSettings& vehicle) {
 Vehicle::Vehicle(const VehicleSettings& settings, const Pose& T_world_start)
     : settings_(settings), body_(settings, T_world_start), T_world_rest_(T_world_start) {}
 
-void Vehicle::advance(const RotorValues& rotor_speeds, const World& world) {
+void Vehicle::advance(const RotorValues& rotor_speeds, const World& world, const Air& air) {
   if (phase_ == Phase::kCrashed) {
     body_.fall(T_world_rest_.translation().z());
     return;
   }
   const VehicleState& state = body_.state();
-  body_.spin(rotor_speeds);
+  body_.spin(rotor_speeds, air);
   const double lift_n = body_.thrust_n() * (state.orientation * Vec3::UnitZ()).z();
   if (phase_ == Phase::kStanding && lift_n > settings_.mass_kg * kGravityMps2 && state.velocity.z() > -0.01) {
     phase_ = Phase::kAirborne;
@@ -36,7 +36,7 @@ void Vehicle::advance(const RotorValues& rotor_speeds, const World& world) {
     body_.stand(T_world_rest_);
     return;
   }
-  body_.fly();
+  body_.fly(air);
   if (!touches_solid(world)) {
     pad_.reset();
   } else if (const std::optional<std::string> cause = judge_touch(world)) {

@@ -17,7 +17,7 @@ class Vehicle {
   Vehicle(const VehicleSettings& settings, const Pose& T_world_start);
 
   /// Moves on by kPhysicsStep.
-  void advance(const RotorValues& rotor_speeds, const World& world);
+  void advance(const RotorValues& rotor_speeds, const World& world, const Air& air = {});
   /// `cause` is what it hit. Only the first crash counts.
   void crash(std::string cause, const World& world);
 
