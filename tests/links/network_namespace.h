@@ -3,13 +3,17 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <linux/if_ether.h>
+#include <net/if.h>
 #include <netinet/in.h>
 #include <sched.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <future>
 #include <string>
 #include <system_error>
+
+#include "tests/links/eventually.h"
 
 namespace myotis {
 
@@ -59,6 +63,10 @@ class NetworkNamespace {
       host->ip(fmt::format("address add {} dev {}", its_address, interface));
       host->ip(fmt::format("link set {} up", interface));
     }
+    // Linux takes up to a second to notice the cable, and Fast DDS passes over an interface until then.
+    if (!works_eventually([&] { return is_running(interface) && other.is_running(interface); })) {
+      throw std::runtime_error(interface + " does not come up");
+    }
   }
 
   /// Whether any IPv4 packet has ever come in, on any interface.
@@ -68,6 +76,13 @@ class NetworkNamespace {
   }
 
  private:
+  bool is_running(const std::string& interface) const {
+    ifreq request{};
+    interface.copy(request.ifr_name, IFNAMSIZ - 1);
+    succeed(ioctl(packets_, SIOCGIFFLAGS, &request));
+    return (request.ifr_flags & IFF_RUNNING) != 0;
+  }
+
   static int succeed(int result) {
     if (result < 0) throw std::system_error(errno, std::generic_category(), "network namespace");
     return result;

@@ -16,21 +16,34 @@
 
 namespace fast = eprosima::fastdds::dds;
 
-/// A Fast DDS participant on loopback, without multicast, whose endpoints are set up as ROS 2 sets them up.
+/// "loopback" keeps to it without multicast. The others are as rmw_fastrtps has them, less shared memory, and are for
+/// network namespaces: "humble_localhost", "jazzy_localhost" and "default".
+inline fast::DomainParticipantQos participant_qos(const std::string& setup) {
+  fast::DomainParticipantQos qos;
+  const auto udp = std::make_shared<eprosima::fastdds::rtps::UDPv4TransportDescriptor>();
+  qos.transport().use_builtin_transports = false;
+  qos.transport().user_transports = {udp};
+  if (setup == "default") return qos;
+
+  const bool jazzy = setup == "jazzy_localhost";
+  if (!jazzy) udp->interfaceWhiteList = {"127.0.0.1"};
+  if (setup == "humble_localhost") return qos;
+
+  eprosima::fastrtps::rtps::Locator_t anywhere;
+  eprosima::fastrtps::rtps::Locator_t loopback;
+  eprosima::fastrtps::rtps::IPLocator::setIPv4(loopback, "127.0.0.1");
+  // With a unicast locator of its own, it takes no multicast one.
+  qos.wire_protocol().builtin.metatrafficUnicastLocatorList.push_back(jazzy ? anywhere : loopback);
+  qos.wire_protocol().builtin.initialPeersList.push_back(loopback);
+  if (jazzy) udp->maxInitialPeersRange = 32;
+  return qos;
+}
+
+/// A Fast DDS participant whose endpoints are set up as ROS 2 sets them up.
 class FastDdsNode {
  public:
-  explicit FastDdsNode(int domain) {
-    fast::DomainParticipantQos qos;
-    const auto udp = std::make_shared<eprosima::fastdds::rtps::UDPv4TransportDescriptor>();
-    udp->interfaceWhiteList = {"127.0.0.1"};
-    qos.transport().use_builtin_transports = false;
-    qos.transport().user_transports = {udp};
-    eprosima::fastrtps::rtps::Locator_t loopback;
-    eprosima::fastrtps::rtps::IPLocator::setIPv4(loopback, "127.0.0.1");
-    // With a unicast locator of its own, it takes no multicast one.
-    qos.wire_protocol().builtin.metatrafficUnicastLocatorList.push_back(loopback);
-    qos.wire_protocol().builtin.initialPeersList.push_back(loopback);
-    participant_ = fast::DomainParticipantFactory::get_instance()->create_participant(domain, qos);
+  FastDdsNode(int domain, const std::string& setup) {
+    participant_ = fast::DomainParticipantFactory::get_instance()->create_participant(domain, participant_qos(setup));
     publisher_ = participant_->create_publisher(fast::PUBLISHER_QOS_DEFAULT);
     subscriber_ = participant_->create_subscriber(fast::SUBSCRIBER_QOS_DEFAULT);
   }

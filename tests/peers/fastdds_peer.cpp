@@ -1,4 +1,5 @@
-// Plays a vehicle's drivers and an RViz for ros_end.cpp, with nothing of Myotis in it. usage: fastdds_peer DOMAIN
+// Plays a vehicle's drivers and an RViz for ros_end.cpp, with nothing of Myotis in it.
+// usage: fastdds_peer DOMAIN SETUP
 
 #include <cmath>
 #include <cstring>
@@ -164,7 +165,7 @@ void play_rviz(FastDdsNode& node) {
 }  // namespace
 
 int main(int /*count*/, char** arguments) {
-  FastDdsNode node(std::stoi(arguments[1]));
+  FastDdsNode node(std::stoi(arguments[1]), arguments[2]);
   play_drivers(node);
   expect_sensors(node);
   play_rviz(node);

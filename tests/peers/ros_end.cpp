@@ -9,6 +9,8 @@
 #include "myotis/links/ros/sensor_publisher.h"
 #include "myotis/links/ros/sensor_subscriber.h"
 #include "tests/links/eventually.h"
+#include "tests/links/network_namespace.h"
+#include "tests/links/ros_settings.h"
 
 namespace myotis {
 namespace {
@@ -70,23 +72,62 @@ void publish_ours(SensorPublisher& sensors, RvizPublisher& rviz) {
   if (rviz.map_wanted()) rviz.publish_map(kStamp, std::vector(100'000, Vec3f(7, 8, 9)));
 }
 
-TEST(FastDds, ExchangesEachTypeWithUs) {
+int run_peer(int domain, const std::string& setup) {
+  return std::system(fmt::format("\"$FASTDDS_PEER\" {} {}", domain, setup).c_str());
+}
+
+/// `peer` gives its exit status.
+void exchange_each_type(const RosNetwork& network, const std::function<int()>& peer) {
   const Rig rig = Rig::x500();
-  const PrivateRosDomain domain;
-  const RosNode node(domain.network(), std::chrono::seconds(1'800'000'000));
+  const RosNode node(network, std::chrono::seconds(1'800'000'000));
   SensorPublisher sensors(
       node, {"/ours/points", "/ours/imu", {{"/ours/depth"}}, {{"/ours/image", "/ours/info", "/ours/boxes"}}}, rig,
       "uav-1");
   RvizPublisher rviz(node, "uav-1", rig);
-  std::future<int> peer_status = std::async(std::launch::async, [&] {
-    return std::system(fmt::format("\"$FASTDDS_PEER\" {}", domain.network().domain).c_str());
-  });
+  std::future<int> peer_status = std::async(std::launch::async, peer);
 
   // The peer stops once it has all of ours, so theirs come first.
   expect_their_sensors(node, rig);
   while (peer_status.wait_for(std::chrono::milliseconds(500)) != std::future_status::ready) publish_ours(sensors, rviz);
   EXPECT_EQ(peer_status.get(), 0);
 }
+
+TEST(FastDds, ExchangesEachTypeWithUs) {
+  const PrivateRosDomain domain;
+  exchange_each_type(domain.network(), [&] { return run_peer(domain.network().domain, "loopback"); });
+}
+
+struct Meeting {
+  std::string name;
+  std::string our_keys;
+  std::string their_setup;
+  bool on_the_laptop = false;
+};
+
+class FastDdsDiscovery : public testing::TestWithParam<Meeting> {};
+
+TEST_P(FastDdsDiscovery, ExchangesEachTypeWithUs) {
+  if (!NetworkNamespace::permitted()) GTEST_SKIP() << "may not make network namespaces";
+  const NetworkNamespace uav;
+  const NetworkNamespace laptop;
+  uav.connect("wlan0", "192.0.2.1/24", laptop, "192.0.2.2/24");
+  const Meeting& meeting = GetParam();
+  const auto peer = [&] {
+    return (meeting.on_the_laptop ? laptop : uav).inside([&] { return run_peer(0, meeting.their_setup); });
+  };
+  uav.inside([&] { exchange_each_type(ros_network_of(meeting.our_keys), peer); });
+}
+
+INSTANTIATE_TEST_SUITE_P(AsInRos, FastDdsDiscovery,
+                         testing::Values(Meeting{"LoHumble", "{interface: lo}", "humble_localhost"},
+                                         Meeting{"LocalhostHumble", "{}", "humble_localhost"},
+                                         Meeting{"LocalhostJazzy", "{}", "jazzy_localhost"},
+                                         Meeting{"LocalhostDefault", "{}", "default"},
+                                         Meeting{"SubnetHumble", "{discovery: subnet}", "humble_localhost"},
+                                         Meeting{"SubnetJazzy", "{discovery: subnet}", "jazzy_localhost"},
+                                         Meeting{"SubnetRviz", "{discovery: subnet}", "default", true},
+                                         Meeting{"PeerRviz", "{peers: [192.0.2.2]}", "jazzy_localhost", true}),
+                         [](const testing::TestParamInfo<Meeting>& meeting) { return meeting.param.name; });
 
 }  // namespace
 }  // namespace myotis
