@@ -1,14 +1,26 @@
 #pragma once
 
+#include <filesystem>
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace myotis {
 
 /// Something that goes wrong between real processes, or with one of them.
 struct ProcessFault {
-  /// The first three are of one UAV.
-  enum class Kind { kAutopilotLink, kPilotTakesOver, kUavKilled, kBaseKilled, kForgedPackets, kReplayedPackets };
+  /// The first five are of one UAV.
+  enum class Kind {
+    kAutopilotLink,
+    kPilotTakesOver,
+    kPilotSwitchesOff,
+    kRcLost,
+    kUavKilled,
+    kBaseKilled,
+    kForgedPackets,
+    kReplayedPackets
+  };
 
   Kind kind = Kind::kAutopilotLink;
   /// Index into Scenario::uavs.
@@ -24,6 +36,10 @@ struct ProcessSettings {
   enum class ImuLink { kTopic, kAutopilot };
 
   AutopilotKind autopilot = AutopilotKind::kPx4;
+  /// The absolute path of that autopilot's own SITL program; empty for our emulator.
+  std::filesystem::path firmware;
+  /// Of the autopilot, by name.
+  std::map<std::string, double, std::less<>> parameters;
   ImuLink imu = ImuLink::kTopic;
   std::vector<ProcessFault> faults;
 };

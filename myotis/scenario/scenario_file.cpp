@@ -9,6 +9,7 @@
 #include "myotis/core/errors.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
+#include "myotis/scenario/firmware_keys.h"
 #include "myotis/scenario/world_keys.h"
 
 namespace myotis {
@@ -91,16 +92,17 @@ void read_fault_keys(KeyReader& keys, Scenario& scenario) {
   keys.read("until_s", fault.until_s, fault.from_s, kMaxScenarioTimeS);
 }
 
-void read_process_keys(KeyReader& keys, Scenario& scenario) {
+void read_process_keys(KeyReader& keys, const std::filesystem::path& folder, Scenario& scenario) {
   ProcessSettings& settings = scenario.processes;
   keys.choose("autopilot", settings.autopilot, {"px4", "ardupilot"});
+  read_firmware_keys(keys, folder, settings);
   keys.choose("imu", settings.imu, {"topic", "autopilot"});
   keys.list("faults", [&](KeyReader& item) {
     ProcessFault& fault = settings.faults.emplace_back();
     item.require({"kind"});
-    item.choose(
-        "kind", fault.kind,
-        {"autopilot_link", "pilot_takes_over", "uav_killed", "base_killed", "forged_packets", "replayed_packets"});
+    item.choose("kind", fault.kind,
+                {"autopilot_link", "pilot_takes_over", "pilot_switches_off", "rc_lost", "uav_killed", "base_killed",
+                 "forged_packets", "replayed_packets"});
     if (fault.kind < ProcessFault::Kind::kBaseKilled) {
       item.require({"uav"});
       fault.uav = read_uav_reference(item, scenario);
@@ -190,7 +192,7 @@ Scenario parse_scenario(const std::string& text, const std::filesystem::path& fi
     keys.list("hazards", [&](KeyReader& item) { scenario.hazards.push_back(read_hazard_keys(item)); });
     keys.list("faults", [&](KeyReader& item) { read_fault_keys(item, scenario); });
     keys.list("commands", [&](KeyReader& item) { read_command_keys(item, scenario); });
-    keys.group("processes", [&](KeyReader& group) { read_process_keys(group, scenario); });
+    keys.group("processes", [&](KeyReader& group) { read_process_keys(group, folder, scenario); });
     read_mission_keys(keys, scenario);
     read_detector_keys(keys, folder, scenario);
     read_hardware_keys(keys, scenario);

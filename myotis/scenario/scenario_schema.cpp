@@ -57,9 +57,11 @@ constexpr std::string_view kSchemaOutline = R"({
       "height_m": {"type": "number", "minimum": 0.1, "maximum": 1000}}}},
   "processes": {"description": "For simulate --processes alone", "properties": {
     "autopilot": {"enum": ["px4", "ardupilot"]}, "imu": {"enum": ["topic", "autopilot"]},
+    "firmware": {"type": "string", "description": "That autopilot's own SITL program, in place of the emulator"},
+    "parameters": {"type": "string", "description": "A file of the autopilot's parameters"},
     "faults": {"items": {"required": ["kind"], "properties": {
-      "kind": {"enum": ["autopilot_link", "pilot_takes_over", "uav_killed", "base_killed", "forged_packets",
-                        "replayed_packets"]},
+      "kind": {"enum": ["autopilot_link", "pilot_takes_over", "pilot_switches_off", "rc_lost", "uav_killed",
+                        "base_killed", "forged_packets", "replayed_packets"]},
       "uav": {"type": "string"}, "from_s": "time", "until_s": "time"}}}}},
   "duration_s": "time",
   "battery_s": "time",

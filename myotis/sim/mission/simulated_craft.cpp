@@ -65,11 +65,20 @@ SimulatedCraft::SimulatedCraft(const Scenario& scenario, std::size_t index, cons
 
 std::optional<ImuSample> SimulatedCraft::step(const RateCommand& command, const Surroundings& surroundings,
                                               bool sensors_on) {
+  return advance(autopilot_.rotor_speeds(drive_.delayed(command)), surroundings, sensors_on);
+}
+
+std::optional<ImuSample> SimulatedCraft::step(const RotorValues& throttles, const Surroundings& surroundings,
+                                              bool sensors_on) {
+  return advance(true_vehicle_.max_rotor_speed_radps * throttles.sqrt(), surroundings, sensors_on);
+}
+
+std::optional<ImuSample> SimulatedCraft::advance(const RotorValues& wanted_speeds, const Surroundings& surroundings,
+                                                 bool sensors_on) {
   const bool asleep = !sensors_on && !airborne() && !crashed() && settled();
-  const RateCommand arrived = drive_.delayed(command);
   if (!asleep) {
     const double used_share = battery_flat() ? 1 : flight_.flight_s / scenario_.battery_s;
-    vehicle_.advance(drive_.rotor_speeds(autopilot_.rotor_speeds(arrived), used_share), surroundings.world,
+    vehicle_.advance(drive_.rotor_speeds(wanted_speeds, used_share), surroundings.world,
                      draught_.next(position(), surroundings.world));
   }
   now_ += kPhysicsStep;
@@ -88,6 +97,7 @@ std::optional<ImuSample> SimulatedCraft::step(const RateCommand& command, const 
   ImuSample sample = imu_.sample(now_, vehicle_.body());
   autopilot_.on_imu(sample, !airborne());
   sample.attitude = autopilot_.attitude();
+  felt_ = sample;
   return faults_.pass(sample) ? std::optional(sample) : std::nullopt;
 }
 

@@ -32,6 +32,12 @@ class SimulatedCraft {
   void begin_epoch() { track_.erase(track_.begin(), track_.end() - 1); }
   /// Moves on by kPhysicsStep. Gives the IMU's sample, if the sensors are on and no fault loses it.
   std::optional<ImuSample> step(const RateCommand& command, const Surroundings& surroundings, bool sensors_on);
+  /// The same under a firmware, which has its own rate loop, and sets each rotor's throttle within 0..1.
+  std::optional<ImuSample> step(const RotorValues& throttles, const Surroundings& surroundings, bool sensors_on);
+  /// The IMU's last sample as the autopilot has it, whatever the faults.
+  const ImuSample& felt() const { return felt_; }
+  /// One more sample before the first step, for a firmware that boots.
+  ImuSample feel_at_rest() { return imu_.sample(now_, vehicle_.body()); }
   /// Notes the truth, and beside it what the autonomy believes. Call every kTruthPeriod.
   void record(const World& world, const Pose& T_world_believed, double control_error_m);
   void crash(std::string cause, const World& world) { vehicle_.crash(std::move(cause), world); }
@@ -74,6 +80,8 @@ class SimulatedCraft {
   RunRecord::Flight take_flight();
 
  private:
+  std::optional<ImuSample> advance(const RotorValues& wanted_speeds, const Surroundings& surroundings, bool sensors_on);
+
   const Scenario& scenario_;
   const Scenario::Launch& launch_;
   Time launch_time_ = time_at(launch_.launch_s);
@@ -92,6 +100,7 @@ class SimulatedCraft {
   Draught draught_;
 
   Time now_;
+  ImuSample felt_;
   Time last_moved_;
   bool switched_off_ = false;
   bool stood_down_;
