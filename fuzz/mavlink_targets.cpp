@@ -91,11 +91,16 @@ std::array<std::string, 2> launch_seeds(Firmware firmware) {
     autopilot.step(now, {.imu = {.time = now, .acceleration = {0, 0, kGravityMps2}}, .battery_s = 1000});
     const std::vector<std::uint8_t> said = autopilot.take_output();
     put_step(from_autopilot, kStepMs, said);
+    session.offer_odometry(now, {});
     session.step(now, {});
     session.receive(now, said);
   }
   insist(session.approved(), "the seed leads to a launch");
-  // Only real autopilots send this.
+  // No launch holds these.
+  for (const mavlink::Message& message : std::initializer_list<mavlink::Message>{
+           mavlink::ParamSet{}, mavlink::HilSensor{}, mavlink::HilActuatorControls{}}) {
+    put_message(from_session, message);
+  }
   put_message(from_autopilot, mavlink::StatusText{mavlink::StatusText::kWarning, {"Low battery"}});
   return {from_autopilot.bytes(), from_session.bytes()};
 }

@@ -17,6 +17,7 @@ settings:
 
 vehicle: {mass_kg: 3.3, max_thrust_n: 70, radius_m: 0.38, rest_height_m: 0.16}
 
+# Its IMU serves, as there is no `imu.topic`. For that, ArduCopter must be 4.6 or later.
 autopilot:
   link: serial:/dev/ttyUSB0:921600
   approval_channel: 7

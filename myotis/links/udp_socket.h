@@ -52,6 +52,8 @@ class UdpSocket {
 
   /// Throws std::system_error if the address is taken, or is not this machine's.
   explicit UdpSocket(const SocketAddress& local);
+  /// Takes over an open one that does not block.
+  static UdpSocket adopt(int descriptor) { return UdpSocket(descriptor); }
   UdpSocket(UdpSocket&& other) noexcept;
   ~UdpSocket();
 
@@ -66,6 +68,8 @@ class UdpSocket {
   bool wait(Duration timeout) const;
 
  private:
+  explicit UdpSocket(int descriptor) : descriptor_(descriptor) {}
+
   int descriptor_;
 };
 

@@ -5,6 +5,8 @@ namespace {
 
 /// For the request to land or to disarm to get through.
 constexpr Duration kHandOverTime = std::chrono::milliseconds(1500);
+/// From then on the autopilot, with an IMU of its own, reckons at least as well as we do.
+constexpr Duration kFixLifetime = std::chrono::milliseconds(400);
 
 }  // namespace
 
@@ -14,6 +16,7 @@ void ControlLoop::step() {
   pass_readings(now);
   follow(watchdog_.check(now, vital_signs(now)), now);
   const RateCommand command = shared_.stages.control.step(now, failsafe_);
+  if (odometry_is_sound(now)) shared_.links.autopilot.offer_odometry(now, shared_.stages.control.state());
   shared_.links.command_autopilot(now, command);
   report(command, now);
 }
@@ -58,6 +61,14 @@ void ControlLoop::follow(const Failsafe& verdict, Time now) {
   }
   autopilot.set_ready(shared_.mission_state != MissionState::kCheckingHealth && !shared_.finished());
   has_let_go_ = shared_.stop_wanted && released_at_ && (!autopilot.armed() || now - *released_at_ > kHandOverTime);
+}
+
+bool ControlLoop::odometry_is_sound(Time now) const {
+  const ControlStage& control = shared_.stages.control;
+  if (!control.last_fix()) return !shared_.links.autopilot.armed();
+  // What stands in for a failed IMU is our own command, which means nothing once another flies.
+  if (control.imu_failed() && released_at_) return false;
+  return now - *control.last_fix() < kFixLifetime;
 }
 
 void ControlLoop::report(const RateCommand& command, Time now) {

@@ -22,6 +22,7 @@ class ControlLoop {
   void pass_readings(Time now);
   VitalSigns vital_signs(Time now) const;
   void follow(const Failsafe& verdict, Time now);
+  bool odometry_is_sound(Time now) const;
   void report(const RateCommand& command, Time now);
 
   OnboardState& shared_;

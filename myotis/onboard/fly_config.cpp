@@ -6,6 +6,7 @@
 #include "myotis/io/calibration/pose_file.h"
 #include "myotis/io/text_file.h"
 #include "myotis/io/yaml/common_keys.h"
+#include "myotis/links/ros/ros_keys.h"
 #include "myotis/onboard/sensor_keys.h"
 
 namespace myotis {
@@ -60,16 +61,20 @@ void read_airframe_keys(KeyReader& keys, Airframe& airframe) {
   }
 }
 
-void read_ros_keys(KeyReader& keys, RosNetwork& ros) {
-  keys.read("domain", ros.domain, 0, 232);
-  keys.read("interface", ros.interface);
-  const YamlValue* peers = keys.find("peers");
-  if (peers == nullptr) return;
-  if (peers->kind != YamlValue::Kind::kList ||
-      std::ranges::any_of(peers->items, &std::string::empty, &YamlValue::text)) {
-    keys.fail("peers", "is not a list of hosts; write it as [10.0.0.2, 10.0.0.3]");
+void read_autopilot_keys(KeyReader& keys, FlyConfig& config) {
+  AutopilotSettings& autopilot = config.autopilot;
+  keys.require({"link"});
+  keys.read("link", config.autopilot_link);
+  keys.read(autopilot.fields());
+  keys.read("external_vision", autopilot.external_vision);
+  autopilot.takeoff_delay_s = config.uav.settings.mission.takeoff_delay_s;
+  const YamlValue* names = keys.find("unchecked_parameters");
+  if (names == nullptr) return;
+  if (names->kind != YamlValue::Kind::kList ||
+      std::ranges::any_of(names->items, &std::string::empty, &YamlValue::text)) {
+    keys.fail("unchecked_parameters", "is not a list of names; write it as [SYSID_MYGCS, FS_GCS_TIMEOUT]");
   }
-  for (const YamlValue& peer : peers->items) ros.peers.push_back(peer.text);
+  for (const YamlValue& name : names->items) autopilot.unchecked_parameters.push_back(name.text);
 }
 
 void read_fly_keys(KeyReader& keys, const std::filesystem::path& folder, FlyConfig& config) {
@@ -81,12 +86,8 @@ void read_fly_keys(KeyReader& keys, const std::filesystem::path& folder, FlyConf
   config.uav.seed = config.uav.id = static_cast<NodeId>(id);
   read_flight_keys(keys, folder, config);
   keys.group("vehicle", [&](KeyReader& vehicle) { read_airframe_keys(vehicle, config.uav.rig.airframe); });
-  keys.group("autopilot", [&](KeyReader& autopilot) {
-    autopilot.require({"link"});
-    autopilot.read("link", config.autopilot_link);
-    autopilot.read(config.autopilot.fields());
-  });
-  keys.group("ros", [&](KeyReader& ros) { read_ros_keys(ros, config.ros); });
+  keys.group("autopilot", [&](KeyReader& autopilot) { read_autopilot_keys(autopilot, config); });
+  keys.group("ros", [&](KeyReader& ros) { config.ros = read_ros_keys(ros); });
   read_sensor_keys(keys, folder, config);
   config.autopilot.needs_imu = config.topics.imu.empty();
   config.radio = read_team_radio_keys(keys, folder);

@@ -30,8 +30,12 @@ void sample_sensors(const FlyConfig& config, const MissionWallClock& clock, Sens
 
 PreflightResult check_before_flight(const FlyConfig& config, const MissionWallClock& clock, VehicleLinks& links) {
   SensorCheck check(config);
+  const Pose& T_world_start = config.uav.T_world_start;
+  const VehicleState standing{.position = T_world_start.translation(), .orientation = Quat(T_world_start.linear())};
   for (const Time end = clock.now() + kPreflightSpan; clock.now() < end; std::this_thread::sleep_for(kPreflightPoll)) {
     for (const ImuSample& sample : links.listen(clock.now())) check.add(sample, clock.now());
+    // Once armed, it may be anywhere.
+    if (!links.autopilot.armed()) links.autopilot.offer_odometry(clock.now(), standing);
     links.command_autopilot(clock.now(), {});
     sample_sensors(config, clock, *links.sensors, check);
   }

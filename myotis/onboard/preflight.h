@@ -14,7 +14,8 @@ struct PreflightResult {
   UavConfig uav;
 };
 
-/// Listens to the sensors and the autopilot for 1.5 s. It sends the autopilot no command.
+/// Listens to the sensors and the autopilot for 1.5 s. It gives the autopilot no command, and the start as
+/// its position.
 PreflightResult check_before_flight(const FlyConfig& config, const MissionWallClock& clock, VehicleLinks& links);
 
 }  // namespace myotis

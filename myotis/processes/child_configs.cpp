@@ -11,6 +11,9 @@
 namespace myotis {
 namespace {
 
+/// A real firmware lands by itself a little below this share of the charge.
+constexpr double kFirmwareBatteryReserve = 0.08;
+
 std::string point_yaml(const Vec3& point) { return fmt::format("[{}]", fmt::join(point, ", ")); }
 
 /// The keys that `body` would read, with the values that it finds in place.
@@ -118,8 +121,9 @@ void write_fly_config(const std::filesystem::path& folder, const Scenario& scena
   if (!with_log) text += "log_mb_per_s: 0\n";
   text += fmt::format("vehicle: {{mass_kg: {}, max_thrust_n: {}, radius_m: {}, rest_height_m: {}}}\n", airframe.mass_kg,
                       airframe.max_thrust_n, airframe.radius_m, airframe.rest_height_m);
-  text += fmt::format("autopilot: {{link: '{}', endurance_s: {}, battery_reserve: 0}}\n", autopilot_link,
-                      std::clamp(scenario.battery_s, 10.0, 36000.0));
+  text += fmt::format("autopilot: {{link: '{}', endurance_s: {}, battery_reserve: {}}}\n", autopilot_link,
+                      std::clamp(scenario.battery_s, 10.0, 36000.0),
+                      scenario.processes.firmware.empty() ? 0 : kFirmwareBatteryReserve);
   text += fmt::format("ros: {{domain: {}, interface: {}}}\n", ros.domain, ros.interface);
   text += write_sensors(folder, uav.rig, simulated_topics(scenario, uav));
   if (uav.network) text += write_model(folder, *uav.network);

@@ -8,12 +8,10 @@ constexpr Duration kMostClockLead = std::chrono::milliseconds(30);
 
 }  // namespace
 
-LiveArena::LiveArena(const Scenario& scenario, Arena& arena, WorldLock& lock, const RosNode& node)
-    : arena_(arena), lock_(lock) {
-  for (SimulatedCraft& craft : arena.crafts) {
-    pilots_.emplace_back(scenario, craft);
-    drivers_.emplace_back(scenario, arena, craft, node);
-  }
+LiveArena::LiveArena(const Scenario& scenario, Arena& arena, std::deque<PilotedCraft>& pilots, WorldLock& lock,
+                     const RosNode& node)
+    : arena_(arena), pilots_(pilots), lock_(lock) {
+  for (SimulatedCraft& craft : arena.crafts) drivers_.emplace_back(scenario, arena, craft, node);
   for (const ScenarioHazard& hazard : scenario.hazards) {
     if (hazard.trigger) waiting_triggers_.push_back(*hazard.trigger);
   }
@@ -37,7 +35,9 @@ void LiveArena::start(const MissionWallClock& clock, ClockBrake& brake) {
 
 void LiveArena::catch_up(const MissionWallClock& clock, ClockBrake& brake) {
   const auto awaits = [&](PilotedCraft& craft) { return craft.awaits_computer(clock.free_now()); };
-  while (now_ + kPhysicsStep <= clock.now() && std::ranges::count_if(pilots_, awaits) == 0) {
+  // Physics that never catches up must still let its thread be stopped.
+  const Time end = now_ + kEpoch;
+  while (now_ + kPhysicsStep <= std::min(clock.now(), end) && std::ranges::count_if(pilots_, awaits) == 0) {
     step_physics();
     brake.allow_until(now_ + kMostClockLead, clock.free_now());
   }
@@ -98,7 +98,7 @@ Time LiveArena::stop() {
   for (std::size_t i = 0; SimulatedCraft & craft : arena_.crafts) {
     craft.switch_off();
     while (!craft.airborne() && !craft.settled()) pilots_[i].step(surroundings_[i]);
-    ++i;
+    pilots_[i++].finish();
   }
   return now_;
 }

@@ -22,9 +22,8 @@ struct ArenaGlance {
 class LiveArena {
  public:
   /// All must outlive it. Between start() and stop(), other threads may only read the arena's world, under `lock`.
-  LiveArena(const Scenario& scenario, Arena& arena, WorldLock& lock, const RosNode& node);
-
-  std::string autopilot_address(std::size_t uav) const { return pilots_[uav].autopilot_address(); }
+  LiveArena(const Scenario& scenario, Arena& arena, std::deque<PilotedCraft>& pilots, WorldLock& lock,
+            const RosNode& node);
 
   /// `brake` is the clock's. It holds that back wherever the physics cannot keep up.
   void start(const MissionWallClock& clock, ClockBrake& brake);
@@ -41,8 +40,8 @@ class LiveArena {
   void begin_epoch();
 
   Arena& arena_;
+  std::deque<PilotedCraft>& pilots_;
   WorldLock& lock_;
-  std::deque<PilotedCraft> pilots_;
   std::deque<SensorDrivers> drivers_;
   Time now_;
   std::vector<Surroundings> surroundings_;

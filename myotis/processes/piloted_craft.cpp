@@ -1,9 +1,17 @@
 #include "myotis/processes/piloted_craft.h"
 
+#include <fmt/format.h>
+
+#include "myotis/io/output_file.h"
+#include "myotis/io/text_file.h"
+#include "myotis/processes/emulated_controller.h"
 #include "myotis/processes/fault_times.h"
+#include "myotis/processes/firmware/firmware_controller.h"
 
 namespace myotis {
 namespace {
+
+using Fault = ProcessFault::Kind;
 
 /// The pilot lands a UAV that its computer has not flown for so long.
 constexpr Duration kPilotPatience = std::chrono::seconds(4);
@@ -12,52 +20,67 @@ constexpr Duration kLongestWaitForSetpoint = std::chrono::milliseconds(500);
 /// The sensors stay on until the computer has seen that it is down.
 constexpr Duration kPoweredAfterDisarming = std::chrono::seconds(5);
 
-EmulatedAutopilotSettings autopilot_settings_of(const Scenario& scenario) {
-  const bool px4 = scenario.processes.autopilot == ProcessSettings::AutopilotKind::kPx4;
-  return {.firmware = px4 ? Firmware::kPx4 : Firmware::kArduPilot,
-          .hover_thrust = scenario.vehicle.mass_kg * kGravityMps2 / scenario.vehicle.max_thrust_n(),
-          .endurance_s = std::max(scenario.battery_s, 1.0),
-          // The base or a teammate may hold the take-off back for any time.
-          .disarm_before_flight = duration_of(scenario.duration_s)};
+std::unique_ptr<FlightController> make_autopilot(const Scenario& scenario, SimulatedCraft& craft,
+                                                 const std::filesystem::path& folder) {
+  if (scenario.processes.firmware.empty()) return std::make_unique<EmulatedController>(scenario, craft);
+  return std::make_unique<FirmwareController>(scenario, craft, folder / "firmware");
 }
 
 }  // namespace
 
-PilotedCraft::PilotedCraft(const Scenario& scenario, SimulatedCraft& craft)
+PilotedCraft::PilotedCraft(const Scenario& scenario, SimulatedCraft& craft, std::filesystem::path folder)
     : scenario_(scenario),
       craft_(craft),
       index_(craft.config().id - 1),
+      folder_(std::move(folder)),
       link_(open_byte_link("udpin:127.0.0.1:0")),
-      autopilot_(autopilot_settings_of(scenario)) {}
+      autopilot_(make_autopilot(scenario, craft, folder_)) {}
 
 std::optional<ImuSample> PilotedCraft::step(const Surroundings& surroundings) {
   if (craft_.every(kTruthPeriod)) craft_.record(surroundings.world, craft_.config().T_world_start, 0);
-  const bool powered = craft_.powered();
-  const RateCommand command = powered && !craft_.battery_flat() ? autopilot_.command() : RateCommand{};
-  std::optional<ImuSample> sample = craft_.step(command, surroundings, powered);
-  if (powered) run_autopilot(sample);
+  if (craft_.powered()) {
+    listen();
+    act_as_pilot(craft_.now());
+  }
+  std::optional<ImuSample> sample = autopilot_->step(surroundings);
+  talk(sample && sample->acceleration.allFinite());
+  watch();
   power_down_when_done(craft_.now());
   return sample;
 }
 
-bool PilotedCraft::link_is_cut() const {
-  return fault_acts(scenario_.processes, ProcessFault::Kind::kAutopilotLink, craft_.now(), index_);
+void PilotedCraft::finish() {
+  autopilot_.reset();
+  write_whole_file(folder_ / "pilot.txt", notes_);
+}
+
+bool PilotedCraft::suffers(ProcessFault::Kind kind) const {
+  return fault_acts(scenario_.processes, kind, craft_.now(), index_);
 }
 
 void PilotedCraft::listen() {
   const Time now = craft_.now();
   const std::vector<std::uint8_t> bytes = link_->read();
-  if (bytes.empty() || link_is_cut()) return;
-  autopilot_.receive(now, bytes);
-  if (autopilot_.mode() != FlightMode::kOffboard) return;
+  if (bytes.empty() || suffers(Fault::kAutopilotLink)) return;
+  autopilot_->receive(bytes);
+  if (autopilot_->mode() != FlightMode::kOffboard) return;
   streaming_ = now - last_flown_by_computer_ <= kLateSetpoint;
   last_flown_by_computer_ = now;
+}
+
+void PilotedCraft::talk(bool imu_works) {
+  std::vector<std::uint8_t> bytes = autopilot_->take_output();
+  // A sensor's fault lies on the way to the computer: the autopilot itself still has the sensor.
+  if (!imu_works) mavlink::extract_frames(bytes, {mavlink::HighresImu::kId});
+  const std::optional<BatteryReading> battery = craft_.read_battery();
+  if (!battery || std::isnan(battery->remaining_s)) mavlink::extract_frames(bytes, {mavlink::BatteryStatus::kId});
+  if (!suffers(Fault::kAutopilotLink)) link_->write(bytes);
 }
 
 bool PilotedCraft::awaits_computer(Time free_now) {
   const auto is_late = [&] {
     return streaming_ && craft_.now() - last_flown_by_computer_ >= kLateSetpoint && craft_.powered() &&
-           autopilot_.armed() && autopilot_.mode() == FlightMode::kOffboard && !link_is_cut();
+           autopilot_->armed() && autopilot_->mode() == FlightMode::kOffboard && !suffers(Fault::kAutopilotLink);
   };
   if (is_late()) listen();
   if (!is_late()) {
@@ -69,40 +92,44 @@ bool PilotedCraft::awaits_computer(Time free_now) {
   return streaming_;
 }
 
-void PilotedCraft::run_autopilot(const std::optional<ImuSample>& sample) {
-  const Time now = craft_.now();
-  listen();
-  act_as_pilot(now);
-
-  const VehicleState& truth = craft_.state();
-  if (sample && sample->acceleration.allFinite()) {
-    senses_.imu = *sample;
-  } else {
-    // The fault is on the way to the computer: the autopilot still knows its attitude.
-    senses_.imu.attitude = truth.orientation;
+void PilotedCraft::act_as_pilot(Time now) {
+  const bool in_range = !suffers(Fault::kRcLost);
+  autopilot_->set_rc_in_range(in_range);
+  if (!in_range) return;
+  const bool left_to_the_pilot =
+      now - last_flown_by_computer_ > kPilotPatience && autopilot_->mode() != FlightMode::kLand;
+  if (craft_.flight().flight_s == 0) {
+    if (craft_.approved()) autopilot_->pilot_launches();
+    if (craft_.withdrawn()) autopilot_->pilot_sets_switch(false);
+  } else if (suffers(Fault::kPilotSwitchesOff) && !std::exchange(switched_off_, true)) {
+    note("the pilot turns the switch off");
+    autopilot_->pilot_sets_switch(false);
+  } else if (left_to_the_pilot && craft_.airborne()) {
+    if (!std::exchange(landing_, true)) note("the pilot lands it");
+    autopilot_->pilot_lands();
+  } else if (suffers(Fault::kPilotTakesOver) && !landing_ && !std::exchange(took_over_, true)) {
+    note("the pilot selects Altitude mode");
+    autopilot_->pilot_takes_over();
   }
-  senses_.velocity = senses_.imu.attitude * (truth.orientation.conjugate() * truth.velocity);
-  senses_.on_ground = !craft_.airborne();
-  senses_.battery_s = craft_.read_battery().value_or(BatteryReading{now, NAN}).remaining_s;
-  autopilot_.step(now, senses_);
-  if (const std::vector<std::uint8_t> bytes = autopilot_.take_output(); !link_is_cut()) link_->write(bytes);
 }
 
-void PilotedCraft::act_as_pilot(Time now) {
-  if (craft_.flight().flight_s == 0) {
-    if (craft_.approved()) autopilot_.pilot_launches(now);
-    if (craft_.withdrawn()) autopilot_.pilot_sets_switch(false);
-  } else if (now - last_flown_by_computer_ > kPilotPatience) {
-    if (autopilot_.mode() != FlightMode::kLand && craft_.airborne()) autopilot_.pilot_selects(FlightMode::kLand);
-  } else if (fault_acts(scenario_.processes, ProcessFault::Kind::kPilotTakesOver, now, index_) &&
-             !std::exchange(pilot_has_it_, true)) {
-    autopilot_.pilot_selects(FlightMode::kAltitude);
-  }
+void PilotedCraft::watch() {
+  constexpr std::array<std::string_view, 4> kModeNames{"Altitude mode", "Offboard mode", "Land mode", "another mode"};
+  const Sight sight{autopilot_->mode(), autopilot_->armed(), craft_.airborne()};
+  for (const std::string& message : autopilot_->take_messages()) note(fmt::format("it says: {}", trimmed(message)));
+  if (sight.mode != seen_.mode) note(kModeNames[static_cast<int>(sight.mode)]);
+  if (sight.armed != seen_.armed) note(sight.armed ? "armed" : "disarmed");
+  if (sight.airborne != seen_.airborne) note(sight.airborne ? "lift-off" : craft_.crashed() ? "crash" : "touchdown");
+  seen_ = sight;
+}
+
+void PilotedCraft::note(std::string_view text) {
+  notes_ += fmt::format("{:8.3f} s  {}\n", seconds(craft_.now()), text);
 }
 
 void PilotedCraft::power_down_when_done(Time now) {
   const bool has_flown = craft_.flight().flight_s > 0;
-  if (craft_.airborne() || (has_flown && autopilot_.armed())) last_armed_ = now;
+  if (craft_.airborne() || (has_flown && autopilot_->armed())) last_armed_ = now;
   if (has_flown && now - last_armed_ > kPoweredAfterDisarming) craft_.switch_off();
   if (!has_flown && craft_.withdrawn()) craft_.stand_down();
 }

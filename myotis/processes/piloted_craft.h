@@ -1,16 +1,18 @@
 #pragma once
 
+#include <filesystem>
+
 #include "myotis/links/mavlink/byte_link.h"
-#include "myotis/links/mavlink/emulated_autopilot.h"
-#include "myotis/sim/mission/simulated_craft.h"
+#include "myotis/processes/flight_controller.h"
 
 namespace myotis {
 
 /// A craft under an autopilot that speaks MAVLink on a loopback port, with a safety pilot at its RC.
 class PilotedCraft {
  public:
-  /// Both must outlive it.
-  PilotedCraft(const Scenario& scenario, SimulatedCraft& craft);
+  /// Both must outlive it, as must the calling thread. The autopilot's files go to `folder`. A real firmware takes some
+  /// seconds to boot.
+  PilotedCraft(const Scenario& scenario, SimulatedCraft& craft, std::filesystem::path folder);
 
   /// For its onboard computer's config.
   std::string autopilot_address() const { return link_->address_for_peer(); }
@@ -20,27 +22,39 @@ class PilotedCraft {
   bool awaits_computer(Time free_now);
   /// As SimulatedCraft::step(). The record gets the truth, but not yet the estimate.
   std::optional<ImuSample> step(const Surroundings& surroundings);
+  /// Ends the autopilot, and writes pilot.txt: what the pilot did, saw and was told.
+  void finish();
 
  private:
-  bool link_is_cut() const;
+  bool suffers(ProcessFault::Kind kind) const;
   void listen();
-  void run_autopilot(const std::optional<ImuSample>& sample);
+  void talk(bool imu_works);
   void act_as_pilot(Time now);
+  void watch();
+  void note(std::string_view text);
   void power_down_when_done(Time now);
 
   const Scenario& scenario_;
   SimulatedCraft& craft_;
   std::size_t index_;
+  std::filesystem::path folder_;
   std::unique_ptr<ByteLink> link_;
-  EmulatedAutopilot autopilot_;
-  EmulatedAutopilot::Senses senses_;
+  std::unique_ptr<FlightController> autopilot_;
   /// When the onboard computer was last heard, with the autopilot in its mode.
   Time last_flown_by_computer_;
   /// Until then, it was heard at every turn of its control loop.
   bool streaming_ = false;
   std::optional<Time> waiting_since_;
   Time last_armed_;
-  bool pilot_has_it_ = false;
+  bool took_over_ = false, switched_off_ = false, landing_ = false;
+
+  struct Sight {
+    FlightMode mode = FlightMode::kOther;
+    bool armed = false;
+    bool airborne = false;
+  };
+  Sight seen_;
+  std::string notes_;
 };
 
 }  // namespace myotis

@@ -21,12 +21,18 @@ Arena& with_first_hazards(Arena& arena) {
 }
 
 std::filesystem::path fresh_folder(const std::filesystem::path& folder) {
-  if (exists(folder / "base/base.yaml")) remove_all(folder);
+  if (exists(folder / "base/base.yaml") || exists(uav_folder_in(folder, 0) / "firmware")) remove_all(folder);
   create_directories(folder);
   // It holds the team's key and the console's token.
   permissions(folder, std::filesystem::perms::owner_all);
   remove(folder / "team.key");
   return folder;
+}
+
+std::deque<PilotedCraft> pilot_crafts(const Scenario& scenario, Arena& arena, const std::filesystem::path& folder) {
+  std::deque<PilotedCraft> pilots;
+  for (SimulatedCraft& craft : arena.crafts) pilots.emplace_back(scenario, craft, uav_folder_in(folder, pilots.size()));
+  return pilots;
 }
 
 }  // namespace
@@ -40,10 +46,11 @@ class ProcessMission::Parts {
         folder_(fresh_folder(options_.folder / "processes")),
         arena_(scenario, std::move(scene), mission_.seed),
         air_(scenario, with_first_hazards(arena_), mission_.seed),
+        pilots_(pilot_crafts(scenario, arena_, folder_)),
         start_(std::chrono::floor<std::chrono::milliseconds>(std::chrono::system_clock::now()) + kStartUpTime),
         clock_(start_, brake_),
         node_(domain_.network(), start_.time_since_epoch()),
-        live_(scenario, arena_, world_lock_, node_),
+        live_(scenario, arena_, pilots_, world_lock_, node_),
         scoring_(scenario, [this] { return clock_.now(); }),
         team_(scenario, options_, folder_, *brake_) {
     make_team_key_file(folder_ / "team.key");
@@ -52,7 +59,7 @@ class ProcessMission::Parts {
     for (std::size_t i = 0; i < arena_.crafts.size(); ++i) {
       const UavConfig& uav = arena_.crafts[i].config();
       write_fly_config(team_.uav_folder(i), scenario, uav, {start_, air_.address_for(uav.id)}, domain_.network(),
-                       live_.autopilot_address(i), !mission_.recording_folder.empty());
+                       pilots_[i].autopilot_address(), !mission_.recording_folder.empty());
     }
   }
 
@@ -143,6 +150,8 @@ class ProcessMission::Parts {
   std::filesystem::path folder_;
   Arena arena_;
   UdpAir air_;
+  /// Before the start is set, as a real firmware takes its time to boot.
+  std::deque<PilotedCraft> pilots_;
   PrivateRosDomain domain_;
   MissionStart start_;
   std::shared_ptr<ClockBrake> brake_ = std::make_shared<ClockBrake>();

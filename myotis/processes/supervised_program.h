@@ -28,10 +28,9 @@ class SupervisedProgram {
   const std::filesystem::path& folder() const { return folder_; }
   /// Of the present life, so far.
   std::string output() const;
-
- private:
   std::filesystem::path output_file() const;
 
+ private:
   std::filesystem::path folder_;
   std::optional<ChildProcess> process_;
   int lives_ = 0;

@@ -25,6 +25,10 @@ void move_flight_log(const std::filesystem::path& uav_folder, const std::filesys
 
 }  // namespace
 
+std::filesystem::path uav_folder_in(const std::filesystem::path& folder, std::size_t uav) {
+  return folder / fmt::format("uav{}", uav + 1);
+}
+
 TeamProcesses::TeamProcesses(const Scenario& scenario, const ProcessOptions& options,
                              const std::filesystem::path& folder, const ClockBrake& brake)
     : scenario_(scenario),
@@ -32,7 +36,7 @@ TeamProcesses::TeamProcesses(const Scenario& scenario, const ProcessOptions& opt
       clock_variable_(brake.variable()),
       console_(options.console),
       base_(folder / "base") {
-  while (uavs_.size() < scenario.uavs.size()) uavs_.emplace_back(folder / fmt::format("uav{}", uavs_.size() + 1));
+  while (uavs_.size() < scenario.uavs.size()) uavs_.emplace_back(uav_folder_in(folder, uavs_.size()));
 }
 
 void TeamProcesses::tend(Time now) {

@@ -9,6 +9,9 @@
 
 namespace myotis {
 
+/// `uav` counts from 0.
+std::filesystem::path uav_folder_in(const std::filesystem::path& folder, std::size_t uav);
+
 /// The `myotis base` and the `myotis fly` of each UAV, in `folder`/base and `folder`/uav1 and so on. For one thread.
 class TeamProcesses {
  public:

@@ -64,7 +64,8 @@ TEST_P(WhoFlies, AWholeFlight) {
   bench.wanted_height_m = -0.1;
   ASSERT_TRUE(bench.run_until([&] { return bench.height_m == 0; }));
   bench.flies = false;
-  EXPECT_TRUE(bench.run_until([&] { return bench.session->phase() == AutopilotPhase::kFinished; }, 1.5));
+  EXPECT_TRUE(bench.run_until([&] { return bench.session->phase() == AutopilotPhase::kFinished; }, 2));
+  EXPECT_FALSE(bench.autopilot->armed());
   bench.autopilot->pilot_selects(FlightMode::kAltitude);
   bench.autopilot->pilot_arms();
   expect_hands_off();
@@ -154,6 +155,29 @@ TEST_P(WhoFlies, SoDoesAChangeOfModeEvenIfItIsChangedBack) {
   expect_hands_off();
 }
 
+TEST_P(WhoFlies, TheSwitchActsAtOnceWheneverItIsMoved) {
+  for (int tenths = 0; tenths < 10; ++tenths) {
+    AutopilotBench flight({.firmware = GetParam()});
+    ASSERT_TRUE(flight.take_off());
+    flight.run(0.103 * tenths);
+    flight.autopilot->pilot_sets_switch(false);
+    flight.run(0.05);
+    EXPECT_EQ(flight.autopilot->mode(), FlightMode::kAltitude) << tenths;
+  }
+}
+
+TEST_P(WhoFlies, TheSwitchTurnedOffAtTouchdownStillEndsInDisarming) {
+  ASSERT_TRUE(bench.take_off());
+  bench.wanted_height_m = -0.1;
+  ASSERT_TRUE(bench.run_until([&] { return bench.height_m == 0; }));
+  bench.flies = false;
+  ASSERT_TRUE(bench.reaches(AutopilotPhase::kDisarming));
+  bench.autopilot->pilot_sets_switch(false);
+  bench.run(0.2);
+  EXPECT_EQ(bench.autopilot->mode(), FlightMode::kLand);
+  EXPECT_TRUE(bench.run_until([&] { return !bench.autopilot->armed(); }, 4));
+}
+
 TEST_P(WhoFlies, TheFlightGoesOnBeyondTheRangeOfTheRc) {
   ASSERT_TRUE(bench.take_off());
   bench.autopilot->set_rc_in_range(false);
@@ -203,7 +227,7 @@ TEST_P(WhoFlies, ALostLinkEndsInALanding) {
   bench.hears = bench.is_heard = false;
   bench.run(2);
   EXPECT_EQ(bench.session->phase(), AutopilotPhase::kHandedOver);
-  EXPECT_EQ(bench.autopilot->mode(), GetParam() == Firmware::kPx4 ? FlightMode::kLand : FlightMode::kOffboard);
+  EXPECT_EQ(bench.autopilot->mode(), FlightMode::kLand);
   bench.hears = bench.is_heard = true;
   expect_soft_landing();
 }
@@ -249,15 +273,22 @@ TEST_P(WhoFlies, ACommandThatIsNoNumberLands) {
 INSTANTIATE_TEST_SUITE_P(, WhoFlies, testing::Values(Firmware::kPx4, Firmware::kArduPilot),
                          [](const auto& test) { return test.param == Firmware::kPx4 ? "Px4" : "ArduPilot"; });
 
-TEST(ArduPilotOptions, ThrustThatMayBeReadAsAClimbRateIsRefused) {
-  for (const std::optional<int> options : {std::optional(0), std::optional(0x77), std::optional<int>()}) {
-    AutopilotBench bench({.firmware = Firmware::kArduPilot, .guid_options = options});
-    bench.run(3);
-    bench.autopilot->pilot_arms();
-    bench.flip_switch();
-    bench.run(3);
-    EXPECT_THAT(bench.session->problems(bench.now), testing::ElementsAre(testing::HasSubstr("GUID_OPTIONS")));
-    EXPECT_EQ(bench.interferences(), 0);
+TEST(Px4WithoutAPosition, IsLevelledAndLeftToItsFailsafeWhoseDescentIsNotTakenForThePilots) {
+  for (const FirmwareVersion version : {FirmwareVersion{1, 15, 2}, FirmwareVersion{1, 18, 0}}) {
+    AutopilotBench bench({.version = version}, {.external_vision = false});
+    ASSERT_TRUE(bench.take_off());
+    bench.attitude = exp_rotation(Vec3(0, radians(24), 0));
+    bench.run(0.1);
+    bench.turns = true;
+    bench.session->hand_over("a stage has stalled");
+    bench.run(0.5);
+    EXPECT_EQ(bench.autopilot->mode(), FlightMode::kOffboard);
+    EXPECT_LT(bench.tilt_deg(), 2);
+    bench.run(0.5);
+    EXPECT_EQ(bench.autopilot->mode(), FlightMode::kLand);
+    EXPECT_EQ(bench.session->phase(), AutopilotPhase::kHandedOver);
+    EXPECT_TRUE(bench.reaches(AutopilotPhase::kFinished));
+    EXPECT_LT(bench.hardest_touch_mps, 1);
   }
 }
 

@@ -16,13 +16,14 @@ namespace myotis {
 struct AutopilotBench {
   static constexpr Duration kTick = std::chrono::milliseconds(5);
 
-  explicit AutopilotBench(const EmulatedAutopilotSettings& emulated) : settings(emulated) {
+  explicit AutopilotBench(EmulatedAutopilotSettings emulated, AutopilotSettings ours = {})
+      : settings(std::move(emulated)), session_settings(std::move(ours)) {
     restart_session();
     autopilot.emplace(settings);
   }
 
   void restart_session() {
-    session.emplace(AutopilotSettings{}, Airframe{});
+    session.emplace(session_settings, Airframe{});
     session->set_ready(true);
     flies = false;
   }
@@ -77,6 +78,7 @@ struct AutopilotBench {
     }
     const Airframe airframe;
     const double force_mps2 = kGravityMps2 + std::clamp(4 * (wanted_height_m - height_m) - 4 * climb_mps, -4.0, 6.0);
+    if (has_odometry) session->offer_odometry(now, {now, {0, 0, height_m}, {0, 0, climb_mps}});
     session->step(now, {flies, rates, flies ? airframe.mass_kg * force_mps2 / airframe.max_thrust_n : 0});
     const std::vector<std::uint8_t> bytes = session->take_output();
     for (const mavlink::Frame& frame : tap.parse(bytes)) sent.push_back(frame.message);
@@ -89,12 +91,16 @@ struct AutopilotBench {
     felt_mps2 = command.armed ? kGravityMps2 * command.thrust / settings.hover_thrust : 0;
     climb_mps += (felt_mps2 - kGravityMps2) * seconds(kTick);
     height_m += climb_mps * seconds(kTick);
+    if (turns) attitude *= exp_rotation(command.body_rates * seconds(kTick));
     if (command.armed) battery_s -= seconds(kTick);
     if (height_m > 0) return;
     hardest_touch_mps = std::max(hardest_touch_mps, -climb_mps);
     height_m = climb_mps = 0;
     felt_mps2 = kGravityMps2;
   }
+
+  double tilt_deg() const { return degrees(std::acos(std::min((attitude * Vec3::UnitZ()).z(), 1.0))); }
+  std::vector<std::string> problems() const { return session->problems(now); }
 
   /// Of the messages in `sent`.
   int count(const std::function<bool(const mavlink::CommandLong&)>& matches) const {
@@ -105,19 +111,24 @@ struct AutopilotBench {
   int setpoints() const { return std::ranges::count(sent, mavlink::SetAttitudeTarget::kId, mavlink::id_of); }
   /// Setpoints, and requests to arm, disarm or change mode.
   int interferences() const {
-    return setpoints() + count([](const auto& command) { return command.command != command.kSetMessageInterval; });
+    return setpoints() + count([](const auto& command) {
+             return command.command == command.kSetMode || command.command == command.kArmOrDisarm;
+           });
   }
 
   EmulatedAutopilotSettings settings;
+  AutopilotSettings session_settings;
   std::optional<AutopilotSession> session;
   std::optional<EmulatedAutopilot> autopilot;
   Time now;
 
-  bool flies = false;
+  bool flies = false, has_odometry = true;
   double wanted_height_m = 2;
   Vec3 rates = Vec3::Zero();
 
   Vec3 gyro = Vec3::Zero();
+  /// Whether the attitude follows the commanded rates. It has no effect on the motion.
+  bool turns = false;
   Quat attitude = Quat::Identity();
   double height_m = 0, climb_mps = 0, felt_mps2 = kGravityMps2, hardest_touch_mps = 0, battery_s = 1500;
 

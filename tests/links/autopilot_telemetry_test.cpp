@@ -96,6 +96,39 @@ TEST(AutopilotTelemetry, TheHoverThrustIsLearnt) {
   }
 }
 
+TEST(AutopilotTelemetry, ALostRcIsNoticedThoughArduPilotRepeatsItsChannels) {
+  for (const Firmware firmware : {Firmware::kPx4, Firmware::kArduPilot}) {
+    AutopilotBench bench({.firmware = firmware});
+    bench.run(3);
+    EXPECT_THAT(bench.problems(), testing::IsEmpty());
+    bench.autopilot->set_rc_in_range(false);
+    bench.run(1.5);
+    EXPECT_THAT(bench.problems(), testing::ElementsAre(testing::HasSubstr("RC channel 7 is not heard")));
+  }
+}
+
+TEST(AutopilotTelemetry, Px4sWarningsReachTheLogWhole) {
+  AutopilotBench bench({});
+  ASSERT_TRUE(bench.take_off());
+  bench.is_heard = false;
+  bench.run(0.5);
+  EXPECT_THAT(
+      bench.session->take_events(),
+      testing::Contains("the autopilot says: Failsafe: the setpoints have stopped, so Offboard mode has ended"));
+}
+
+TEST(AutopilotTelemetry, TheThrustDoesNotGrowWithTheTilt) {
+  for (const double boost : {0, 1}) {
+    AutopilotBench bench({.firmware = Firmware::kArduPilot, .parameters = {{"ATC_ANGLE_BOOST", boost}}});
+    ASSERT_TRUE(bench.take_off());
+    bench.run(20);
+    const double level_thrust = bench.autopilot->command().thrust;
+    bench.attitude = exp_rotation(Vec3(radians(30), 0, 0));
+    bench.run(0.05);
+    EXPECT_NEAR(bench.autopilot->command().thrust, level_thrust, 0.02 * level_thrust);
+  }
+}
+
 TEST(EmulatedAutopilot, Px4WantsSetpointsBeforeOffboard) {
   AutopilotBench bench({});
   bench.run(3);
@@ -104,7 +137,7 @@ TEST(EmulatedAutopilot, Px4WantsSetpointsBeforeOffboard) {
 }
 
 TEST(EmulatedAutopilot, ArduPilotReadsThrustAsAClimbRateByDefault) {
-  EmulatedAutopilot autopilot({.firmware = Firmware::kArduPilot, .guid_options = 0});
+  EmulatedAutopilot autopilot({.firmware = Firmware::kArduPilot, .parameters = {{"GUID_OPTIONS", 0}}});
   autopilot.pilot_arms();
   autopilot.pilot_selects(FlightMode::kOffboard);
   mavlink::Outbox outbox(1, 191);

@@ -69,6 +69,19 @@ TEST(MavlinkCodec, RefusesAFrameWithAnyBitFlipped) {
   }
 }
 
+TEST(MavlinkCodec, ExtractsWholeFramesUnchanged) {
+  const std::vector<std::uint8_t> sync = frame_of(Timesync{1, 2}), odometry = frame_of(Odometry{.frame = 1});
+  const auto joined = [](std::initializer_list<std::vector<std::uint8_t>> parts) {
+    std::vector<std::uint8_t> all;
+    for (const std::vector<std::uint8_t>& part : parts) all.insert(all.end(), part.begin(), part.end());
+    return all;
+  };
+  const std::vector<std::uint8_t> cut(odometry.begin(), odometry.end() - 1);
+  std::vector<std::uint8_t> bytes = joined({odometry, sync, odometry, sync, cut});
+  EXPECT_EQ(extract_frames(bytes, {Odometry::kId}), joined({odometry, odometry}));
+  EXPECT_EQ(bytes, joined({sync, sync, cut}));
+}
+
 TEST(MavlinkAxes, FacingEastIsAYawOfNinetyDegreesAndNoseUpIsAPositivePitch) {
   const std::array<float, 4> east = ned_frd_of(Quat::Identity());
   EXPECT_NEAR(heading_of(Quat(east[0], east[1], east[2], east[3]).toRotationMatrix()), kPi / 2, 1e-6);

@@ -50,6 +50,7 @@ TEST_F(ExampleConfig, SaysWhatIsWrongAndHowToMendIt) {
            {"cameras.0.boxes_topic=/boxes", "remove one of them"},
            {"cameras.0={topic: /left, mount: {position: [0, 0, 0]}}", "add it, or info_topic"},
            {"cameras.0.mount=absent.yaml", "absent.yaml"},
+           {"autopilot.unchecked_parameters=FS_OPTIONS", "not a list of names"},
            {"ros.peers=somewhere", "not a list of hosts"},
            {"radio.key_file=other.key", "myotis keygen"}}) {
     const std::vector overrides{assignment};

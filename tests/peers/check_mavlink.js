@@ -4,13 +4,16 @@ import { execFileSync } from "node:child_process";
 import { Readable } from "node:stream";
 import mavlink from "node-mavlink";
 
-const { common, minimal, MavLinkPacketParser, MavLinkPacketSplitter, MavLinkProtocolV1, MavLinkProtocolV2 } = mavlink;
+const { ardupilotmega, common, minimal, standard } = mavlink;
+const { MavLinkPacketParser, MavLinkPacketSplitter, MavLinkProtocolV1, MavLinkProtocolV2 } = mavlink;
 /** @type {Record<number, any>} */
-const registry = { ...minimal.REGISTRY, ...common.REGISTRY };
+const registry = { ...minimal.REGISTRY, ...standard.REGISTRY, ...common.REGISTRY, ...ardupilotmega.REGISTRY };
 const known = [
   minimal.Heartbeat, common.ParamRequestRead, common.ParamValue, common.AttitudeQuaternion, common.RcChannels,
   common.CommandLong, common.CommandAck, common.SetAttitudeTarget, common.HighresImu, common.TimeSync,
-  common.BatteryStatus, common.ExtendedSysState, common.StatusText,
+  common.BatteryStatus, common.ExtendedSysState, common.StatusText, common.SysStatus, common.ParamSet,
+  common.HilActuatorControls, common.HilSensor, registry[148], ardupilotmega.EkfStatusReport, common.EstimatorStatus,
+  common.Odometry,
 ];
 
 /** @type {(mode: string, input?: string) => string[]} */
@@ -22,16 +25,17 @@ let seed = 1;
 const random = (limit) => (seed = (seed * 48271) % 2147483647) % limit;
 
 /** @type {(value: unknown) => unknown} */
-const comparable = (value) => (typeof value === "string" ? value : Math.fround(Number(value)));
+const comparable = (value) => (typeof value === "string" && value !== "NaN" ? value : Math.fround(Number(value)));
 
 /**
- * As our end prints a frame: of the extensions, it reads only the battery's seconds.
+ * As our end prints a frame: of the extensions, it reads only the battery's seconds and a text's chunks.
  * @type {(message: any, system: number, component: number) => unknown[]}
  */
 function row(message, system, component) {
   /** @type {{name: string, offset: number, extension: boolean}[]} */
   const fields = [...message.constructor.FIELDS];
-  const read = fields.filter((field) => !field.extension || field.name === "timeRemaining");
+  const extended = message instanceof common.StatusText;
+  const read = fields.filter((field) => !field.extension || extended || field.name === "timeRemaining");
   const values = read.sort((a, b) => a.offset - b.offset).flatMap((field) => message[field.name]);
   return [message.constructor.MSG_ID, system, component, ...values].map(comparable);
 }
@@ -43,7 +47,7 @@ function ourRows(stream) {
     end = start + 1 + random(90);
     pieces.push(stream.subarray(start, end).toString("hex"));
   }
-  return ourEnd("parse", pieces.join("\n")).map((line) => JSON.parse(line).flat().map(comparable));
+  return ourEnd("parse", pieces.join("\n")).map((line) => JSON.parse(line.replaceAll("nan", '"NaN"')).flat().map(comparable));
 }
 
 /** @type {(hex: string, isPx4: boolean) => Promise<any[]>} */
@@ -66,6 +70,12 @@ async function checkFlight(hex, isPx4) {
   const flying = messages.find((message) => message instanceof common.SetAttitudeTarget && message.thrust > 0);
   assert.deepEqual([flying.bodyRollRate, flying.bodyPitchRate, flying.bodyYawRate], [0.5, -0.25, -0.125]);
   assert.equal(flying.typeMask, common.AttitudeTargetTypemask.ATTITUDE_IGNORE);
+  const level = messages.filter((message) => message instanceof common.SetAttitudeTarget).reverse()[0];
+  const { BODY_ROLL_RATE_IGNORE, BODY_PITCH_RATE_IGNORE, BODY_YAW_RATE_IGNORE } = common.AttitudeTargetTypemask;
+  assert.equal(level.typeMask, BODY_ROLL_RATE_IGNORE | BODY_PITCH_RATE_IGNORE | BODY_YAW_RATE_IGNORE);
+  const [odometry] = messages.filter((message) => message instanceof common.Odometry);
+  assert.equal(odometry.frameId, isPx4 ? common.MavFrame.LOCAL_NED : common.MavFrame.LOCAL_FRD);
+  assert.equal(odometry.childFrameId, common.MavFrame.BODY_FRD);
   const commands = messages.filter((message) => message instanceof common.CommandLong);
   /** @type {(id: number) => string[]} */
   const asked = (id) => [
@@ -100,7 +110,7 @@ function checkTheirFrames(count) {
   const signing = new MavLinkProtocolV2(3, 4, MavLinkProtocolV2.IFLAG_SIGNED);
   const distractions = [
     () => Buffer.from(Array.from({ length: random(40) }, () => (random(4) === 0 ? 0xfd : random(256)))),
-    () => plain.serialize(randomMessage(common.SysStatus), 0),
+    () => plain.serialize(randomMessage(common.GpsRawInt), 0),
     () => new MavLinkProtocolV1().serialize(randomMessage(minimal.Heartbeat), 0),
     () => plain.serialize(randomMessage(common.HighresImu), 0).subarray(0, 1 + random(10)),
   ];
@@ -119,7 +129,8 @@ function checkTheirFrames(count) {
 
 const [px4, arduPilot] = ourEnd("fly");
 const sent = [...(await checkFlight(px4, true)), ...(await checkFlight(arduPilot, false))];
-assert.deepEqual(known.filter((type) => !sent.some((message) => message instanceof type)), [common.StatusText]);
+const unsent = [common.StatusText, common.ParamSet, common.HilActuatorControls, common.HilSensor];
+assert.deepEqual(known.filter((type) => !sent.some((message) => message instanceof type)), unsent);
 const theirs = 5000;
 checkTheirFrames(theirs);
 console.log(`node-mavlink read all ${sent.length} of our frames, and we read all ${theirs} of its own`);

@@ -4,6 +4,7 @@
 
 #include <fmt/ranges.h>
 
+#include <bit>
 #include <iostream>
 
 #include "tests/links/autopilot_bench.h"
@@ -36,7 +37,29 @@ auto fields_of(const BatteryStatus& m) {
                     m.type, m.remaining_percent, m.remaining_s);
 }
 auto fields_of(const ExtendedSysState& m) { return std::tuple(m.vtol_state, m.landed_state); }
-auto fields_of(const StatusText& m) { return std::tuple(m.severity, text_of(m.text)); }
+auto fields_of(const StatusText& m) { return std::tuple(m.severity, text_of(m.text), m.id[0] | m.id[1] << 8, m.chunk); }
+auto fields_of(const SysStatus& m) {
+  return std::tuple(m.sensors_present, m.sensors_enabled, m.sensors_healthy, m.load, m.battery_mv, m.battery_ca,
+                    m.errors, m.remaining_percent);
+}
+auto fields_of(const ParamSet& m) {
+  return std::tuple(m.value, m.target_system, m.target_component, text_of(m.name), m.type);
+}
+auto fields_of(const HilActuatorControls& m) { return std::tuple(m.time_us, m.flags, m.controls, m.mode); }
+auto fields_of(const HilSensor& m) {
+  return std::tuple(m.time_us, m.acceleration, m.rates, m.compass, m.pressure_hpa, m.differential_hpa,
+                    m.pressure_height_m, m.temperature_c, m.fields_updated);
+}
+auto fields_of(const AutopilotVersion& m) {
+  return std::tuple(m.capabilities, m.uid, std::bit_cast<std::uint32_t>(m.firmware), m.other_versions, m.vendor,
+                    m.product, m.commits);
+}
+auto fields_of(const EkfStatusReport& m) { return std::tuple(m.variances, m.flags); }
+auto fields_of(const EstimatorStatus& m) { return std::tuple(m.time_us, m.ratios_and_accuracies, m.flags); }
+auto fields_of(const Odometry& m) {
+  return std::tuple(m.time_us, m.position, m.q_ned_frd, m.velocity, m.rates, m.pose_covariance, m.velocity_covariance,
+                    m.frame, m.child_frame);
+}
 
 void print_frames(std::istream& pieces) {
   Parser parser;

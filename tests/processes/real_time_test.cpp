@@ -1,64 +1,13 @@
-#include <fstream>
-#include <nlohmann/json.hpp>
-#include <sstream>
-#include <thread>
+#include "tests/processes/real_time.h"
 
-#include "myotis/io/child_process.h"
-#include "myotis/io/text_file.h"
 #include "myotis/links/ros/ros_node.h"
-#include "tests/io/scratch_folder.h"
-#include "tests/processes/small_hall.h"
+#include "tests/links/network_namespace.h"
 
-// The real program, in real time. Faults come so late that a slow start does not matter.
+// Faults come so late that a slow start does not matter.
 namespace myotis {
 namespace {
 
 using testing::HasSubstr;
-
-class RealTime : public testing::Test {
- protected:
-  std::vector<std::string> simulate_command(const std::string& scenario) const {
-    return {MYOTIS_PROGRAM, "simulate", folder_.write("hall.yaml", kSmallHall + scenario),
-            "--processes",  "--out",    folder_ / "run"};
-  }
-
-  /// Gives the summary.
-  nlohmann::json simulate(const std::string& scenario, const std::vector<std::string>& flags = {}) const {
-    std::vector<std::string> command = simulate_command(scenario);
-    command.insert(command.end(), flags.begin(), flags.end());
-    EXPECT_TRUE(ChildProcess(command, folder_ / "output").succeeds()) << text("output");
-    return nlohmann::json::parse(text("run/summary.json"));
-  }
-
-  std::string text(const std::string& file) const {
-    return exists(folder_ / file) ? read_file_bytes(folder_ / file) : "";
-  }
-
-  static bool comes_true(const std::function<bool()>& condition) {
-    for (int tries = 0; tries < 2400 && !condition(); ++tries)
-      std::this_thread::sleep_for(std::chrono::milliseconds(50));
-    return condition();
-  }
-
-  int children_alive() const {
-    int count = 0;
-    for (const auto& process : std::filesystem::directory_iterator("/proc")) {
-      std::ostringstream words;
-      words << std::ifstream(process.path() / "cmdline").rdbuf();
-      count += words.str().find(folder_ / "run/processes") != std::string::npos ? 1 : 0;
-    }
-    return count;
-  }
-
-  nlohmann::json timing_of_uav1() const {
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder_ / "run/processes/uav1")) {
-      if (entry.path().filename() == "timing.json") return nlohmann::json::parse(read_file_bytes(entry));
-    }
-    return {};
-  }
-
-  ScratchFolder folder_;
-};
 
 TEST_F(RealTime, AMissionScoresThoughTheBaseIsKilledAndPacketsAreForgedAndReplayed) {
   const nlohmann::json summary = simulate(R"(
@@ -107,6 +56,32 @@ processes:
   EXPECT_THAT(text("run/processes/uav1/output-1.txt"), HasSubstr("the LiDAR has failed"));
   EXPECT_THAT(text("run/processes/uav2/output-1.txt"), HasSubstr("handed over: the autopilot is not heard"));
   EXPECT_THAT(text("run/processes/uav3/output-1.txt"), HasSubstr("taken over"));
+}
+
+TEST_F(RealTime, ArduPilotLandsWithoutOurSensorsAndObeysTheSwitch) {
+  const nlohmann::json summary = simulate(R"(
+uavs: [{start: [-2, -2, 1]}, {start: [13, 2, 1]}]
+settings: {limits: {speed_mps: 0.3}}
+faults: [{uav: uav1, sensor: lidar, kind: silent, from_s: 16}, {uav: uav1, sensor: imu, kind: silent, from_s: 16}]
+processes:
+  autopilot: ardupilot
+  faults: [{kind: rc_lost, uav: uav1, from_s: 14}, {kind: pilot_switches_off, uav: uav2, from_s: 16}]
+)");
+  for (const nlohmann::json& uav : summary["uavs"]) EXPECT_EQ(uav["outcome"], "landed") << uav;
+  EXPECT_THAT(text("run/processes/uav1/output-1.txt"), HasSubstr("handed over: neither the IMU nor the LiDAR"));
+  EXPECT_LT(time_of("disarmed") - time_of("touchdown"), 5);
+  EXPECT_THAT(text("run/processes/uav2/output-1.txt"), HasSubstr("taken over: the switch is off"));
+  EXPECT_LT(time_of("Altitude mode", 2, 16), time_of("the pilot lands it", 2));
+}
+
+TEST_F(RealTime, AFirmwareThatEndsEndsTheRunWithItsLastWords) {
+  if (!NetworkNamespace::permitted()) GTEST_SKIP() << "needs the right to make network namespaces";
+  permissions(folder_.write("px4", "#!/bin/sh\necho no such board\nexit 3\n"), std::filesystem::perms::owner_all);
+  ChildProcess simulator(simulate_command("uavs: [{start: [0, 0, 1]}]\nprocesses: {firmware: px4}"),
+                         folder_ / "output");
+  EXPECT_FALSE(simulator.succeeds());
+  EXPECT_EQ(simulator.ending(), "exit status 1");
+  EXPECT_THAT(text("output"), HasSubstr("firmware/output-1.txt: its process ended with exit status 3: no such board"));
 }
 
 TEST_F(RealTime, AUavRestartedInTheAirLeavesTheFlightAloneAndDeliversWhatItHadFound) {

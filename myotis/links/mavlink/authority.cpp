@@ -13,7 +13,10 @@ using Phase = AutopilotPhase;
 constexpr Duration kPriming = std::chrono::milliseconds(1100);
 constexpr Duration kLongestEntry = std::chrono::seconds(5);
 /// After this, silence leaves an autopilot that has not changed mode to its own failsafe.
-constexpr Duration kLongestNeutral = std::chrono::milliseconds(300);
+constexpr Duration kLongestLevelling = std::chrono::milliseconds(300);
+/// Without thrust for this long, a vehicle that is not down has been seen to fall.
+constexpr Duration kTimeToFall = std::chrono::milliseconds(250);
+constexpr Duration kLongestDisarming = std::chrono::seconds(5);
 
 /// Why there can be no take-off now; empty if there can.
 std::string_view objection(const AutopilotView& view, bool ready) {
@@ -88,23 +91,36 @@ void Authority::watch_flight(Time now, const AutopilotView& view, const RateComm
   const bool was_on = std::exchange(switch_was_on_, view.connected && view.switch_on == true);
   if (!view.armed) return enter(now, Phase::kFinished, "the autopilot has disarmed");
   if (phase_ == Phase::kTakenOver) return;
-  const bool landing_for_us = phase_ == Phase::kHandedOver && view.mode == FlightMode::kLand;
+  const bool landing_for_us = phase_ != Phase::kInControl && view.mode == FlightMode::kLand;
   if (view.mode != FlightMode::kOffboard && !landing_for_us) {
     enter(now, Phase::kTakenOver, "the pilot or a failsafe changed the mode");
   } else if (view.switch_on == false) {
-    // If the switch went off unheard, the landing may be the pilot's own.
-    if (view.mode == FlightMode::kOffboard || was_on) leaving_ = {view.mode, FlightMode::kAltitude};
+    if (phase_ == Phase::kDisarming) {
+      // With the throttle stick centred, Altitude mode could lift it off again.
+      leaving_ = {FlightMode::kOffboard, FlightMode::kLand};
+    } else if (view.mode == FlightMode::kOffboard || was_on) {
+      // If the switch went off unheard, the landing may be the pilot's own.
+      leaving_ = {view.mode, FlightMode::kAltitude};
+    }
     enter(now, Phase::kTakenOver, "the switch is off");
   } else if (!view.connected) {
     hand_over(now, "the autopilot is not heard");
-  } else if (phase_ == Phase::kDisarming && view.falling) {
-    leaving_ = {FlightMode::kOffboard, FlightMode::kLand};
-    under_thrust_ = true;
-    enter(now, Phase::kHandedOver, "the vehicle is falling, so it had not landed");
+  } else if (phase_ == Phase::kDisarming) {
+    watch_disarming(now, view);
   } else if (phase_ == Phase::kInControl && !command.armed) {
     enter(now, Phase::kDisarming, "landed");
   } else if (!command.body_rates.allFinite() || !std::isfinite(command.thrust)) {
     hand_over(now, "the command is not a number");
+  }
+}
+
+void Authority::watch_disarming(Time now, const AutopilotView& view) {
+  if (view.falling) {
+    leaving_ = {FlightMode::kOffboard, FlightMode::kLand};
+    under_thrust_ = true;
+    enter(now, Phase::kHandedOver, "the vehicle is falling, so it had not landed");
+  } else if (now - since_ > kLongestDisarming && !std::exchange(told_still_armed_, true)) {
+    events_.add("it is STILL ARMED; keep clear, and disarm it from the RC");
   }
 }
 
@@ -114,13 +130,18 @@ Authority::Orders Authority::orders(Time now, const AutopilotView& view) const {
     return {Setpoint::kIdle, ask ? std::optional(FlightMode::kOffboard) : std::nullopt};
   }
   if (phase_ == Phase::kInControl) return {committed_ ? Setpoint::kCommand : Setpoint::kIdle};
-  if (phase_ == Phase::kDisarming) return {.setpoint = Setpoint::kIdle, .disarm = view.current && view.on_ground};
+  if (phase_ == Phase::kDisarming) {
+    // ArduPilot believes in a landing only while one of its own modes asks for a descent.
+    const bool land = view.firmware == Firmware::kArduPilot && view.mode == FlightMode::kOffboard && view.current &&
+                      !view.on_ground && now - since_ >= kTimeToFall;
+    return {Setpoint::kIdle, land ? std::optional(FlightMode::kLand) : std::nullopt, view.current && view.on_ground};
+  }
   if (phase_ == Phase::kFinished) return {};
 
   Orders next;
   const bool still_ours = leaving_ && leaving_->from == FlightMode::kOffboard;
-  if (still_ours && now - since_ < kLongestNeutral)
-    next.setpoint = under_thrust_ ? Setpoint::kNeutral : Setpoint::kIdle;
+  if (still_ours && now - since_ < kLongestLevelling)
+    next.setpoint = under_thrust_ ? Setpoint::kLevel : Setpoint::kIdle;
   if (leaving_ && view.current) next.mode = leaving_->to;
   next.disarm = phase_ == Phase::kHandedOver && committed_ && view.current && view.on_ground;
   return next;

@@ -12,8 +12,9 @@ class Authority {
     /// No rates and no thrust.
     kIdle,
     kCommand,
-    /// No rates, and the thrust of a hover: until the autopilot changes mode, it would hold on to the last command.
-    kNeutral
+    /// A level attitude, and the thrust of a hover. Until the autopilot changes mode, it holds on to the last
+    /// setpoint, and rates of zero would freeze the tilt.
+    kLevel
   };
 
   /// Wanted for as long as they are returned; the caller paces the requests.
@@ -36,6 +37,7 @@ class Authority {
   void enter_offboard(Time now, const AutopilotView& view, bool ready);
   void await_takeoff(Time now, const AutopilotView& view, bool ready, const RateCommand& command);
   void watch_flight(Time now, const AutopilotView& view, const RateCommand& command);
+  void watch_disarming(Time now, const AutopilotView& view);
   Orders orders(Time now, const AutopilotView& view) const;
 
   Events& events_;
@@ -56,6 +58,7 @@ class Authority {
   std::optional<ModeChange> leaving_;
   /// The last setpoint in force had thrust.
   bool under_thrust_ = false;
+  bool told_still_armed_ = false;
 };
 
 }  // namespace myotis::mavlink

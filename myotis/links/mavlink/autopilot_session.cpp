@@ -2,6 +2,7 @@
 
 #include "myotis/links/mavlink/authority.h"
 #include "myotis/links/mavlink/axes.h"
+#include "myotis/links/mavlink/external_vision.h"
 #include "myotis/links/mavlink/thrust_scale.h"
 
 namespace myotis {
@@ -9,7 +10,7 @@ namespace myotis {
 class AutopilotSession::Parts {
  public:
   Parts(const AutopilotSettings& settings, const Airframe& airframe)
-      : telemetry(settings, outbox, events), thrust(airframe) {}
+      : telemetry(settings, outbox, events), thrust(airframe), external_vision_(settings.external_vision) {}
 
   void step(Time now, const RateCommand& command) {
     const mavlink::AutopilotView view = telemetry.view(now);
@@ -19,8 +20,20 @@ class AutopilotSession::Parts {
     send_setpoint(now, orders.setpoint, command);
     send_request(now, orders);
     send_heartbeat(now, ready && view.on_ground);
+    pose_as_ground_station(now);
     telemetry.ask(now);
     last_step = now;
+  }
+
+  void offer_odometry(Time now, const VehicleState& state) {
+    if (!external_vision_ || !telemetry.peer()) return;
+    if (const auto odometry = vision_.message(now, state, telemetry.peer()->firmware)) outbox.send(*odometry);
+  }
+
+  std::vector<std::uint8_t> take_output() {
+    std::vector<std::uint8_t> bytes = outbox.take();
+    std::ranges::copy(ground_station_.take(), std::back_inserter(bytes));
+    return bytes;
   }
 
   mavlink::Parser parser;
@@ -34,6 +47,8 @@ class AutopilotSession::Parts {
 
  private:
   using Setpoint = mavlink::Authority::Setpoint;
+  /// The cosine of the tilt beyond which ArduPilot's boost stops growing.
+  static constexpr double kLeastUpright = 0.1;
 
   void learn_thrust(Time now, bool flying) {
     // An autopilot says "in the air" as soon as the thrust rises, while the floor still carries some of the weight.
@@ -47,15 +62,21 @@ class AutopilotSession::Parts {
     if (setpoint == Setpoint::kNone) return;
     const bool commanded = setpoint == Setpoint::kCommand;
     sent_thrust_ = commanded ? thrust.scaled(command.thrust) : 0;
-    if (setpoint == Setpoint::kNeutral) sent_thrust_ = thrust.hover_thrust();
+    const bool level = setpoint == Setpoint::kLevel;
+    if (level) sent_thrust_ = thrust.hover_thrust();
+    const Mat3 attitude = telemetry.attitude().toRotationMatrix();
+    const Quat q_level(level_pose(Vec3::Zero(), heading_of(attitude)).linear());
+    // Our thrust already allows for the tilt.
+    const double unboost = telemetry.boosts_thrust_for_tilt() ? std::max(attitude(2, 2), kLeastUpright) : 1;
     outbox.send(mavlink::SetAttitudeTarget{
         .time_boot_ms = static_cast<std::uint32_t>(now.time_since_epoch() / std::chrono::milliseconds(1)),
-        .q_ned_frd = {1, 0, 0, 0},
+        .q_ned_frd = mavlink::ned_frd_of(q_level),
         .rates = mavlink::frd_of(commanded ? command.body_rates : Vec3::Zero()),
-        .thrust = static_cast<float>(sent_thrust_),
+        .thrust = static_cast<float>(sent_thrust_ * unboost),
         .target_system = telemetry.peer()->system,
         .target_component = mavlink::kAutopilotComponent,
-        .type_mask = mavlink::SetAttitudeTarget::kRatesAndThrust});
+        .type_mask =
+            level ? mavlink::SetAttitudeTarget::kAttitudeAndThrust : mavlink::SetAttitudeTarget::kRatesAndThrust});
   }
 
   /// A request is repeated until the heartbeat shows its effect.
@@ -85,7 +106,20 @@ class AutopilotSession::Parts {
     outbox.send(Heartbeat{0, Heartbeat::kOnboardController, Heartbeat::kNoAutopilot, 0, status, 3});
   }
 
-  Interval beating_{std::chrono::seconds(1)};
+  /// PX4 sends its warnings only where it hears a ground station.
+  void pose_as_ground_station(Time now) {
+    using mavlink::Heartbeat;
+    if (!telemetry.peer() || telemetry.peer()->firmware != Firmware::kPx4 || !posing_.due(now)) return;
+    ground_station_.set_system(telemetry.peer()->system);
+    ground_station_.send(Heartbeat{0, Heartbeat::kGroundStation, Heartbeat::kNoAutopilot, 0, Heartbeat::kActive, 3});
+  }
+
+  bool external_vision_;
+  mavlink::ExternalVision vision_;
+  mavlink::Outbox ground_station_{1, mavlink::kGroundStationComponent};
+  Interval posing_{std::chrono::seconds(1)};
+  /// ArduPilot lands when these stop.
+  Interval beating_{std::chrono::milliseconds(250)};
   Interval requesting_{std::chrono::milliseconds(250)};
   mavlink::CommandLong last_request_{};
   std::uint8_t last_status_ = 0;
@@ -114,7 +148,8 @@ void AutopilotSession::receive(Time now, std::span<const std::uint8_t> bytes) {
 }
 
 void AutopilotSession::step(Time now, const RateCommand& command) { parts_->step(now, command); }
-std::vector<std::uint8_t> AutopilotSession::take_output() { return parts_->outbox.take(); }
+std::vector<std::uint8_t> AutopilotSession::take_output() { return parts_->take_output(); }
+void AutopilotSession::offer_odometry(Time now, const VehicleState& state) { parts_->offer_odometry(now, state); }
 void AutopilotSession::set_ready(bool ready) { parts_->caller_ready = ready; }
 void AutopilotSession::hand_over(std::string_view reason) { parts_->authority.hand_over(parts_->last_step, reason); }
 std::vector<ImuSample> AutopilotSession::take_imu() { return parts_->telemetry.take_imu(); }

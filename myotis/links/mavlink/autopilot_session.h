@@ -24,6 +24,12 @@ struct AutopilotSettings {
   double battery_reserve = 0.15;
   /// False if the IMU comes from elsewhere: then its absence is no problem.
   bool needs_imu = true;
+  /// Whether the autopilot gets our odometry, and must be set up to use it.
+  bool external_vision = true;
+  /// From the approval until the take-off, for which the autopilot must stay armed.
+  double takeoff_delay_s = 2;
+  /// The pre-flight check passes over these.
+  std::vector<std::string> unchecked_parameters;
 
   Fields fields() {
     return {{"approval_channel", &approval_channel, 5, 18},
@@ -40,7 +46,7 @@ enum class AutopilotPhase {
   kEnteringOffboard,
   /// Myotis flies, or idles on the ground. Before the take-off, the pilot can still go back to kWaitingForPilot.
   kInControl,
-  /// Myotis has landed, and asks the autopilot to disarm, never by force.
+  /// Myotis has landed, and gets the autopilot to disarm, never by force.
   kDisarming,
   /// The flight is left to the autopilot's landing or failsafe: hand_over() was called, or the link was lost.
   kHandedOver,
@@ -58,6 +64,7 @@ std::string_view name_of(AutopilotPhase phase);
 ///
 ///   session.receive(now, link.read());
 ///   ... take_imu(), take_battery() and approved() go to the Uav ...
+///   session.offer_odometry(now, state);
 ///   session.step(now, uav.step(now));
 ///   link.write(session.take_output());
 ///
@@ -72,6 +79,9 @@ class AutopilotSession {
   /// Call at 100 Hz from the start. Only in kInControl does the command reach the autopilot. One that is not armed
   /// idles the motors before the take-off and STOPS them after it: for want of a command in flight, call hand_over().
   void step(Time now, const RateCommand& command);
+  /// Passes on a state for the autopilot's estimator, at 25 Hz at most. Offer only what a sensor has just confirmed:
+  /// the autopilot trusts it over its own IMU.
+  void offer_odometry(Time now, const VehicleState& state);
   /// Whole frames, to be sent at once.
   std::vector<std::uint8_t> take_output();
 

@@ -14,6 +14,11 @@ inline std::array<float, 3> frd_of(const Vec3& flu) {
 
 inline Vec3 flu_of(const std::array<float, 3>& frd) { return {frd[0], -frd[1], -frd[2]}; }
 
+inline std::array<float, 3> ned_of(const Vec3& enu) {
+  const Vec3f v = enu.cast<float>();
+  return {v.y(), v.x(), -v.z()};
+}
+
 /// Its own inverse.
 inline Quat with_axes_swapped(const Quat& attitude) {
   constexpr double kHalf = std::numbers::sqrt2 / 2;

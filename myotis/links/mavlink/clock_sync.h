@@ -8,6 +8,9 @@
 
 namespace myotis::mavlink {
 
+/// Our clock as an autopilot is told it. That must be above zero, even before the mission's start.
+inline Duration wire_time(Time time) { return time.time_since_epoch() + std::chrono::years(1); }
+
 /// Finds how far the autopilot's clock is ahead of ours. Each exchange bounds that from both sides, since an answer is
 /// made after its question was sent and before it arrives. The offset glides to the middle of the tightest recent
 /// bounds, so delays that are lopsided or long do no harm as long as some are short.

@@ -20,6 +20,11 @@ constexpr std::size_t kSignatureBytes = 13;
 struct Header {
   std::uint8_t start, length, incompatible_flags, compatible_flags, sequence, system, component;
   std::array<std::uint8_t, 3> id;
+
+  int message_id() const { return id[0] | id[1] << 8 | id[2] << 16; }
+  std::size_t frame_bytes() const {
+    return sizeof(Header) + length + kChecksumBytes + (incompatible_flags == kSigned ? kSignatureBytes : 0);
+  }
 };
 
 /// CRC-16/MCRF4XX of the header and the payload, without the start byte, and then of the message's own `extra`.
@@ -36,7 +41,7 @@ std::uint16_t checksum(Bytes frame, std::uint8_t extra) {
 
 /// All zeros; nothing for an id that we do not know.
 template <std::size_t kIndex = 0>
-std::optional<Message> blank_message(std::uint8_t id) {
+std::optional<Message> blank_message(int id) {
   if constexpr (kIndex < std::variant_size_v<Message>) {
     using Known = std::variant_alternative_t<kIndex, Message>;
     static_assert(Known::kBytes <= sizeof(Known) && sizeof(Known) < Known::kBytes + alignof(Known));
@@ -52,11 +57,11 @@ std::size_t read_frame(Bytes bytes, std::vector<Frame>& frames) {
   if (bytes[0] != kStart) return 1;
   Header header{};
   std::memcpy(&header, bytes.data(), sizeof header);
-  std::optional<Message> message = blank_message(header.id[0]);
-  if (!message || header.id[1] != 0 || header.id[2] != 0 || (header.incompatible_flags & ~kSigned) != 0) return 1;
+  std::optional<Message> message = blank_message(header.message_id());
+  if (!message || (header.incompatible_flags & ~kSigned) != 0) return 1;
 
   const std::size_t end = sizeof header + header.length;
-  const std::size_t size = end + kChecksumBytes + (header.incompatible_flags == kSigned ? kSignatureBytes : 0);
+  const std::size_t size = header.frame_bytes();
   if (bytes.size() < size) return 0;
   const auto fill = [&](auto& known) {
     std::memcpy(&known, &bytes[sizeof header], std::min(header.length, known.kBytes));
@@ -78,6 +83,20 @@ std::vector<Frame> Parser::parse(std::span<const std::uint8_t> bytes) {
   return frames;
 }
 
+std::vector<std::uint8_t> extract_frames(std::vector<std::uint8_t>& bytes, std::initializer_list<std::uint16_t> ids) {
+  std::vector<std::uint8_t> taken;
+  for (auto next = bytes.begin(); bytes.end() - next >= std::ptrdiff_t{sizeof(Header)} && *next == kStart;) {
+    Header header{};
+    std::memcpy(&header, &*next, sizeof header);
+    if (std::cmp_greater(header.frame_bytes(), bytes.end() - next)) break;
+    const auto end = next + static_cast<std::ptrdiff_t>(header.frame_bytes());
+    const bool wanted = std::ranges::count(ids, header.message_id()) > 0;
+    if (wanted) taken.insert(taken.end(), next, end);
+    next = wanted ? bytes.erase(next, end) : end;
+  }
+  return taken;
+}
+
 void Outbox::send(const Message& message) {
   constexpr std::size_t kMostWaitingBytes = 1 << 16;
   if (bytes_.size() >= kMostWaitingBytes) return;
@@ -90,7 +109,8 @@ void Outbox::send(const Message& message) {
   while (length > 1 && payload[length - 1] == 0) --length;
 
   const std::size_t start = bytes_.size();
-  bytes_.insert(bytes_.end(), {kStart, length, 0, 0, sequence_++, system_, component_, id_of(message), 0, 0});
+  const auto [id_low, id_high] = std::bit_cast<std::array<std::uint8_t, 2>>(id_of(message));
+  bytes_.insert(bytes_.end(), {kStart, length, 0, 0, sequence_++, system_, component_, id_low, id_high, 0});
   bytes_.insert(bytes_.end(), payload.begin(), payload.begin() + length);
   const std::uint16_t crc = checksum(Bytes(bytes_).subspan(start), extra);
   bytes_.push_back(crc & 0xff);

@@ -25,6 +25,10 @@ class Parser {
   std::vector<std::uint8_t> pending_;
 };
 
+/// Takes the frames of the messages `ids` out of `bytes`, and returns them. Both keep their order and their very bytes.
+/// It is for whole frames: from the first byte that starts none, all stays.
+std::vector<std::uint8_t> extract_frames(std::vector<std::uint8_t>& bytes, std::initializer_list<std::uint16_t> ids);
+
 /// Frames and numbers one component's messages, and keeps them until they are taken.
 class Outbox {
  public:

@@ -1,6 +1,7 @@
 #include "myotis/links/mavlink/emulated_autopilot.h"
 
 #include <algorithm>
+#include <bit>
 #include <map>
 
 #include "myotis/links/mavlink/axes.h"
@@ -18,21 +19,31 @@ class EmulatedPort {
 
   void receive(Time now, std::span<const std::uint8_t> bytes) {
     for (const Frame& frame : parser_.parse(bytes)) {
+      if (id_of(frame.message) == Heartbeat::kId) modes.on_heartbeat(now, frame.system);
       std::visit([&](const auto& message) { on(now, message); }, frame.message);
     }
   }
 
   void step(Time now, const EmulatedAutopilot::Senses& senses) {
     modes.step(now, senses);
+    if (rc_in_range) {
+      heard_rc_ = now;
+      switch_as_heard_ = switch_on;
+    }
     if (due(Heartbeat::kId, now)) send_heartbeat();
     if (due(Timesync::kId, now)) outbox.send(Timesync{0, uptime(now).count()});
-    if (due(RcChannels::kId, now)) send_rc(now);
+    if (due(RcChannels::kId, now) && (rc_in_range || !is_px4())) send_rc(now);
+    if (due(SysStatus::kId, now)) send_status(now);
     if (due(BatteryStatus::kId, now)) send_battery(senses.battery_s);
     if (due(ExtendedSysState::kId, now)) {
       outbox.send(ExtendedSysState{0, modes.landed() ? ExtendedSysState::kOnGround : ExtendedSysState::kInAir});
     }
+    const std::uint16_t estimates = modes.has_position() ? kHorizontalVelocityAndPosition : 0;
+    if (due(EstimatorStatus::kId, now)) outbox.send(EstimatorStatus{.flags = estimates});
+    if (due(EkfStatusReport::kId, now)) outbox.send(EkfStatusReport{.flags = estimates});
     if (std::exchange(imu_time_, senses.imu.time) != senses.imu.time) send_imu(senses.imu);
-    companion_ready = companion_ready && now - companion_heard_ < std::chrono::seconds(3);
+    for (const std::string_view warning : modes.take_warnings()) send_warning(now, warning);
+    companion_ready = companion_ready && now - companion_heard_ < kHeartbeatLifetime;
   }
 
   EmulatedModes modes;
@@ -42,6 +53,8 @@ class EmulatedPort {
   bool rc_in_range = true;
 
  private:
+  static constexpr Duration kHeartbeatLifetime = std::chrono::milliseconds(2500);
+
   struct Schedule {
     /// Zero for a message that is not sent.
     Duration interval{};
@@ -57,7 +70,7 @@ class EmulatedPort {
            message.target_component <= kAutopilotComponent;
   }
 
-  bool due(std::uint8_t id, Time now) {
+  bool due(std::uint16_t id, Time now) {
     auto& [interval, next] = schedules_.at(id);
     // The slack keeps a sample that comes a little early from being skipped.
     if (interval == Duration::zero() || now + interval / 8 < next) return false;
@@ -66,6 +79,7 @@ class EmulatedPort {
   }
 
   void on(Time now, const Heartbeat& heartbeat) {
+    if (heartbeat.type == Heartbeat::kGroundStation) station_heard_ = now;
     if (heartbeat.type != Heartbeat::kOnboardController) return;
     companion_ready = heartbeat.system_status == Heartbeat::kStandby;
     companion_heard_ = now;
@@ -76,14 +90,30 @@ class EmulatedPort {
   }
 
   void on(Time now, const SetAttitudeTarget& target) {
-    if (!is_for_us(target) || target.type_mask != SetAttitudeTarget::kRatesAndThrust) return;
+    if (!is_for_us(target) || !std::isfinite(target.thrust)) return;
     const Vec3 rates = flu_of(target.rates);
-    if (rates.allFinite() && std::isfinite(target.thrust)) modes.on_setpoint(now, rates, target.thrust);
+    const Quat attitude = enu_flu_of(target.q_ned_frd);
+    const bool obeys_rates = is_px4() || modes.version() >= kArduPilotWithRates;
+    if (target.type_mask == SetAttitudeTarget::kRatesAndThrust && rates.allFinite() && obeys_rates) {
+      modes.on_setpoint(now, {rates, std::nullopt, target.thrust});
+    } else if (target.type_mask == SetAttitudeTarget::kAttitudeAndThrust && std::abs(attitude.norm() - 1) < 1e-3) {
+      modes.on_setpoint(now, {Vec3::Zero(), attitude, target.thrust});
+    }
+  }
+
+  void on(Time now, const Odometry& odometry) {
+    const bool understood =
+        is_px4() || (odometry.frame == Odometry::kLocalFrd && odometry.child_frame == Odometry::kBodyFrd);
+    if (understood) modes.on_odometry(now);
   }
 
   void on(Time /*now*/, const ParamRequestRead& request) {
-    if (!is_for_us(request) || is_px4() || request.name != kGuidOptionsName || !settings_.guid_options) return;
-    outbox.send(ParamValue{static_cast<float>(*settings_.guid_options), 1, 0xffff, request.name, ParamValue::kInt32});
+    const double value = modes.parameter(text_of(request.name));
+    if (!is_for_us(request) || std::isnan(value)) return;
+    const bool whole = value == std::round(value);
+    const float sent =
+        whole && is_px4() ? std::bit_cast<float>(static_cast<std::int32_t>(value)) : static_cast<float>(value);
+    outbox.send(ParamValue{sent, 1, UINT16_MAX, request.name, whole ? ParamValue::kInt32 : ParamValue::kFloat});
   }
 
   void on(Time /*now*/, const CommandLong& command) {
@@ -103,33 +133,66 @@ class EmulatedPort {
         }
         return CommandAck::kDenied;
       case CommandLong::kSetMessageInterval:
-        for (auto& [id, schedule] : schedules_) {
-          if (command.params[0] != static_cast<float>(id) || !std::isfinite(command.params[1])) continue;
-          schedule = {duration_of(std::clamp(command.params[1] * 1e-6, 0.0, 3600.0))};
-          return CommandAck::kAccepted;
-        }
-        return CommandAck::kDenied;
+        return set_interval(command.params[0], command.params[1]) ? CommandAck::kAccepted : CommandAck::kDenied;
+      case CommandLong::kRequestMessage:
+        return send_on_request(command.params[0]) ? CommandAck::kAccepted : CommandAck::kDenied;
       default:
         return CommandAck::kUnsupported;
     }
   }
 
+  bool can_stream(std::uint16_t id) const {
+    if (is_px4()) return id != Heartbeat::kId && id != EkfStatusReport::kId;
+    return id != EstimatorStatus::kId && (id != HighresImu::kId || modes.version() >= kArduPilotWithImu);
+  }
+
+  bool set_interval(float wanted_id, float interval_us) {
+    for (auto& [id, schedule] : schedules_) {
+      if (wanted_id != static_cast<float>(id) || !std::isfinite(interval_us) || !can_stream(id)) continue;
+      schedule = {duration_of(std::clamp(interval_us * 1e-6, 0.0, 3600.0))};
+      return true;
+    }
+    return false;
+  }
+
+  bool send_on_request(float id) {
+    const auto [major, minor, patch] = modes.version();
+    const auto byte = [](int number) { return static_cast<std::uint8_t>(number); };
+    if (id == AutopilotVersion::kId)
+      outbox.send(AutopilotVersion{.firmware = {0, byte(patch), byte(minor), byte(major)}});
+    if (id == Heartbeat::kId) send_heartbeat();
+    return id == AutopilotVersion::kId || id == Heartbeat::kId;
+  }
+
   void send_heartbeat() {
     const std::uint8_t base_mode = Heartbeat::kCustomMode | (modes.armed() ? Heartbeat::kArmed : 0);
-    outbox.send(Heartbeat{custom_mode_of(settings_.firmware, modes.mode()), Heartbeat::kQuadrotor,
-                          static_cast<std::uint8_t>(settings_.firmware), base_mode,
-                          modes.armed() ? Heartbeat::kActive : Heartbeat::kStandby, 3});
+    outbox.send(Heartbeat{modes.custom_mode(), Heartbeat::kQuadrotor, static_cast<std::uint8_t>(settings_.firmware),
+                          base_mode, modes.armed() ? Heartbeat::kActive : Heartbeat::kStandby, 3});
   }
 
   void send_rc(Time now) {
     RcChannels rc{uptime_ms(now)};
-    if (rc_in_range) {
-      rc.pulses_us.fill(1500);
-      rc.pulses_us.at(settings_.approval_channel - 1) = switch_on ? 2000 : 1000;
-      rc.count = rc.pulses_us.size();
-      rc.rssi = 200;
-    }
+    rc.pulses_us.fill(1500);
+    rc.pulses_us.at(settings_.approval_channel - 1) = switch_as_heard_ ? 2000 : 1000;
+    rc.count = rc.pulses_us.size();
+    rc.rssi = UINT8_MAX;
     outbox.send(rc);
+  }
+
+  void send_status(Time now) {
+    constexpr Duration kRcFailsafeAfter = std::chrono::seconds(1);
+    constexpr std::uint16_t kFullBatteryMv = 16800;
+    constexpr std::uint32_t kRc = SysStatus::kRcReceiver;
+    outbox.send(SysStatus{kRc, kRc, now - heard_rc_ < kRcFailsafeAfter ? kRc : 0, 0, kFullBatteryMv});
+  }
+
+  void send_warning(Time now, std::string_view warning) {
+    const bool hears_station = station_heard_ && now - *station_heard_ < kHeartbeatLifetime;
+    if (is_px4() && !hears_station) return;
+    constexpr std::size_t kChunk = std::tuple_size_v<decltype(StatusText::text)>;
+    for (std::uint8_t chunk = 0; chunk * kChunk < warning.size(); ++chunk) {
+      outbox.send(StatusText{StatusText::kWarning, field_of<kChunk>(warning.substr(chunk * kChunk)), {1}, chunk});
+    }
   }
 
   void send_battery(double left_s) {
@@ -158,15 +221,21 @@ class EmulatedPort {
 
   EmulatedAutopilotSettings settings_;
   Parser parser_;
-  std::map<std::uint8_t, Schedule> schedules_{{Heartbeat::kId, {std::chrono::seconds(1)}},
-                                              {Timesync::kId, {std::chrono::seconds(1)}},
-                                              {HighresImu::kId, {}},
-                                              {AttitudeQuaternion::kId, {}},
-                                              {RcChannels::kId, {}},
-                                              {BatteryStatus::kId, {}},
-                                              {ExtendedSysState::kId, {}}};
+  std::map<std::uint16_t, Schedule> schedules_{{Heartbeat::kId, {std::chrono::seconds(1)}},
+                                               {Timesync::kId, {std::chrono::seconds(1)}},
+                                               {HighresImu::kId, {}},
+                                               {AttitudeQuaternion::kId, {}},
+                                               {RcChannels::kId, {}},
+                                               {BatteryStatus::kId, {}},
+                                               {ExtendedSysState::kId, {}},
+                                               {SysStatus::kId, {}},
+                                               {EstimatorStatus::kId, {}},
+                                               {EkfStatusReport::kId, {}}};
   std::optional<Time> imu_time_;
   Time companion_heard_;
+  std::optional<Time> station_heard_;
+  Time heard_rc_;
+  bool switch_as_heard_ = false;
 };
 
 }  // namespace mavlink
@@ -205,7 +274,7 @@ bool EmulatedAutopilot::armed() const { return parts_->port.modes.armed(); }
 bool EmulatedAutopilot::companion_ready() const { return parts_->port.companion_ready; }
 void EmulatedAutopilot::pilot_arms() { parts_->port.modes.set_armed(true); }
 void EmulatedAutopilot::pilot_sets_switch(bool on) { parts_->port.switch_on = on; }
-void EmulatedAutopilot::pilot_selects(FlightMode mode) { parts_->port.modes.set_mode(mode); }
+void EmulatedAutopilot::pilot_selects(FlightMode mode) { parts_->port.modes.pilot_selects(mode); }
 void EmulatedAutopilot::set_rc_in_range(bool in_range) { parts_->port.rc_in_range = in_range; }
 
 }  // namespace myotis

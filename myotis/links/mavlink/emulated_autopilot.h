@@ -8,7 +8,7 @@
 
 #include "myotis/core/motion.h"
 #include "myotis/core/readings.h"
-#include "myotis/links/mavlink/firmware.h"
+#include "myotis/links/mavlink/parameters.h"
 
 namespace myotis {
 
@@ -23,20 +23,16 @@ struct EmulatedAutopilotSettings {
   double hover_thrust = 0.4585;
   /// Seconds of flight on a full battery, of which it reports the share left. Only PX4 also reports the seconds.
   double endurance_s = 1500;
-  /// ArduPilot's GUID_OPTIONS; with nothing, it does not answer. Without bit 3, thrust is read as a climb rate.
-  std::optional<int> guid_options = 8;
-  /// COM_OF_LOSS_T or GUID_TIMEOUT, as docs/links.md has them set. Until then the last setpoint stays in force; then
-  /// PX4 lands, and ArduPilot levels and holds its height.
-  Duration setpoint_timeout = std::chrono::milliseconds(300);
-  /// COM_DISARM_PRFLT or DISARM_DELAY: how long it stays armed without a take-off.
-  Duration disarm_before_flight = std::chrono::seconds(10);
-  /// Its own modes brake, as they can with an optical flow sensor. Without one they only level, and the vehicle drifts.
-  bool knows_ground_speed = true;
+  /// By default, the version that Myotis has flown on. What a version lacks, the emulator lacks.
+  std::optional<FirmwareVersion> version;
+  /// In place of the advised ones. NaN makes one unknown to it.
+  Parameters parameters;
 };
 
-/// The autopilot's side of MAVLink 2, with a pilot at its RC: plays a PX4 or an ArduPilot Copter as their documents
-/// describe them, for the simulator and for tests. It reads no clock and no socket, and serves one thread. At each step
-/// of the physics, or at least at 200 Hz:
+/// The autopilot's side of MAVLink 2, with a pilot at its RC: plays a PX4 or an ArduPilot Copter, with the quirks that
+/// docs/links.md lists, for the simulator and for tests. It has no GPS and no optical flow, so its own modes brake only
+/// while it has a position from ODOMETRY. It reads no clock and no socket, and serves one thread. At each step of the
+/// physics, or at least at 200 Hz:
 ///
 ///   autopilot.receive(now, link.read());
 ///   autopilot.step(now, {imu, velocity, on_ground, battery_s});
@@ -76,7 +72,7 @@ class EmulatedAutopilot {
   void pilot_arms();
   void pilot_sets_switch(bool on);
   void pilot_selects(FlightMode mode);
-  /// Out of range, its RC_CHANNELS hold no channels.
+  /// Out of range, PX4 sends no RC_CHANNELS, and ArduPilot repeats the last.
   void set_rc_in_range(bool in_range);
 
  private:

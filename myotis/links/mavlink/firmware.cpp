@@ -14,6 +14,8 @@ constexpr std::array<ModeNumbers, 4> kModeNumbers{{{2, 0, 2}, {6, 0, 20}, {4, 6,
 
 }  // namespace
 
+std::string_view name_of(Firmware firmware) { return firmware == Firmware::kPx4 ? "PX4" : "ArduPilot"; }
+
 std::uint32_t custom_mode_of(Firmware firmware, FlightMode mode) {
   const ModeNumbers& numbers = kModeNumbers[static_cast<int>(mode)];
   return firmware == Firmware::kPx4 ? numbers.px4_main << 16 | numbers.px4_sub << 24 : numbers.ardupilot;
@@ -23,7 +25,7 @@ FlightMode flight_mode_of(Firmware firmware, std::uint32_t custom_mode) {
   for (const FlightMode mode : {FlightMode::kAltitude, FlightMode::kOffboard, FlightMode::kLand}) {
     if (custom_mode == custom_mode_of(firmware, mode)) return mode;
   }
-  return FlightMode::kOther;
+  return firmware == Firmware::kPx4 && custom_mode == kPx4DescendMode ? FlightMode::kLand : FlightMode::kOther;
 }
 
 std::array<float, 7> set_mode_params(Firmware firmware, FlightMode mode) {

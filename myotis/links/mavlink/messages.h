@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string_view>
@@ -10,16 +11,27 @@
 namespace myotis::mavlink {
 
 inline constexpr std::uint8_t kAutopilotComponent = 1;
+inline constexpr std::uint8_t kGroundStationComponent = 190;
 inline constexpr std::uint8_t kOnboardComputerComponent = 191;
 
 struct Heartbeat {
   static constexpr std::uint8_t kId = 0, kCrcExtra = 50, kBytes = 9;
-  static constexpr std::uint8_t kQuadrotor = 2, kOnboardController = 18;
+  static constexpr std::uint8_t kQuadrotor = 2, kGroundStation = 6, kOnboardController = 18;
   static constexpr std::uint8_t kNoAutopilot = 8;
   static constexpr std::uint8_t kCustomMode = 1, kArmed = 128;
   static constexpr std::uint8_t kBooting = 1, kStandby = 3, kActive = 4, kCritical = 5;
   std::uint32_t custom_mode;
   std::uint8_t type, autopilot, base_mode, system_status, mavlink_version;
+};
+
+struct SysStatus {
+  static constexpr std::uint8_t kId = 1, kCrcExtra = 124, kBytes = 31;
+  static constexpr std::uint32_t kRcReceiver = 1 << 16;
+  std::uint32_t sensors_present, sensors_enabled, sensors_healthy;
+  std::uint16_t load, battery_mv;
+  std::int16_t battery_ca;
+  std::array<std::uint16_t, 6> errors;
+  std::int8_t remaining_percent;
 };
 
 struct ParamRequestRead {
@@ -32,10 +44,18 @@ struct ParamRequestRead {
 
 struct ParamValue {
   static constexpr std::uint8_t kId = 22, kCrcExtra = 220, kBytes = 25;
-  static constexpr std::uint8_t kInt32 = 6;
+  static constexpr std::uint8_t kInt32 = 6, kFloat = 9;
   /// ArduPilot converts integers to float; PX4 copies their bits.
   float value;
   std::uint16_t count, index;
+  std::array<char, 16> name;
+  std::uint8_t type;
+};
+
+struct ParamSet {
+  static constexpr std::uint8_t kId = 23, kCrcExtra = 168, kBytes = 23;
+  float value;
+  std::uint8_t target_system, target_component;
   std::array<char, 16> name;
   std::uint8_t type;
 };
@@ -56,7 +76,7 @@ struct RcChannels {
 
 struct CommandLong {
   static constexpr std::uint8_t kId = 76, kCrcExtra = 152, kBytes = 33;
-  static constexpr std::uint16_t kSetMode = 176, kArmOrDisarm = 400, kSetMessageInterval = 511;
+  static constexpr std::uint16_t kSetMode = 176, kArmOrDisarm = 400, kSetMessageInterval = 511, kRequestMessage = 512;
   std::array<float, 7> params;
   std::uint16_t command;
   std::uint8_t target_system, target_component, confirmation;
@@ -71,12 +91,20 @@ struct CommandAck {
 
 struct SetAttitudeTarget {
   static constexpr std::uint8_t kId = 82, kCrcExtra = 49, kBytes = 39;
-  static constexpr std::uint8_t kRatesAndThrust = 128;
+  static constexpr std::uint8_t kRatesAndThrust = 128, kAttitudeAndThrust = 7;
   std::uint32_t time_boot_ms;
   std::array<float, 4> q_ned_frd;
   std::array<float, 3> rates;
   float thrust;
   std::uint8_t target_system, target_component, type_mask;
+};
+
+struct HilActuatorControls {
+  static constexpr std::uint8_t kId = 93, kCrcExtra = 47, kBytes = 81;
+  std::uint64_t time_us, flags;
+  /// A motor's is 0..1.
+  std::array<float, 16> controls;
+  std::uint8_t mode;
 };
 
 struct HighresImu {
@@ -86,6 +114,15 @@ struct HighresImu {
   std::array<float, 3> acceleration, rates;
   std::array<float, 7> compass_and_barometer;
   std::uint16_t fields_updated;
+};
+
+struct HilSensor {
+  static constexpr std::uint8_t kId = 107, kCrcExtra = 108, kBytes = 64;
+  static constexpr std::uint32_t kAccelerometerAndGyro = 0x3f, kBarometer = 0x1a00;
+  std::uint64_t time_us;
+  std::array<float, 3> acceleration, rates, compass;
+  float pressure_hpa, differential_hpa, pressure_height_m, temperature_c;
+  std::uint32_t fields_updated;
 };
 
 struct Timesync {
@@ -107,6 +144,34 @@ struct BatteryStatus {
   std::int32_t remaining_s;
 };
 
+struct AutopilotVersion {
+  static constexpr std::uint8_t kId = 148, kCrcExtra = 178, kBytes = 60;
+  std::uint64_t capabilities, uid;
+  /// From the last byte back: major, minor, patch.
+  std::array<std::uint8_t, 4> firmware;
+  std::array<std::uint32_t, 3> other_versions;
+  std::uint16_t vendor, product;
+  std::array<std::uint8_t, 24> commits;
+};
+
+/// In the flags of the next two: the estimator has a horizontal velocity, and a position in some frame.
+inline constexpr std::uint16_t kHorizontalVelocityAndPosition = 2 | 8;
+
+/// ArduPilot's.
+struct EkfStatusReport {
+  static constexpr std::uint8_t kId = 193, kCrcExtra = 71, kBytes = 22;
+  std::array<float, 5> variances;
+  std::uint16_t flags;
+};
+
+/// PX4's.
+struct EstimatorStatus {
+  static constexpr std::uint8_t kId = 230, kCrcExtra = 163, kBytes = 42;
+  std::uint64_t time_us;
+  std::array<float, 8> ratios_and_accuracies;
+  std::uint16_t flags;
+};
+
 struct ExtendedSysState {
   static constexpr std::uint8_t kId = 245, kCrcExtra = 130, kBytes = 2;
   static constexpr std::uint8_t kOnGround = 1, kInAir = 2;
@@ -114,19 +179,37 @@ struct ExtendedSysState {
 };
 
 struct StatusText {
-  static constexpr std::uint8_t kId = 253, kCrcExtra = 83, kBytes = 51;
+  static constexpr std::uint8_t kId = 253, kCrcExtra = 83, kBytes = 54;
   /// Lower is graver.
   static constexpr std::uint8_t kWarning = 4;
   std::uint8_t severity;
   std::array<char, 50> text;
+  std::array<std::uint8_t, 2> id;
+  /// Above 0, the text goes on from the last one's.
+  std::uint8_t chunk;
 };
 
-using Message =
-    std::variant<Heartbeat, ParamRequestRead, ParamValue, AttitudeQuaternion, RcChannels, CommandLong, CommandAck,
-                 SetAttitudeTarget, HighresImu, Timesync, BatteryStatus, ExtendedSysState, StatusText>;
+struct Odometry {
+  static constexpr std::uint16_t kId = 331;
+  static constexpr std::uint8_t kCrcExtra = 91, kBytes = 230;
+  static constexpr std::uint8_t kLocalNed = 1, kBodyFrd = 12, kLocalFrd = 20;
+  std::uint64_t time_us;
+  std::array<float, 3> position;
+  std::array<float, 4> q_ned_frd;
+  /// In `child_frame`.
+  std::array<float, 3> velocity, rates;
+  /// NaN if unknown.
+  std::array<float, 21> pose_covariance, velocity_covariance;
+  std::uint8_t frame, child_frame;
+};
 
-inline std::uint8_t id_of(const Message& message) {
-  return std::visit([](const auto& known) { return known.kId; }, message);
+using Message = std::variant<Heartbeat, ParamRequestRead, ParamValue, AttitudeQuaternion, RcChannels, CommandLong,
+                             CommandAck, SetAttitudeTarget, HighresImu, Timesync, BatteryStatus, ExtendedSysState,
+                             StatusText, SysStatus, ParamSet, HilActuatorControls, HilSensor, AutopilotVersion,
+                             EkfStatusReport, EstimatorStatus, Odometry>;
+
+inline std::uint16_t id_of(const Message& message) {
+  return std::visit([](const auto& known) -> std::uint16_t { return known.kId; }, message);
 }
 
 /// A text that fills its field has no NUL.
@@ -136,8 +219,12 @@ std::string_view text_of(const std::array<char, kSize>& field) {
   return whole.substr(0, whole.find('\0'));
 }
 
-inline constexpr std::array<char, 16> kGuidOptionsName{"GUID_OPTIONS"};
-/// The bit of GUID_OPTIONS without which ArduPilot reads thrust as a climb rate.
-inline constexpr int kThrustAsThrust = 8;
+/// As much of `text` as fits.
+template <std::size_t kSize>
+std::array<char, kSize> field_of(std::string_view text) {
+  std::array<char, kSize> field{};
+  std::ranges::copy(text.substr(0, kSize), field.begin());
+  return field;
+}
 
 }  // namespace myotis::mavlink

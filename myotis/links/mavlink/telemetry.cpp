@@ -26,25 +26,31 @@ bool is_multirotor(std::uint8_t type) {
 }  // namespace
 
 Telemetry::Telemetry(const AutopilotSettings& settings, Outbox& outbox, Events& events)
-    : settings_(settings),
-      outbox_(outbox),
-      events_(events),
-      gauge_(settings.endurance_s, settings.battery_reserve),
-      feeds_{{Heartbeat::kId, "HEARTBEAT", 10, 0},
-             {HighresImu::kId, "HIGHRES_IMU", 200, settings.needs_imu ? 100.0 : 0},
-             {AttitudeQuaternion::kId, "ATTITUDE_QUATERNION", 50, settings.needs_imu ? 10.0 : 0},
-             {RcChannels::kId, "RC_CHANNELS", 20, 0},
-             {ExtendedSysState::kId, "EXTENDED_SYS_STATE", 10, 0.5},
-             {BatteryStatus::kId, "BATTERY_STATUS", 5, 0}} {}
+    : settings_(settings), outbox_(outbox), events_(events), gauge_(settings.endurance_s, settings.battery_reserve) {}
+
+void Telemetry::meet(const Peer& peer) {
+  peer_ = peer;
+  outbox_.set_system(peer.system);
+  firmware_check_.emplace(settings_, peer.firmware, peer.system);
+  feeds_ = {{HighresImu::kId, "HIGHRES_IMU", 200, settings_.needs_imu ? 100.0 : 0},
+            {AttitudeQuaternion::kId, "ATTITUDE_QUATERNION", 50, 10},
+            {RcChannels::kId, "RC_CHANNELS", 50, 0},
+            {ExtendedSysState::kId, "EXTENDED_SYS_STATE", 10, 0.5},
+            {BatteryStatus::kId, "BATTERY_STATUS", 5, 0}};
+  if (peer.firmware == Firmware::kPx4) {
+    feeds_.push_back({EstimatorStatus::kId, "ESTIMATOR_STATUS", 5, 0});
+  } else {
+    feeds_.insert(feeds_.end(), {{Heartbeat::kId, "HEARTBEAT", 10, 0},
+                                 {SysStatus::kId, "SYS_STATUS", 5, 0.5},
+                                 {EkfStatusReport::kId, "EKF_STATUS_REPORT", 5, 0}});
+  }
+  events_.add(fmt::format("found {} as system {}", name_of(peer.firmware), peer.system));
+}
 
 void Telemetry::receive(Time now, const Frame& frame) {
   if (frame.component != kAutopilotComponent) return;
   const std::optional<Firmware> firmware = firmware_of(frame);
-  if (firmware && !peer_) {
-    peer_ = {frame.system, *firmware};
-    outbox_.set_system(frame.system);
-    events_.add(fmt::format("found {} as system {}", firmware == Firmware::kPx4 ? "PX4" : "ArduPilot", frame.system));
-  }
+  if (firmware && !peer_) meet({frame.system, *firmware});
   if (!peer_ || frame.system != peer_->system) {
     if (firmware) heard_another_ = now;
     return;
@@ -61,11 +67,10 @@ void Telemetry::on(Time now, const Heartbeat& heartbeat) {
 
 void Telemetry::on(Time now, const Timesync& sync) {
   if (sync.answered_ns == 0) {
-    // Zero would make it a question.
-    outbox_.send(Timesync{now.time_since_epoch().count() | 1, sync.asked_ns});
+    outbox_.send(Timesync{wire_time(now).count(), sync.asked_ns});
   } else if (clock_.on_answer(now, sync)) {
     events_.add("the autopilot's clock jumped, as at a reboot");
-    heard_options_.reset();
+    firmware_check_.emplace(settings_, peer_->firmware, peer_->system);
     attitude_time_.reset();
     switch_on_.reset();
   }
@@ -125,10 +130,23 @@ void Telemetry::on(Time now, const BatteryStatus& status) {
 
 void Telemetry::on(Time /*now*/, const ExtendedSysState& state) { landed_state_ = state.landed_state; }
 
-void Telemetry::on(Time now, const ParamValue& param) {
-  if (text_of(param.name) != text_of(kGuidOptionsName)) return;
-  thrust_as_thrust_ = param.value >= 0 && param.value < 1e9 && (static_cast<int>(param.value) & kThrustAsThrust) != 0;
-  heard_options_ = now;
+void Telemetry::on(Time /*now*/, const SysStatus& status) {
+  battery_v_ = status.battery_mv == UINT16_MAX ? 0 : status.battery_mv / 1000.0;
+  // ArduPilot goes on sending the RC's last channels, and tells of their loss only here.
+  rc_failed_ = peer_->firmware == Firmware::kArduPilot &&
+               (status.sensors_enabled & ~status.sensors_healthy & SysStatus::kRcReceiver) != 0;
+}
+
+void Telemetry::on_estimator(Time now, std::uint16_t flags) {
+  if ((flags & kHorizontalVelocityAndPosition) == kHorizontalVelocityAndPosition) heard_position_ = now;
+}
+
+void Telemetry::on(Time /*now*/, const AutopilotVersion& message) {
+  const FirmwareVersion version{message.firmware[3], message.firmware[2], message.firmware[1]};
+  if (firmware_check_->version() == version) return;
+  firmware_check_->on(version);
+  events_.add(
+      fmt::format("it runs {} {}.{}.{}", name_of(peer_->firmware), version.major, version.minor, version.patch));
 }
 
 void Telemetry::on(Time /*now*/, const CommandAck& ack) {
@@ -140,20 +158,38 @@ void Telemetry::on(Time /*now*/, const CommandAck& ack) {
 
 void Telemetry::on(Time /*now*/, const StatusText& status) {
   if (status.severity > StatusText::kWarning) return;
-  std::string text(text_of(status.text));
+  constexpr std::size_t kLongestText = 200;
+  if (status.chunk == 0) tell_status_text();
+  const std::string_view chunk = text_of(status.text);
+  status_text_ += chunk;
+  if (chunk.size() < status.text.size() || status_text_.size() >= kLongestText) tell_status_text();
+}
+
+void Telemetry::tell_status_text() {
+  if (status_text_.empty()) return;
   std::ranges::replace_if(
-      text, [](char letter) { return letter < ' ' || letter > '~'; }, ' ');
-  events_.add("the autopilot says: " + text);
+      status_text_, [](char letter) { return letter < ' ' || letter > '~'; }, ' ');
+  events_.add("the autopilot says: " + std::exchange(status_text_, {}));
+}
+
+void Telemetry::request(std::uint16_t id) {
+  outbox_.send(CommandLong{{static_cast<float>(id)}, CommandLong::kRequestMessage, peer_->system, kAutopilotComponent});
 }
 
 void Telemetry::ask(Time now) {
   if (!peer_) return;
-  if (syncing_.due(now)) outbox_.send(clock_.ask(now));
+  if (syncing_.due(now)) {
+    outbox_.send(clock_.ask(now));
+    // PX4 streams its heartbeat at 1 Hz whatever it is told, but sends one more on request.
+    if (peer_->firmware == Firmware::kPx4) request(Heartbeat::kId);
+  }
+  if (reading_parameters_.due(now)) {
+    if (const auto question = firmware_check_->next_question(view(now).armed)) outbox_.send(*question);
+  }
   if (!reviewing_.due(now)) return;
   review_feeds(now);
-  if (peer_->firmware == Firmware::kArduPilot) {
-    outbox_.send(ParamRequestRead{-1, peer_->system, kAutopilotComponent, kGuidOptionsName});
-  }
+  tell_status_text();
+  if (!firmware_check_->version()) request(AutopilotVersion::kId);
 }
 
 // To go by what arrives, not by acknowledgements, also mends a lost request and a reboot.
@@ -171,30 +207,22 @@ void Telemetry::review_feeds(Time now) {
   reviewed_ = now;
 }
 
+std::optional<bool> Telemetry::switch_position(Time now) const {
+  return within(heard_switch_, now, 1) && !rc_failed_ ? switch_on_ : std::nullopt;
+}
+
 AutopilotView Telemetry::view(Time now) const {
   if (!peer_) return {};
   // Heartbeats that lay in a buffer while we were stalled look new; an answer to a recent question cannot.
-  return {.connected = within(heard_, now, 1) && within(heard_heartbeat_, now, 3),
+  return {.firmware = peer_->firmware,
+          .connected = within(heard_, now, 1) && within(heard_heartbeat_, now, 3),
           .current = within(heard_heartbeat_, now, 0.3) && within(clock_.last_answered(), now, 0.5),
           .armed = (heartbeat_.base_mode & Heartbeat::kArmed) != 0,
           .on_ground = landed_state_ == ExtendedSysState::kOnGround,
           .falling = weightless_since_ && !within(weightless_since_, *imu_time_, 0.15),
           .mode = flight_mode_of(peer_->firmware, heartbeat_.custom_mode),
           .custom_mode = heartbeat_.custom_mode,
-          .switch_on = within(heard_switch_, now, 1) ? switch_on_ : std::nullopt};
-}
-
-void Telemetry::add_firmware_problems(Time now, std::vector<std::string>& problems) const {
-  if (!is_multirotor(heartbeat_.type)) {
-    problems.push_back(fmt::format("the vehicle is no multirotor (MAV_TYPE {}); set up the airframe", heartbeat_.type));
-  }
-  if (peer_->firmware != Firmware::kArduPilot) return;
-  if (!within(heard_options_, now, 5)) {
-    problems.emplace_back(
-        "ArduPilot has not told its GUID_OPTIONS, so it may read thrust as a climb rate; use Copter 4.1 or later");
-  } else if (!thrust_as_thrust_) {
-    problems.emplace_back("ArduPilot would read thrust as a climb rate; set bit 3 (value 8) of GUID_OPTIONS");
-  }
+          .switch_on = switch_position(now)};
 }
 
 std::vector<std::string> Telemetry::problems(Time now) const {
@@ -203,7 +231,14 @@ std::vector<std::string> Telemetry::problems(Time now) const {
   }
   std::vector<std::string> problems;
   if (within(heard_another_, now, 3)) problems.emplace_back("two autopilots are heard; give Myotis a link to one only");
-  add_firmware_problems(now, problems);
+  if (!is_multirotor(heartbeat_.type)) {
+    problems.push_back(fmt::format("the vehicle is no multirotor (MAV_TYPE {}); set up the airframe", heartbeat_.type));
+  }
+  std::ranges::copy(firmware_check_->problems(battery_v_), std::back_inserter(problems));
+  if (settings_.external_vision && !within(heard_position_, now, 1)) {
+    problems.emplace_back(
+        "its estimator has no position from our odometry; wait, or restart it with the parameters set");
+  }
   if (!clock_.synced() || !within(clock_.last_answered(), now, 2)) {
     problems.emplace_back("the autopilot has not answered TIMESYNC; check the line that leads to it");
   }
@@ -215,7 +250,7 @@ std::vector<std::string> Telemetry::problems(Time now) const {
   if (!within(heard_charge_, now, 3)) {
     problems.emplace_back("the autopilot gives no battery charge; set up its power module and the battery's capacity");
   }
-  if (!within(heard_switch_, now, 1)) {
+  if (!within(heard_switch_, now, 1) || rc_failed_) {
     problems.push_back(fmt::format("RC channel {} is not heard; turn on the RC, and put a switch on that channel",
                                    settings_.approval_channel));
   }

@@ -7,7 +7,7 @@
 #include "myotis/links/mavlink/battery_gauge.h"
 #include "myotis/links/mavlink/clock_sync.h"
 #include "myotis/links/mavlink/codec.h"
-#include "myotis/links/mavlink/firmware.h"
+#include "myotis/links/mavlink/firmware_check.h"
 
 namespace myotis::mavlink {
 
@@ -27,6 +27,7 @@ class Events {
 
 /// What the autopilot was last heard to be doing.
 struct AutopilotView {
+  Firmware firmware = Firmware::kPx4;
   bool connected = false;
   /// The mode is so recent that a request made on the strength of it will hardly overrule the pilot.
   bool current = false;
@@ -52,12 +53,15 @@ class Telemetry {
   Telemetry(const AutopilotSettings& settings, Outbox& outbox, Events& events);
 
   void receive(Time now, const Frame& frame);
-  /// Asks for the time, for the streams that are missing or slow, and for ArduPilot's options.
+  /// Asks for the time, for the streams that are missing or slow, and for the version and the parameters.
   void ask(Time now);
 
   const std::optional<Peer>& peer() const { return peer_; }
   AutopilotView view(Time now) const;
   std::vector<std::string> problems(Time now) const;
+  /// The autopilot's own, as last heard.
+  const Quat& attitude() const { return attitude_; }
+  bool boosts_thrust_for_tilt() const { return firmware_check_ && firmware_check_->boosts_thrust_for_tilt(); }
   /// The mean specific force along the body's z axis since the last call, if there were samples.
   std::optional<double> take_felt_mps2();
   std::vector<ImuSample> take_imu();
@@ -65,7 +69,7 @@ class Telemetry {
 
  private:
   struct Feed {
-    std::uint8_t id;
+    std::uint16_t id;
     std::string_view name;
     double wanted_hz;
     double least_hz;
@@ -80,13 +84,21 @@ class Telemetry {
   void on(Time now, const RcChannels& rc);
   void on(Time now, const BatteryStatus& status);
   void on(Time now, const ExtendedSysState& state);
-  void on(Time now, const ParamValue& param);
+  void on(Time now, const SysStatus& status);
+  void on(Time now, const EstimatorStatus& status) { on_estimator(now, status.flags); }
+  void on(Time now, const EkfStatusReport& status) { on_estimator(now, status.flags); }
+  void on(Time now, const AutopilotVersion& version);
+  void on(Time /*now*/, const ParamValue& param) { firmware_check_->on(param); }
   void on(Time now, const CommandAck& ack);
   void on(Time now, const StatusText& status);
   /// The rest are an autopilot's to read.
   void on(Time /*now*/, const auto& /*message*/) {}
+  void on_estimator(Time now, std::uint16_t flags);
+  void meet(const Peer& peer);
+  void request(std::uint16_t id);
   void review_feeds(Time now);
-  void add_firmware_problems(Time now, std::vector<std::string>& problems) const;
+  void tell_status_text();
+  std::optional<bool> switch_position(Time now) const;
 
   AutopilotSettings settings_;
   Outbox& outbox_;
@@ -95,15 +107,20 @@ class Telemetry {
   BatteryGauge gauge_;
   std::vector<Feed> feeds_;
   Interval syncing_{std::chrono::milliseconds(100)};
+  Interval reading_parameters_{std::chrono::milliseconds(40)};
   Interval reviewing_{std::chrono::seconds(1)};
   std::optional<Time> reviewed_;
 
   std::optional<Peer> peer_;
-  std::optional<Time> heard_, heard_heartbeat_, heard_switch_, heard_charge_, heard_options_, heard_another_;
+  std::optional<FirmwareCheck> firmware_check_;
+  std::optional<Time> heard_, heard_heartbeat_, heard_switch_, heard_charge_, heard_position_, heard_another_;
   Heartbeat heartbeat_{};
   std::uint8_t landed_state_ = 0;
   std::optional<bool> switch_on_;
-  bool thrust_as_thrust_ = false;
+  bool rc_failed_ = false;
+  double battery_v_ = 0;
+  /// Until its last chunk has come.
+  std::string status_text_;
   std::uint8_t battery_id_ = 255;
   std::optional<BatteryReading> battery_;
 

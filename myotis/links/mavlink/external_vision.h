@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+
+#include "myotis/core/motion.h"
+#include "myotis/links/mavlink/firmware.h"
+#include "myotis/links/mavlink/messages.h"
+
+namespace myotis::mavlink {
+
+/// Makes ODOMETRY of our states. The autopilot's north is the world's y axis, and its origin the first position.
+class ExternalVision {
+ public:
+  /// Nothing if the last one is too recent, or the state is not finite.
+  std::optional<Odometry> message(Time now, const VehicleState& state, Firmware firmware);
+
+ private:
+  Interval sending_{std::chrono::milliseconds(40)};
+  std::optional<Vec3> origin_;
+};
+
+}  // namespace myotis::mavlink
