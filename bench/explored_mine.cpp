@@ -81,7 +81,7 @@ void ExploredMine::choose_long_routes() {
     if (tries > 10'000) throw std::runtime_error("the explored mine has too few long routes");
     const Vec3 start = draw();
     const Vec3 goal = draw();
-    const std::optional<Route> route = CostField::route(spheres_, start, goal);
+    const std::optional<Route> route = CostField::route(spheres_, KeepOuts::none(), start, goal);
     if (route && roomy(start) && roomy(goal) && length_of_route(*route) > kLongRouteM) long_routes_.push_back(*route);
   }
 }

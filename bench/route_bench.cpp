@@ -38,7 +38,8 @@ std::vector<Route> time_routes(benchmark::State& state, const auto& plan) {
 
 void route_through_spheres(benchmark::State& state) {
   const SphereMap& map = ExploredMine::get().spheres();
-  time_routes(state, [&](const Vec3& start, const Vec3& goal) { return CostField::route(map, start, goal); });
+  time_routes(
+      state, [&](const Vec3& start, const Vec3& goal) { return CostField::route(map, KeepOuts::none(), start, goal); });
 }
 
 void route_over_grid(benchmark::State& state) {

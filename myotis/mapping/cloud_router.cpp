@@ -68,7 +68,7 @@ struct CloudRouter::Maps {
       visited.add(0, stop);
       reveal_around(stop);
       for (int i = 0; i < kGrowthsPerStop; ++i) spheres.update(stop);
-      const CostField reach(spheres, stop, 10 * kCloudGrowthM);
+      const CostField reach(spheres, KeepOuts::none(), stop, 10 * kCloudGrowthM);
       for (const SphereId id : spheres.graph().centred_within(stop, 2 * kCloudGrowthM)) {
         const Vec3& centre = spheres.graph()[id].centre;
         if (visited.within(centre, kCloudGrowthM / 2).empty() && reach.cost_to(centre)) stops.push_back(centre);
@@ -104,7 +104,7 @@ CloudRouter::~CloudRouter() = default;
 
 std::optional<Route> CloudRouter::route(const Vec3& start, const Vec3& goal) const {
   if (!maps_->has_room_at(start) || !maps_->has_room_at(goal)) return std::nullopt;
-  return CostField::route(maps_->spheres, start, goal);
+  return CostField::route(maps_->spheres, KeepOuts::none(), start, goal);
 }
 
 }  // namespace myotis

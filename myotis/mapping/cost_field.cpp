@@ -11,14 +11,21 @@ constexpr double kLinkByLinkCost = 45;
 /// A start may be this far outside the spheres that it sets out for.
 constexpr double kStartReachM = 1.2;
 constexpr double kGoalReachM = 0.7;
+/// A keep-out this near to a sphere may lie on the cached paths of its segment.
+constexpr double kSegmentSpanM = 25;
 
 }  // namespace
 
-CostField::CostField(const SphereMap& map, const Vec3& start, double limit)
-    : CostField(map, start, limit, std::nullopt) {}
+CostField::CostField(const SphereMap& map, const KeepOuts& keep_outs, const Vec3& start, double limit)
+    : CostField(map, keep_outs, start, limit, std::nullopt) {}
 
-CostField::CostField(const SphereMap& map, const Vec3& start, double limit, const std::optional<Vec3>& goal)
-    : map_(map), start_(start), start_clearance_m_(map.field().clearance(start, kMaxSphereRadiusM)), goal_(goal) {
+CostField::CostField(const SphereMap& map, const KeepOuts& keep_outs, const Vec3& start, double limit,
+                     const std::optional<Vec3>& goal)
+    : map_(map),
+      keep_outs_(keep_outs),
+      start_(start),
+      start_clearance_m_(map.field().clearance(start, kMaxSphereRadiusM)),
+      goal_(goal) {
   const SphereGraph& graph = map.graph();
   // Sight alone would let a start leap a gap that is too narrow to fly.
   const double needed_m = 0.8 * std::min(start_clearance_m_, graph.settings().min_clearance_m);
@@ -54,13 +61,13 @@ void CostField::relax(SphereId id, const Label& label) {
 
 void CostField::expand(SphereId id, double cost) {
   const SphereGraph& graph = map_.graph();
-  const bool near_block = map_.is_near_block(graph[id].centre);
-  if (cost < kLinkByLinkCost || near_block) {
-    const bool barred = near_block && !map_.is_blocked(graph[id].centre);
+  const bool near_keep_out = keep_outs_.is_near(graph[id].centre, kSegmentSpanM);
+  if (cost < kLinkByLinkCost || near_keep_out) {
+    const bool barred = near_keep_out && !keep_outs_.contains(graph[id].centre);
     for (const Sphere::Link& link : graph[id].links) {
-      if (!barred || !map_.is_blocked(graph[link.to].centre)) relax(link.to, {cost + link.cost, id, -1});
+      if (!barred || !keep_outs_.contains(graph[link.to].centre)) relax(link.to, {cost + link.cost, id, -1});
     }
-    if (near_block) return;
+    if (near_keep_out) return;
   }
   const std::vector<SphereSegment::Portal>& portals = map_.segments()[map_.segments().segment_of(id)].portals;
   const int slot = map_.segments().slot_of(id);
@@ -80,7 +87,7 @@ std::vector<CostField::Ending> CostField::endings_for(const Vec3& goal) const {
   for (const SphereId id : graph.overlapping(goal, kGoalReachM)) {
     const double last_cost = graph.cost_of((graph[id].centre - goal).norm(), graph[id].radius_m);
     endings.push_back({id, -1, id, last_cost});
-    if (map_.is_near_block(graph[id].centre)) continue;
+    if (keep_outs_.is_near(graph[id].centre, kSegmentSpanM)) continue;
     const std::vector<SphereSegment::Portal>& portals = map_.segments()[map_.segments().segment_of(id)].portals;
     for (int index = 0; index < std::ssize(portals); ++index) {
       const double inner_cost = portals[index].cost_from[map_.segments().slot_of(id)];
@@ -134,8 +141,9 @@ std::optional<Route> CostField::route_to(const Vec3& goal) const {
   return route;
 }
 
-std::optional<Route> CostField::route(const SphereMap& map, const Vec3& start, const Vec3& goal) {
-  return CostField(map, start, std::numeric_limits<double>::infinity(), goal).route_to(goal);
+std::optional<Route> CostField::route(const SphereMap& map, const KeepOuts& keep_outs, const Vec3& start,
+                                      const Vec3& goal) {
+  return CostField(map, keep_outs, start, std::numeric_limits<double>::infinity(), goal).route_to(goal);
 }
 
 }  // namespace myotis

@@ -5,20 +5,23 @@
 #include <queue>
 #include <vector>
 
+#include "myotis/mapping/keep_outs.h"
 #include "myotis/mapping/route.h"
 #include "myotis/mapping/sphere_map.h"
 
 namespace myotis {
 
 /// The cheapest routes from one place through a SphereMap: link by link nearby, and from portal to portal beyond.
-/// It is valid until the map's next update.
+/// It is valid until the map or the keep-outs change.
 class CostField {
  public:
   /// Routes to everywhere that costs at most `limit`.
-  CostField(const SphereMap& map, const Vec3& start, double limit = std::numeric_limits<double>::infinity());
+  CostField(const SphereMap& map, const KeepOuts& keep_outs, const Vec3& start,
+            double limit = std::numeric_limits<double>::infinity());
 
   /// Searches only as far as the one goal needs.
-  static std::optional<Route> route(const SphereMap& map, const Vec3& start, const Vec3& goal);
+  static std::optional<Route> route(const SphereMap& map, const KeepOuts& keep_outs, const Vec3& start,
+                                    const Vec3& goal);
 
   /// Nothing if the goal, which should have the least clearance or more, cannot be reached.
   std::optional<double> cost_to(const Vec3& goal) const;
@@ -40,7 +43,8 @@ class CostField {
     double cost;
   };
 
-  CostField(const SphereMap& map, const Vec3& start, double limit, const std::optional<Vec3>& goal);
+  CostField(const SphereMap& map, const KeepOuts& keep_outs, const Vec3& start, double limit,
+            const std::optional<Vec3>& goal);
   void relax(SphereId id, const Label& label);
   void expand(SphereId id, double cost);
   /// Each with the cost from its labelled sphere on.
@@ -50,6 +54,7 @@ class CostField {
   void append_cached(SphereId from, int portal, std::vector<SphereId>& spheres) const;
 
   const SphereMap& map_;
+  const KeepOuts& keep_outs_;
   Vec3 start_;
   double start_clearance_m_;
   std::optional<Vec3> goal_;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "myotis/core/random.h"
 #include "myotis/mapping/segment_graph.h"
@@ -17,14 +16,6 @@ class SphereMap {
   /// Brings all three layers up to date around `position`.
   void update(const Vec3& position);
 
-  /// Keeps routes from entering the area. They may still leave it.
-  void block(const Cylinder& area) { blocked_.push_back(area); }
-  /// Lifts the blocks whose centres lie in `area`.
-  void unblock(const Cylinder& area);
-  bool is_blocked(const Vec3& point) const;
-  /// Whether any of a segment's spheres may be blocked.
-  bool is_near_block(const Vec3& sphere_centre) const;
-
   const SphereGraph& graph() const { return graph_; }
   const SegmentGraph& segments() const { return segments_; }
   const ObstacleField& field() const { return field_; }
@@ -34,7 +25,6 @@ class SphereMap {
   SphereGraph graph_;
   SegmentGraph segments_;
   Random random_;
-  std::vector<Cylinder> blocked_;
 };
 
 }  // namespace myotis

@@ -29,16 +29,8 @@ std::vector<Vec3> joined_directly(std::vector<Vec3> trail, const FogView& view, 
   return trail;
 }
 
-}  // namespace
-
-Backtracking::Backtracking(FlightContext& flight) : flight_(flight), last_in_fog_(flight.control.state.position) {
-  flight_.log.add(UavEvent::Kind::kHazard, flight_.world.lidar_in_fog ? "in fog" : "fog lies on the only way home");
-  flight_.navigator.hold();
-}
-
-std::optional<double> Backtracking::room_before_solid_m(const FogView& view) const {
-  const double radius_m = flight_.config.rig.airframe.radius_m;
-  const std::vector<Vec3> way = flight_.navigator.intention(flight_.control.state.position, kLastProbe * kProbeStepM);
+/// How much further it may go, if there is something solid on the trail ahead.
+std::optional<double> room_before_solid_m(std::span<const Vec3> way, const FogView& view, double radius_m) {
   for (int probe = kFirstProbe; probe <= kLastProbe; ++probe) {
     if (is_solid_ahead(view.origin, view.returns, point_along(way, probe * kProbeStepM), radius_m)) {
       return (probe - 1) * kProbeStepM - radius_m - kSolidMarginM;
@@ -47,29 +39,39 @@ std::optional<double> Backtracking::room_before_solid_m(const FogView& view) con
   return std::nullopt;
 }
 
-bool Backtracking::fly() {
-  const WorldModel& world = flight_.world;
-  if (!world.fog_view) return true;
-  const double radius_m = flight_.config.rig.airframe.radius_m;
+}  // namespace
+
+Decision Backtracking::step(const Situation& situation) {
+  const WorldModel& world = situation.world;
+  if (!world.fog_view) return {.outcome = Outcome::kSucceeded};
+  const double radius_m = situation.config.rig.airframe.radius_m;
+  const Vec3& position = situation.position();
+  std::vector<Vec3> way(situation.intention.begin(), situation.intention.end());
   // A silence of the LiDAR makes it hold too.
-  if (flight_.navigator.is_holding()) {
+  if (situation.navigation.holding) {
     const std::vector<Vec3> trail = world.visits.way_home();
-    flight_.navigator.retrace(world.lidar_in_fog ? trail : joined_directly(trail, *world.fog_view, radius_m), true);
+    trail_ = std::make_shared<const std::vector<Vec3>>(
+        world.lidar_in_fog ? trail : joined_directly(trail, *world.fog_view, radius_m));
+    way = {position};
+    way.insert(way.end(), trail_->begin(), trail_->end());
   }
-  const Vec3& position = flight_.control.state.position;
+  Decision decision{{.kind = MotionGoal::Kind::kBlindTrail,
+                     .trail = trail_,
+                     .blind_limit_m = room_before_solid_m(way, *world.fog_view, radius_m)}};
   // The map holds fog that was seen from outside, and so shows the fringes that the LiDAR is not inside of.
-  if (world.lidar_in_fog || world.field.clearance(position, radius_m) < radius_m) {
-    last_in_fog_ = position;
-  }
+  if (world.lidar_in_fog || world.field.clearance(position, radius_m) < radius_m) last_in_fog_ = position;
   if (world.lidar_in_fog && (!last_block_ || (*last_block_ - position).norm() > kFogBlockRadiusM / 2)) {
-    flight_.world.spheres.block({position, kFogBlockRadiusM, 2 * kFogBlockRadiusM});
+    decision.keep_outs.push_back({KeepOut::Owner::kFog, {position, kFogBlockRadiusM, 2 * kFogBlockRadiusM}});
     last_block_ = position;
   }
-  flight_.navigator.limit_blind_flight(room_before_solid_m(*world.fog_view));
   // Its trail may first lead away from the fog.
   const bool has_been_inside = last_block_.has_value();
-  return (has_been_inside && (position - last_in_fog_).norm() > kClearOfFogM) ||
-         flight_.navigator.stalled_s() > kBacktrackingStallS;
+  if (has_been_inside && (position - last_in_fog_).norm() > kClearOfFogM) decision.outcome = Outcome::kSucceeded;
+  return decision;
+}
+
+Decision Backtracking::review(const Situation& /*situation*/, double stalled_s) {
+  return {.outcome = stalled_s > kBacktrackingStallS ? Outcome::kFailed : Outcome::kRunning};
 }
 
 }  // namespace myotis

@@ -22,6 +22,8 @@ class EventLog {
     events_.push_back({time_, kind, position, std::move(text)});
   }
 
+  void add(const std::vector<UavEvent>& events) { events_.insert(events_.end(), events.begin(), events.end()); }
+
   const std::vector<UavEvent>& events() const { return events_; }
 
  private:

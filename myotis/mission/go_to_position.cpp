@@ -2,22 +2,22 @@
 
 namespace myotis {
 
-bool GoToPosition::fly() {
+Decision GoToPosition::step(const Situation& situation) {
   constexpr double kWorthMovingM = 0.5;
-  if (flight_.maps_updated && planning_.due(flight_.now)) {
-    const CostField reach(flight_.world.spheres, flight_.control.state.position);
-    const std::optional<Vec3> found = nearest_reachable(flight_.world.spheres, reach, target_);
+  if (situation.maps_updated && planning_.due(situation.now)) {
+    const CostField reach = situation.costs_from_here();
+    const std::optional<Vec3> found = nearest_reachable(situation.world.spheres, reach, target_);
     const bool better = found && nearest_ &&
                         (*found == target_ || (*found - target_).norm() + kWorthMovingM < (*nearest_ - target_).norm());
-    if (!nearest_ || better || flight_.navigator.lacks_route()) nearest_ = found;
+    if (!nearest_ || better || situation.navigation.lacks_route) nearest_ = found;
   }
-  if (nearest_) {
-    flight_.navigator.go_through({{*nearest_}});
-  } else {
-    flight_.navigator.hold();
-  }
-  return flight_.is_at(target_, 0.5) ||
-         flight_.navigator.stalled_s() > flight_.config.settings.search.goal_timeout_s / 2;
+  return {nearest_ ? MotionGoal::to(*nearest_) : MotionGoal::hold()};
+}
+
+Decision GoToPosition::review(const Situation& situation, double stalled_s) {
+  if (situation.is_at(target_, 0.5)) return {.outcome = Outcome::kSucceeded};
+  const bool stalled = stalled_s > situation.config.settings.search.goal_timeout_s / 2;
+  return {.outcome = stalled ? Outcome::kFailed : Outcome::kRunning};
 }
 
 }  // namespace myotis

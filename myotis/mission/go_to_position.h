@@ -1,19 +1,18 @@
 #pragma once
 
-#include "myotis/mission/flight_context.h"
+#include "myotis/mission/behaviour.h"
 
 namespace myotis {
 
 /// The behaviour that flies to a given position, or as near to it as the map allows while that grows.
-class GoToPosition {
+class GoToPosition final : public Behaviour {
  public:
-  GoToPosition(FlightContext& flight, const Vec3& target) : flight_(flight), target_(target) {}
+  explicit GoToPosition(const Vec3& target) : target_(target) {}
 
-  /// True once it is there, or can get no nearer.
-  bool fly();
+  Decision step(const Situation& situation) override;
+  Decision review(const Situation& situation, double stalled_s) override;
 
  private:
-  FlightContext& flight_;
   Vec3 target_;
   std::optional<Vec3> nearest_;
   Interval planning_{std::chrono::seconds(1)};

@@ -58,14 +58,12 @@ void HealthMonitor::update(Time now) {
   }
 }
 
-bool HealthMonitor::ready() const {
-  return std::ranges::all_of(sensors_, [](const Sensor& sensor) { return sensor.last_heard && !sensor.failed; });
-}
-
-Duration HealthMonitor::lidar_silence(Time now) const { return now - sensors_.front().last_heard.value_or(now); }
-
-double HealthMonitor::flight_time_left_s(Time now) const {
-  return std::min(battery_.remaining_s - seconds(now - battery_.time), seconds(mission_end_ - now));
+Health HealthMonitor::health(Time now) const {
+  return {
+      .ready = std::ranges::all_of(sensors_, [](const Sensor& sensor) { return sensor.last_heard && !sensor.failed; }),
+      .faults = faults_,
+      .lidar_silence = now - sensors_.front().last_heard.value_or(now),
+      .time_left_s = std::min(battery_.remaining_s - seconds(now - battery_.time), seconds(mission_end_ - now))};
 }
 
 }  // namespace myotis

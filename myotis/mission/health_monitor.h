@@ -12,6 +12,18 @@
 
 namespace myotis {
 
+struct Health {
+  /// Every sensor has been heard, and none has failed.
+  bool ready = false;
+  /// UavFault bits.
+  std::uint16_t faults = 0;
+  Duration lidar_silence{};
+  /// Of battery and of mission, whichever ends first. It counts down from the last good reading.
+  double time_left_s = 0;
+
+  bool has(std::uint16_t any_of) const { return (faults & any_of) != 0; }
+};
+
 /// Knows when each sensor last gave a usable reading. One that gives NaNs is as good as silent.
 class HealthMonitor {
  public:
@@ -27,13 +39,7 @@ class HealthMonitor {
   /// Logs the sensors that have failed or recovered.
   void update(Time now);
 
-  /// UavFault bits of the sensors that have failed.
-  std::uint16_t faults() const { return faults_; }
-  /// Every sensor has been heard, and none has failed.
-  bool ready() const;
-  Duration lidar_silence(Time now) const;
-  /// Of battery and of mission, whichever ends first. It counts down from the last good reading.
-  double flight_time_left_s(Time now) const;
+  Health health(Time now) const;
 
  private:
   struct Sensor {

@@ -8,6 +8,9 @@
 namespace myotis {
 namespace {
 
+constexpr double kHomeM = 2.5;
+/// A link takes some seconds to prove itself.
+constexpr Duration kContactWait = std::chrono::seconds(5);
 constexpr double kHomewardM = 25;
 constexpr double kContactSpacingM = 5;
 constexpr Duration kContactProof = std::chrono::seconds(6);
@@ -31,12 +34,11 @@ std::optional<Vec3> nearest_reachable(const SphereMap& map, const CostField& rea
   return std::nullopt;
 }
 
-Homing::Homing(const UavConfig& config, const WorldModel& world)
-    : config_(config),
-      world_(world),
-      pad_(config.T_world_start.translation() - Vec3(0, 0, config.rig.airframe.rest_height_m)),
-      target_(world.hover_over(pad_)),
-      homeward_(target_) {}
+Homing::Homing(const UavConfig& config, const Platform& platform, const WorldModel& world, const KeepOuts& keep_outs)
+    : config_(config), world_(world), platform_(platform), keep_outs_(keep_outs) {
+  way_.pad = config.T_world_start.translation() - Vec3(0, 0, config.rig.airframe.rest_height_m);
+  way_.target = way_.homeward = platform.station_over(world, way_.pad);
+}
 
 void Homing::note_link(Time now, bool in_touch, const std::optional<Vec3>& spot) {
   if (!in_touch) {
@@ -45,17 +47,26 @@ void Homing::note_link(Time now, bool in_touch, const std::optional<Vec3>& spot)
   }
   if (spot) unproven_contacts_.emplace_back(now + kContactProof, *spot);
   for (; !unproven_contacts_.empty() && unproven_contacts_.front().first <= now; unproven_contacts_.pop_front()) {
-    const Vec3 hover = world_.hover_over(unproven_contacts_.front().second);
+    const Vec3 hover = platform_.station_over(world_, unproven_contacts_.front().second);
     const auto is_near = [&](const Vec3& other) { return (other - hover).norm() < kContactSpacingM; };
     if (std::ranges::none_of(contacts_, is_near)) contacts_.push_back(hover);
   }
 }
 
-void Homing::drop_contact() {
-  if (aim_ != Aim::kContact) return;
-  std::erase_if(contacts_, [&](const Vec3& contact) { return (contact - target_).norm() < 2 * kContactSpacingM; });
-  aim_ = Aim::kStart;
-  target_ = world_.hover_over(pad_);
+bool WayHome::is_reached_from(const Vec3& position, const WorldModel& world) const {
+  return (target - position).norm() <= kHomeM && world.dense.in_sight(position, target);
+}
+
+void Homing::check_contact(Time now, const Vec3& position, bool in_touch) {
+  if (way_.aim != Aim::kContact || in_touch || !way_.is_reached_from(position, world_)) {
+    at_contact_since_.reset();
+    return;
+  }
+  if (!at_contact_since_) at_contact_since_ = now;
+  if (now - *at_contact_since_ <= kContactWait) return;
+  std::erase_if(contacts_, [&](const Vec3& contact) { return (contact - way_.target).norm() < 2 * kContactSpacingM; });
+  way_.aim = Aim::kStart;
+  way_.target = platform_.station_over(world_, way_.pad);
   expire();
 }
 
@@ -71,25 +82,25 @@ void Homing::set_gate(const std::optional<Vec3>& gate) {
 
 std::optional<Route> Homing::choose_target(const Vec3& position) {
   if (return_position_) {
-    const CostField reach(world_.spheres, position);
-    aim_ = Aim::kReturnPosition;
-    target_ = nearest_reachable(world_.spheres, reach, *return_position_).value_or(*return_position_);
-    return reach.route_to(target_);
+    const CostField reach(world_.spheres, keep_outs_, position);
+    way_.aim = Aim::kReturnPosition;
+    way_.target = nearest_reachable(world_.spheres, reach, *return_position_).value_or(*return_position_);
+    return reach.route_to(way_.target);
   }
-  aim_ = Aim::kStart;
-  target_ = gate_ ? *gate_ : world_.hover_over(pad_);
-  if (contacts_.empty()) return CostField::route(world_.spheres, position, target_);
+  way_.aim = Aim::kStart;
+  way_.target = gate_ ? *gate_ : platform_.station_over(world_, way_.pad);
+  if (contacts_.empty()) return CostField::route(world_.spheres, keep_outs_, position, way_.target);
 
-  const CostField reach(world_.spheres, position);
-  double least = reach.cost_to(target_).value_or(std::numeric_limits<double>::infinity());
+  const CostField reach(world_.spheres, keep_outs_, position);
+  double least = reach.cost_to(way_.target).value_or(std::numeric_limits<double>::infinity());
   for (const Vec3& contact : contacts_) {
     const std::optional<double> cost = reach.cost_to(contact);
     if (!cost || *cost >= least) continue;
     least = *cost;
-    aim_ = Aim::kContact;
-    target_ = contact;
+    way_.aim = Aim::kContact;
+    way_.target = contact;
   }
-  return reach.route_to(target_);
+  return reach.route_to(way_.target);
 }
 
 double Homing::duration_s(const Route& route) const {
@@ -110,22 +121,17 @@ void Homing::update(Time now, const Vec3& position) {
   const double since_s = seconds(now - last_plan_.value_or(now));
   last_plan_ = now;
   const std::optional<Route> route = choose_target(position);
-  has_route_ = route.has_value();
+  way_.has_route = route.has_value();
   std::vector<Vec3> way;
   if (route) {
     for (const Route::Point& point : route->points) way.push_back(point.position);
-    time_home_s_ = duration_s(*route) + (gate_ && aim_ == Aim::kStart ? (*gate_ - pad_).norm() : 0);
+    way_.time_s = duration_s(*route) + (gate_ && way_.aim == Aim::kStart ? (*gate_ - way_.pad).norm() : 0);
   } else {
     // The UAV may have flown straight away from home since, but home is no further than the way that it came.
     way = world_.visits.way_home();
-    time_home_s_ = std::min(time_home_s_ + since_s, length_of(way) / config_.settings.planner.cautious_speed_mps);
+    way_.time_s = std::min(way_.time_s + since_s, length_of(way) / config_.settings.planner.cautious_speed_mps);
   }
-  homeward_ = way.empty() ? position : point_along(way, kHomewardM);
-}
-
-double Homing::cost_per_second() const {
-  constexpr double kUsualClearanceM = 1.5;
-  return world_.spheres.graph().cost_of(0.7 * config_.settings.limits.speed_mps, kUsualClearanceM);
+  way_.homeward = way.empty() ? position : point_along(way, kHomewardM);
 }
 
 }  // namespace myotis

@@ -5,14 +5,32 @@
 #include <vector>
 
 #include "myotis/mapping/cost_field.h"
-#include "myotis/mission/world_model.h"
+#include "myotis/mission/platform.h"
 
 namespace myotis {
 
-/// Keeps track of where the UAV will return to, and how long that will take.
+/// Where the UAV will return to, and how long that will take.
+struct WayHome {
+  enum class Aim { kStart, kContact, kReturnPosition };
+
+  /// The floor that it took off from.
+  Vec3 pad = Vec3::Zero();
+  Aim aim = Aim::kStart;
+  /// The place in the air to return to.
+  Vec3 target = Vec3::Zero();
+  /// A place some way along the route.
+  Vec3 homeward = Vec3::Zero();
+  bool has_route = true;
+  double time_s = 0;
+
+  /// Whether the target is near, and in sight.
+  bool is_reached_from(const Vec3& position, const WorldModel& world) const;
+};
+
+/// Keeps the WayHome up to date.
 class Homing {
  public:
-  Homing(const UavConfig& config, const WorldModel& world);
+  Homing(const UavConfig& config, const Platform& platform, const WorldModel& world, const KeepOuts& keep_outs);
 
   /// Plans the way home again, every few seconds.
   void update(Time now, const Vec3& position);
@@ -21,46 +39,33 @@ class Homing {
 
   /// Call often, with whether the base can be reached by radio now, and the landing spot below if there is one.
   void note_link(Time now, bool in_touch, const std::optional<Vec3>& spot);
-  /// The network has turned out not to reach the present target.
-  void drop_contact();
+  /// Call while it returns: a place of contact that the network turns out not to reach is dropped.
+  void check_contact(Time now, const Vec3& position, bool in_touch);
   /// The operator's return position, which overrules the others.
   void set_return_position(const Vec3& position);
   /// While the way to the start is closed, times are reckoned by way of this place.
   void set_gate(const std::optional<Vec3>& gate);
 
-  /// The place in the air to return to.
-  const Vec3& target() const { return target_; }
-  /// The floor that it took off from.
-  const Vec3& pad() const { return pad_; }
-  bool aims_for_contact() const { return aim_ == Aim::kContact; }
-  bool aims_for_return_position() const { return aim_ == Aim::kReturnPosition; }
-  bool has_route() const { return has_route_; }
-  /// A place some way along the route.
-  const Vec3& homeward() const { return homeward_; }
-  double time_home_s() const { return time_home_s_; }
-  /// What the SphereMap's costs come to in a second of flight.
-  double cost_per_second() const;
+  const WayHome& way() const { return way_; }
 
  private:
-  enum class Aim { kStart, kContact, kReturnPosition };
+  using Aim = WayHome::Aim;
 
   std::optional<Route> choose_target(const Vec3& position);
   double duration_s(const Route& route) const;
 
   const UavConfig& config_;
   const WorldModel& world_;
-  Vec3 pad_;
+  const Platform& platform_;
+  const KeepOuts& keep_outs_;
   std::vector<Vec3> contacts_;
   /// A link's measured quality trails the truth, so a spot counts only if the link lasts for a while after it.
   std::deque<std::pair<Time, Vec3>> unproven_contacts_;
   std::optional<Vec3> return_position_;
   std::optional<Vec3> gate_;
 
-  Aim aim_ = Aim::kStart;
-  Vec3 target_;
-  Vec3 homeward_;
-  bool has_route_ = true;
-  double time_home_s_ = 0;
+  WayHome way_;
+  std::optional<Time> at_contact_since_;
   std::optional<Time> last_plan_;
   Interval planning_{std::chrono::seconds(2)};
 };

@@ -17,10 +17,10 @@ std::optional<std::string> Mission::refusal(const Command& command) const {
 
 Acknowledgement Mission::command(const Command& command) {
   if (const std::optional<std::string> reason = refusal(command)) {
-    flight_.log.add(UavEvent::Kind::kCommand, fmt::format("refused {}: {}", describe(command), *reason));
+    log_.add(UavEvent::Kind::kCommand, fmt::format("refused {}: {}", describe(command), *reason));
     return {false, *reason};
   }
-  flight_.log.add(UavEvent::Kind::kCommand, describe(command));
+  log_.add(UavEvent::Kind::kCommand, describe(command));
   const std::string reason = "the operator's command";
   switch (command.kind) {
     case CommandKind::kExploreToPosition:
@@ -31,11 +31,11 @@ Acknowledgement Mission::command(const Command& command) {
                                                                               : std::optional(command.position));
       break;
     case CommandKind::kPlanToPosition:
-      go_to_.emplace(flight_, command.position);
+      go_to_.emplace(command.position);
       enter(MissionState::kFlyingToPosition, reason);
       break;
     case CommandKind::kSetReturnPosition:
-      flight_.homing.set_return_position(command.position);
+      homing_.set_return_position(command.position);
       break;
     case CommandKind::kStop:
       enter(MissionState::kStopped, reason);
@@ -47,10 +47,10 @@ Acknowledgement Mission::command(const Command& command) {
       recall(Recall::kCommand, reason);
       break;
     case CommandKind::kBlock:
-      flight_.world.spheres.block(command.cylinder);
+      keep_outs_.add({KeepOut::Owner::kOperator, command.cylinder});
       break;
     case CommandKind::kUnblock:
-      flight_.world.spheres.unblock(command.cylinder);
+      keep_outs_.remove_within(command.cylinder);
       searching_.explorer.unblock(command.cylinder);
       break;
     case CommandKind::kApproveLaunch:

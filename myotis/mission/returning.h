@@ -6,21 +6,13 @@ namespace myotis {
 
 /// The behaviour that flies home: by the SphereMap's route; without one, back the way it came; and where that is
 /// closed too, by exploring towards home.
-class Returning {
+class Returning final : public Behaviour {
  public:
-  Returning(FlightContext& flight, Searching& searching) : flight_(flight), searching_(searching) {}
+  explicit Returning(Searching& searching) : searching_(searching) {}
 
-  enum class Progress {
-    kUnderWay,
-    /// It is where it should look for a landing spot.
-    kArrived,
-    /// The way that it came is the only one, and fog keeps the planner from it.
-    kHeldByFog,
-    /// Every way has been tried twice.
-    kCutOff
-  };
-
-  Progress fly();
+  /// It succeeds where it should look for a landing spot, and fails when every way has been tried twice.
+  Decision step(const Situation& situation) override;
+  Decision review(const Situation& situation, double stalled_s) override;
   /// Call when the UAV turns to something else.
   void end();
   /// Whether it is exploring for a way home, at any cost.
@@ -29,16 +21,13 @@ class Returning {
  private:
   enum class Way { kRoute, kTrail, kSeeking };
 
-  bool has_arrived();
-  void take(Way way);
-  Progress retrace();
-  Progress seek();
+  void take(const Situation& situation, Way way, Decision& decision);
+  void retrace(const Situation& situation, Decision& decision);
 
-  FlightContext& flight_;
   Searching& searching_;
   Way way_ = Way::kRoute;
   Time since_;
-  std::optional<Time> at_contact_since_;
+  Trail trail_;
   /// Where it last set out through fog, and where it last ran out of places to seek a way in.
   std::optional<Vec3> fog_tried_at_;
   std::optional<Vec3> sought_in_vain_at_;

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "myotis/mission/flight_context.h"
+#include <set>
+
+#include "myotis/mission/behaviour.h"
 #include "myotis/search/explorer.h"
 #include "myotis/search/path_enhancement.h"
 #include "myotis/search/second_look.h"
@@ -8,32 +10,35 @@
 namespace myotis {
 
 /// The behaviour that searches: it flies to the explorer's goals, and turns aside for a second look at a glimpse.
-class Searching {
+class Searching final : public Behaviour {
  public:
-  explicit Searching(FlightContext& flight);
+  Searching(const UavConfig& config, const SearchMaps& maps);
 
   /// The goals wanted: none, those that leave the time to get home, or any.
   enum class Scope { kNone, kWithinBattery, kAny };
   /// Keeps the viewpoints and goals up to date, whether or not the UAV is flying to them.
-  void think(Scope scope);
+  std::vector<UavEvent> think(const Situation& situation, Scope scope);
   bool has_goal() const { return look_ || !explorer.goals().empty(); }
   std::optional<Vec3> goal() const;
-  void fly();
+  Decision step(const Situation& situation) override;
+  Decision review(const Situation& situation, double stalled_s) override;
+  void forget_bias() { bias_ = {}; }
 
   Explorer explorer;
 
  private:
-  void hear_team();
-  void choose_look();
-  void watch_progress();
-  void enhance();
+  void hear_team(const Situation& situation);
+  void choose_look(const Situation& situation, Decision& decision);
+  void enhance(const Situation& situation);
 
-  FlightContext& flight_;
+  SearchMaps maps_;
+  std::set<std::uint32_t> dismissed_;
+  PathBias bias_;
   SecondLook second_look_;
   std::optional<LookPose> look_;
   Perturbation perturbation_;
   std::optional<int> stalled_goal_;
-  std::uint32_t team_maps_heard_ = 0;
+  std::size_t team_maps_heard_ = 0;
   Interval team_update_{std::chrono::seconds(4)};
   Interval enhancement_{std::chrono::seconds(1)};
 };

@@ -116,13 +116,15 @@ double WorldModel::free_height_m(const Vec3& position) const {
   return stop ? stop->distance_m : kDeepestM;
 }
 
-Vec3 WorldModel::hover_over(const Vec3& spot) const {
-  // Under a low ceiling, midway between it and the floor.
-  constexpr double kLowestM = 0.75;
-  const double wanted_m = config_.settings.mission.hover_height_m;
-  const auto ceiling = dense.cast(spot + Vec3(0, 0, 0.4), Vec3::UnitZ(), 2 * wanted_m);
-  const bool low = ceiling && ceiling->met == Occupancy::kOccupied;
-  return spot + Vec3(0, 0, low ? std::clamp((ceiling->distance_m + 0.5) / 2, kLowestM, wanted_m) : wanted_m);
+std::optional<LandingSpot> WorldModel::floor_below(Time now) const {
+  constexpr Duration kFresh = std::chrono::milliseconds(350);
+  if (now - floor.time > kFresh || floor.spot.verdict == Landability::kUnknown) return std::nullopt;
+  return floor.spot;
+}
+
+std::optional<Vec3> WorldModel::safe_spot_below(Time now) const {
+  const std::optional<LandingSpot> below = floor_below(now);
+  return below && below->verdict == Landability::kSafe ? std::optional(below->position) : std::nullopt;
 }
 
 }  // namespace myotis

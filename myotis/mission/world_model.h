@@ -42,11 +42,14 @@ class WorldModel {
   /// Brings the maps that derive from the dense one up to date.
   void update_around(const Vec3& position);
 
-  SearchMaps search_maps() const { return {spheres, facets, visits, config_.rig.colour_cameras}; }
+  SearchMaps search_maps(const KeepOuts& keep_outs) const {
+    return {spheres, facets, visits, config_.rig.colour_cameras, keep_outs};
+  }
   /// From `position` down to whatever is not known to be free.
   double free_height_m(const Vec3& position) const;
-  /// The place to hover over a spot on the floor.
-  Vec3 hover_over(const Vec3& spot) const;
+  /// The floor's verdict, if the camera has given one just now.
+  std::optional<LandingSpot> floor_below(Time now) const;
+  std::optional<Vec3> safe_spot_below(Time now) const;
   MapRecord record() const;
 
   DenseMap dense;

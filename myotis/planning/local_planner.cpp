@@ -99,11 +99,11 @@ void LocalPlanner::follow_guide(const ClearanceField& field, std::span<const Sto
 
 LocalPath LocalPlanner::plan(const Reference& start, std::span<const Stop> guide, const Traffic& traffic,
                              const PathBias& bias) const {
-  const KeepoutField solid(field_, traffic.bodies);
-  const KeepoutField wary(solid, traffic.lanes);
+  const TrafficField solid(field_, traffic.bodies);
+  const TrafficField wary(solid, traffic.lanes);
   LocalPath result;
   std::vector<Vec3> exit{start.position};
-  const bool escaping = std::ranges::any_of(traffic.lanes, [&](const Keepout& lane) {
+  const bool escaping = std::ranges::any_of(traffic.lanes, [&](const SweptVolume& lane) {
     return lane.non_cooperative && lane.clearance_of(start.position).distance_m < min_clearance_m_ - kLaneExitMarginM;
   });
   leave_lanes(solid, traffic, (escaping ? kEscapeMomentumS : 0) * start.velocity, exit, result);

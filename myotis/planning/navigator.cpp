@@ -32,12 +32,11 @@ Navigator::Navigator(const PlannerSettings& settings, const MotionLimits& limits
 
 void Navigator::begin(Mode mode, bool new_aim) {
   mode_ = mode;
-  lacks_route_ = false;
+  status_.lacks_route = false;
   routing_.expire();
   replanning_.expire();
-  if (!new_aim) return;
-  least_remaining_m_.reset();
-  stalled_s_ = 0;
+  status_.holding = mode == Mode::kHold;
+  if (new_aim) ++status_.aim;
 }
 
 void Navigator::go_through(const std::vector<Stop>& stops) {
@@ -47,27 +46,33 @@ void Navigator::go_through(const std::vector<Stop>& stops) {
   stops_ = stops;
 }
 
-void Navigator::retrace(const std::vector<Vec3>& trail, bool blind) {
+void Navigator::retrace(const Trail& trail, Mode mode) {
+  if (mode_ == mode && trail_ == trail) return;
+  trail_ = trail;
   std::vector<Stop> stops;
-  stops.reserve(trail.size());
-  for (const Vec3& position : trail) stops.push_back({position});
+  stops.reserve(trail->size());
+  for (const Vec3& position : *trail) stops.push_back({position});
   guide_ = Guide(std::move(stops));
   beyond_first_m_ = 0;
-  begin(blind ? Mode::kBlindTrail : Mode::kTrail, true);
+  begin(mode, true);
 }
 
-void Navigator::limit_blind_flight(std::optional<double> distance_m) {
-  blind_limit_m_ = distance_m;
-  if (distance_m) replanning_.expire();
+void Navigator::follow(const MotionGoal& goal) {
+  if (goal.kind == Mode::kCarryOn) return;
+  if (goal.kind == Mode::kRoute) {
+    go_through(goal.stops);
+  } else if (goal.kind != Mode::kHold) {
+    retrace(goal.trail, goal.kind);
+  } else if (mode_ != Mode::kHold) {
+    guide_ = {};
+    begin(Mode::kHold, true);
+  }
+  bias_ = goal.bias;
+  blind_limit_m_ = goal.blind_limit_m;
+  if (blind_limit_m_) replanning_.expire();
 }
 
-void Navigator::hold() {
-  if (mode_ == Mode::kHold) return;
-  guide_ = {};
-  begin(Mode::kHold, true);
-}
-
-void Navigator::find_route(const Vec3& start) {
+void Navigator::find_route(const Vec3& start, const KeepOuts& keep_outs) {
   std::vector<Stop> line{{start}};
   beyond_first_m_ = 0;
   for (const Stop& stop : stops_) {
@@ -75,8 +80,8 @@ void Navigator::find_route(const Vec3& start) {
     const double least_m = map_.graph().settings().min_clearance_m;
     const bool at_hand =
         (stop.position - from).norm() < 2 && map_.field().least_along(from, stop.position, least_m, least_m) >= least_m;
-    const std::optional<Route> route =
-        at_hand ? Route{{{from, least_m}, {stop.position, least_m}}} : CostField::route(map_, from, stop.position);
+    const std::optional<Route> route = at_hand ? Route{{{from, least_m}, {stop.position, least_m}}}
+                                               : CostField::route(map_, keep_outs, from, stop.position);
     if (!route) break;
     for (std::size_t i = 1; i < route->points.size(); ++i) {
       if (&stop != &stops_.front()) beyond_first_m_ += (route->points[i].position - line.back().position).norm();
@@ -84,22 +89,9 @@ void Navigator::find_route(const Vec3& start) {
     }
     line.back() = stop;
   }
-  lacks_route_ = line.size() == 1;
-  if (lacks_route_) routing_.expire();
-  guide_ = lacks_route_ ? Guide() : Guide(std::move(line));
-}
-
-void Navigator::note_progress(Time now, const Vec3& position) {
-  constexpr double kProgressM = 0.7;
-  stalled_s_ += seconds(now - last_step_.value_or(now));
-  last_step_ = now;
-  if (guide_.empty()) return;
-  const double remaining_m = guide_.remaining_m(position) - beyond_first_m_;
-  // A route that has grown much longer is a new route, not a loss of ground.
-  if (least_remaining_m_ && remaining_m > *least_remaining_m_ + 12) least_remaining_m_ = remaining_m;
-  if (least_remaining_m_ && remaining_m > *least_remaining_m_ - kProgressM) return;
-  least_remaining_m_ = remaining_m;
-  stalled_s_ = 0;
+  status_.lacks_route = line.size() == 1;
+  if (status_.lacks_route) routing_.expire();
+  guide_ = status_.lacks_route ? Guide() : Guide(std::move(line));
 }
 
 Reference Navigator::state_at(Time time, const Trajectory& prediction) const {
@@ -110,7 +102,7 @@ Reference Navigator::state_at(Time time, const Trajectory& prediction) const {
 }
 
 std::optional<double> Navigator::collision_in_s(const Trajectory& trajectory, Time from, const Traffic& traffic) const {
-  const KeepoutField solid(field_, traffic.bodies);
+  const TrafficField solid(field_, traffic.bodies);
   const double safe_m = vehicle_radius_m_ + kCollisionMarginM;
   // A UAV that is too close already may move, so long as it gets no closer.
   const double needed_m = std::min(safe_m, solid.clearance(trajectory.at(from).position, 1) - 0.03);
@@ -120,12 +112,13 @@ std::optional<double> Navigator::collision_in_s(const Trajectory& trajectory, Ti
   return std::nullopt;
 }
 
-std::optional<Trajectory> Navigator::replan(Time start_time, const Reference& start, const Traffic& traffic) {
-  if (mode_ == Mode::kRoute && routing_.due(start_time)) find_route(start.position);
+std::optional<Trajectory> Navigator::replan(Time start_time, const Reference& start, const Traffic& traffic,
+                                            const KeepOuts& keep_outs) {
+  if (mode_ == Mode::kRoute && routing_.due(start_time)) find_route(start.position, keep_outs);
   guide_.advance(start.position);
   std::vector<Stop> ahead = guide_.ahead(start.position, settings_.carrot_m);
   if (mode_ == Mode::kBlindTrail) {
-    path_ = {planner_.plan_blind(start, ahead)};
+    status_.path = {planner_.plan_blind(start, ahead)};
     // Teammates are known by radio, whatever the fog.
     const double needed_m =
         std::min(vehicle_radius_m_, clearance_from(traffic.bodies, start.position) - kCollisionMarginM);
@@ -133,17 +126,17 @@ std::optional<Trajectory> Navigator::replan(Time start_time, const Reference& st
       return clearance_from(traffic.bodies, next.position) < needed_m ||
              (blind_limit_m_ && (next.position - start.position).norm() > *blind_limit_m_);
     };
-    path_.waypoints.erase(std::ranges::find_if(path_.waypoints, is_barred), path_.waypoints.end());
-    if (path_.waypoints.size() < 2) return std::nullopt;
-    return generate_trajectory(start_time, start, path_.waypoints, limits_);
+    status_.path.waypoints.erase(std::ranges::find_if(status_.path.waypoints, is_barred), status_.path.waypoints.end());
+    if (status_.path.waypoints.size() < 2) return std::nullopt;
+    return generate_trajectory(start_time, start, status_.path.waypoints, limits_);
   }
 
   if (ahead.empty()) ahead = {{braking_trajectory(start_time, start, limits_).samples.back().position}};
-  path_ = planner_.plan(start, ahead, traffic, mode_ == Mode::kRoute ? bias_ : PathBias{});
+  status_.path = planner_.plan(start, ahead, traffic, mode_ == Mode::kRoute ? bias_ : PathBias{});
   for (int attempt = 0; attempt < 2; ++attempt) {
-    Trajectory trajectory = generate_trajectory(start_time, start, path_.waypoints, limits_);
+    Trajectory trajectory = generate_trajectory(start_time, start, status_.path.waypoints, limits_);
     if (!collision_in_s(trajectory, start_time, traffic)) return trajectory;
-    for (Waypoint& waypoint : path_.waypoints) {
+    for (Waypoint& waypoint : status_.path.waypoints) {
       waypoint.speed_limit_mps /= 2;
       waypoint.corridor_m /= 2;
     }
@@ -151,18 +144,20 @@ std::optional<Trajectory> Navigator::replan(Time start_time, const Reference& st
   return std::nullopt;
 }
 
-std::shared_ptr<const Trajectory> Navigator::step(Time now, const Trajectory& prediction, const Traffic& traffic) {
+std::shared_ptr<const Trajectory> Navigator::step(Time now, const Trajectory& prediction, const Traffic& traffic,
+                                                  const KeepOuts& keep_outs) {
   const Time start_time = now + kPlanningDelay;
   const Reference start = state_at(start_time, prediction);
   guide_.advance(start.position);
-  note_progress(now, start.position);
+  status_.remaining_m.reset();
+  if (!guide_.empty()) status_.remaining_m = guide_.remaining_m(start.position) - beyond_first_m_;
 
   const std::optional<double> danger_in_s =
       mode_ == Mode::kBlindTrail ? std::nullopt : collision_in_s(prediction, now, traffic);
   if (danger_in_s) replanning_.expire();
   if (!replanning_.due(now)) return nullptr;
 
-  std::optional<Trajectory> planned = replan(start_time, start, traffic);
+  std::optional<Trajectory> planned = replan(start_time, start, traffic, keep_outs);
   if (!planned) {
     if (danger_in_s.value_or(0) > kBrakeWithinS) return nullptr;
     planned = braking_trajectory(start_time, start, limits_);

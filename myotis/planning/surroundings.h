@@ -8,7 +8,7 @@
 namespace myotis {
 
 /// Space that something may take up: a box of `half_size`, rounded by `margin_m`, anywhere from `from` to `to`.
-struct Keepout {
+struct SweptVolume {
   Vec3 from = Vec3::Zero();
   Vec3 to = Vec3::Zero();
   Vec3 half_size = Vec3::Zero();
@@ -23,26 +23,26 @@ struct Keepout {
 /// What the map does not hold.
 struct Traffic {
   /// Where teammates and moving things are now. Never entered.
-  std::vector<Keepout> bodies;
+  std::vector<SweptVolume> bodies;
   /// Where those with the right of way are going. Not entered, and left at once.
-  std::vector<Keepout> lanes;
+  std::vector<SweptVolume> lanes;
   /// Places to pass slowly.
   std::vector<Box> cautions;
 };
 
-/// A field with keepouts added to it. It refers to both.
-class KeepoutField final : public ClearanceField {
+/// A field with volumes added to it. It refers to both.
+class TrafficField final : public ClearanceField {
  public:
-  KeepoutField(const ClearanceField& base, std::span<const Keepout> keepouts) : base_(base), keepouts_(keepouts) {}
+  TrafficField(const ClearanceField& base, std::span<const SweptVolume> volumes) : base_(base), volumes_(volumes) {}
 
   Clearance nearest(const Vec3& point, double reach_m) const override;
 
  private:
   const ClearanceField& base_;
-  std::span<const Keepout> keepouts_;
+  std::span<const SweptVolume> volumes_;
 };
 
-/// The clearance from the keepouts alone; infinite if there are none.
-double clearance_from(std::span<const Keepout> keepouts, const Vec3& point);
+/// The clearance from the volumes alone; infinite if there are none.
+double clearance_from(std::span<const SweptVolume> volumes, const Vec3& point);
 
 }  // namespace myotis

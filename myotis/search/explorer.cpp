@@ -50,7 +50,7 @@ std::optional<Explorer::Choice> Explorer::best_of(const std::vector<int>& ids, c
     if (best && at_most + kCommitment < best->reward) break;
     const Viewpoint& viewpoint = *cache_.find(id);
     const std::optional<double> cost = reach.cost_to(viewpoint.position);
-    if (!cost || maps_.spheres.is_blocked(viewpoint.position)) continue;
+    if (!cost || maps_.keep_outs.contains(viewpoint.position)) continue;
     const std::optional<double> its_depth = depth.cost_to(viewpoint.position);
     const double deeper = own_depth && its_depth ? std::clamp(*its_depth - *own_depth, -*cost, *cost) : *cost;
     std::optional<double> reward = reward_(viewpoint, {*cost, deeper, situation.budget}, team_);
@@ -73,7 +73,7 @@ std::optional<Explorer::Choice> Explorer::choose_locally(const SearchSituation& 
 std::optional<Explorer::Choice> Explorer::choose_globally(const SearchSituation& situation) const {
   std::vector<int> ids;
   for (const auto& entry : cache_.all()) ids.push_back(entry.first);
-  return best_of(ids, CostField(maps_.spheres, situation.ahead), CostField(maps_.spheres, situation.home), situation);
+  return best_of(ids, maps_.costs_from(situation.ahead), maps_.costs_from(situation.home), situation);
 }
 
 std::optional<Viewpoint> Explorer::choose_next(const Choice& first, const SearchSituation& situation,
@@ -92,8 +92,7 @@ std::optional<Viewpoint> Explorer::choose_next(const Choice& first, const Search
   if (ids.empty()) return std::nullopt;
   SearchSituation there = situation;
   there.ahead = goal.position;
-  const std::optional<Choice> next =
-      best_of(ids, CostField(maps_.spheres, goal.position, kLocalCostLimit / 2), depth, there);
+  const std::optional<Choice> next = best_of(ids, maps_.costs_from(goal.position, kLocalCostLimit / 2), depth, there);
   if (!next || next->reward < first.reward - reward_.settings.frontier_base) return std::nullopt;
   return next->viewpoint;
 }
@@ -105,13 +104,13 @@ bool Explorer::should_linger(const std::optional<Choice>& local) {
 
 void Explorer::survey(const Vec3& position) {
   drop("the search has ended");
-  cache_.update(position, CostField(maps_.spheres, position, kLocalCostLimit), std::nullopt);
+  cache_.update(position, maps_.costs_from(position, kLocalCostLimit), std::nullopt);
 }
 
 void Explorer::update(const SearchSituation& situation) {
-  const CostField reach(maps_.spheres, situation.ahead, kLocalCostLimit);
+  const CostField reach = maps_.costs_from(situation.ahead, kLocalCostLimit);
   cache_.update(situation.state.position, reach, goal_id());
-  const CostField depth(maps_.spheres, situation.homeward, 2 * kLocalCostLimit);
+  const CostField depth = maps_.costs_from(situation.homeward, 2 * kLocalCostLimit);
   std::optional<Choice> choice = choose_locally(situation, reach, depth);
   if (goal_id() && cache_.find(*goal_id()) == nullptr) {
     if (should_linger(choice)) return;
@@ -173,7 +172,7 @@ void Explorer::give_up(const std::string& reason) {
 void Explorer::set_team(const std::vector<TeammateReport>& reports) {
   std::vector<Vec3> own;
   for (const LtvMap::Frontier& frontier : frontiers()) own.push_back(frontier.position);
-  team_.update(reports, maps_.spheres, own);
+  team_.update(reports, maps_, own);
 }
 
 std::vector<LtvMap::Frontier> Explorer::frontiers() const {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <limits>
 #include <span>
 
+#include "myotis/mapping/cost_field.h"
 #include "myotis/mapping/facet_map.h"
 #include "myotis/mapping/sphere_map.h"
 #include "myotis/mapping/visit_tree.h"
@@ -14,9 +16,13 @@ struct SearchMaps {
   const FacetMap& facets;
   const VisitTree& visits;
   std::span<const Camera> cameras;
+  const KeepOuts& keep_outs;
 
   const ObstacleField& field() const { return spheres.field(); }
   const DenseMap& dense() const { return spheres.field().map(); }
+  CostField costs_from(const Vec3& start, double limit = std::numeric_limits<double>::infinity()) const {
+    return {spheres, keep_outs, start, limit};
+  }
 };
 
 }  // namespace myotis

@@ -42,7 +42,7 @@ std::optional<LookPose> find_look_pose(const SearchMaps& maps, const LookTarget&
   constexpr int kBearings = 12;
   constexpr std::array<std::pair<double, double>, 6> kRangesAndHeights{
       {{0.5, 1.3}, {1.1, 1.6}, {1.7, 1}, {2.6, 1.3}, {4, 1.6}, {2, -0.5}}};
-  const CostField reach(maps.spheres, state.position, kLookCostLimit);
+  const CostField reach = maps.costs_from(state.position, kLookCostLimit);
   std::optional<LookPose> best;
   double least = std::numeric_limits<double>::infinity();
   for (const auto& [range_m, height_m] : kRangesAndHeights) {
@@ -50,7 +50,7 @@ std::optional<LookPose> find_look_pose(const SearchMaps& maps, const LookTarget&
       const double bearing = 2 * kPi * step / kBearings;
       const Vec3 position = target.position + Vec3(range_m * std::cos(bearing), range_m * std::sin(bearing), height_m);
       const Vec3 from_target = (position - target.position).normalized();
-      if (maps.field().clearance(position, kLookClearanceM) < kLookClearanceM || maps.spheres.is_blocked(position))
+      if (maps.field().clearance(position, kLookClearanceM) < kLookClearanceM || maps.keep_outs.contains(position))
         continue;
       const Vec3 face =
           target.position + from_target * (0.4 + target.size_m.maxCoeff() / 2) + Vec3(0, 0, height_m > 0 ? 0.1 : 0);

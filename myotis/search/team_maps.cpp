@@ -34,11 +34,11 @@ double TeamMaps::Received::explored(const Vec3& position) const {
   return most;
 }
 
-double TeamMaps::taken(const Vec3& frontier, const Received& owner, const SphereMap& own,
+double TeamMaps::taken(const Vec3& frontier, const Received& owner, const SearchMaps& own,
                        const std::vector<Vec3>& own_frontiers) const {
   const auto is_near = [&](const Vec3& other) { return (other - frontier).norm() < kSameFrontierM; };
-  if (own.is_blocked(frontier)) return 1;
-  if (!own.graph().overlapping(frontier, 0.5).empty() && std::ranges::none_of(own_frontiers, is_near)) return 1;
+  if (own.keep_outs.contains(frontier)) return 1;
+  if (!own.spheres.graph().overlapping(frontier, 0.5).empty() && std::ranges::none_of(own_frontiers, is_near)) return 1;
   double likelihood = is_claimed(frontier) ? kClaimedLikelihood : 0;
   for (const Received& other : received_) {
     if (&other == &owner || std::ranges::any_of(other.report.map->frontiers, is_near, &LtvMap::Frontier::position))
@@ -48,7 +48,7 @@ double TeamMaps::taken(const Vec3& frontier, const Received& owner, const Sphere
   return likelihood;
 }
 
-void TeamMaps::spread_rewards(Received& received, const SphereMap& own, const std::vector<Vec3>& own_frontiers) const {
+void TeamMaps::spread_rewards(Received& received, const SearchMaps& own, const std::vector<Vec3>& own_frontiers) const {
   const LtvMap& map = *received.report.map;
   std::vector<std::vector<int>> neighbours(map.segments.size());
   for (const auto& [a, b] : map.portals) {
@@ -66,7 +66,7 @@ void TeamMaps::spread_rewards(Received& received, const SphereMap& own, const st
   }
   for (int id = 0; id < std::ssize(map.segments); ++id) {
     const LtvMap::Segment& segment = map.segments[id];
-    if (segment.coverage < kPoorlyCovered && own.graph().overlapping(segment.centre, 1).empty() &&
+    if (segment.coverage < kPoorlyCovered && own.spheres.graph().overlapping(segment.centre, 1).empty() &&
         !is_covered(segment.centre)) {
       open.emplace(kPoorSegmentReward, id, 0, 1);
     }
@@ -85,7 +85,7 @@ void TeamMaps::spread_rewards(Received& received, const SphereMap& own, const st
   }
 }
 
-void TeamMaps::update(const std::vector<TeammateReport>& reports, const SphereMap& own,
+void TeamMaps::update(const std::vector<TeammateReport>& reports, const SearchMaps& own,
                       const std::vector<Vec3>& own_frontiers) {
   received_.clear();
   for (const TeammateReport& report : reports) {

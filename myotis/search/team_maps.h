@@ -6,7 +6,7 @@
 
 #include "myotis/mapping/ltv_map.h"
 #include "myotis/mapping/point_index.h"
-#include "myotis/mapping/sphere_map.h"
+#include "myotis/search/search_maps.h"
 
 namespace myotis {
 
@@ -27,7 +27,8 @@ class TeamMaps {
     double cost = 0;
   };
 
-  void update(const std::vector<TeammateReport>& reports, const SphereMap& own, const std::vector<Vec3>& own_frontiers);
+  void update(const std::vector<TeammateReport>& reports, const SearchMaps& own,
+              const std::vector<Vec3>& own_frontiers);
 
   /// l(ξ ∈ V_exp): the likelihood that a teammate has already explored the place.
   double explored(const Vec3& position) const;
@@ -50,9 +51,9 @@ class TeamMaps {
 
   static constexpr double kLargestSegmentM = 16;
 
-  double taken(const Vec3& frontier, const Received& owner, const SphereMap& own,
+  double taken(const Vec3& frontier, const Received& owner, const SearchMaps& own,
                const std::vector<Vec3>& own_frontiers) const;
-  void spread_rewards(Received& received, const SphereMap& own, const std::vector<Vec3>& own_frontiers) const;
+  void spread_rewards(Received& received, const SearchMaps& own, const std::vector<Vec3>& own_frontiers) const;
 
   std::vector<Received> received_;
 };

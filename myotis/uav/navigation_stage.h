@@ -5,6 +5,8 @@
 #include "myotis/core/cpu_meter.h"
 #include "myotis/mapping/ltv_extraction.h"
 #include "myotis/mission/mission.h"
+#include "myotis/mission/multirotor.h"
+#include "myotis/mission/team_link.h"
 #include "myotis/uav/stage_messages.h"
 
 namespace myotis {
@@ -22,44 +24,45 @@ class NavigationStage {
   bool sense(Time now);
   void decide(Time now);
 
-  void on_packet(Time now, std::span<const std::uint8_t> packet) { network_.on_packet(now, packet); }
+  void on_packet(Time now, std::span<const std::uint8_t> packet) { team_.on_packet(now, packet); }
   std::optional<Packet> next_packet(Time now);
 
   MissionState state() const { return mission_.state(); }
   /// From the take-off until it is down.
   bool is_airborne() const { return mission_.is_airborne(); }
   /// For saving and restoring what the radio holds.
-  NetworkNode& network() { return network_; }
-  const WorldModel& world() const { return flight_.world; }
+  NetworkNode& network() { return team_.node(); }
+  const WorldModel& world() const { return world_; }
   /// The latest that the control stage has reported.
-  const ControlStatus& control() const { return flight_.control; }
-  const std::vector<UavEvent>& events() const { return flight_.log.events(); }
+  const ControlStatus& control() const { return control_; }
+  const std::vector<UavEvent>& events() const { return log_.events(); }
   UavRecord record() const;
 
  private:
   bool read_control(Time now);
-  void read_sensors();
-  void update_maps();
+  void read_sensors(Time now);
   void refine_narrow_places();
-  void watch_traffic();
-  void share_findings();
-  void announce(Time now);
+  void answer_commands();
+  void share_findings(Time now);
+  std::vector<Vec3> beacon_path() const;
+  OwnReport own_report(Time now) const;
 
   Mailboxes& mail_;
   Duration latency_;
   CpuMeter* meter_;
-  NetworkNode network_;
-  FlightContext flight_;
+  EventLog log_;
+  HealthMonitor health_;
+  WorldModel world_;
+  TeamLink team_;
+  Multirotor platform_;
   Mission mission_;
   LtvExtractor ltv_extractor_;
 
+  ControlStatus control_;
+  bool powered_ = false;
+  bool maps_updated_ = false;
   Interval mapping_{std::chrono::milliseconds(500)};
   Interval map_sharing_{std::chrono::seconds(10)};
-  Time last_announced_ = Time::min();
-  Interval status_{std::chrono::seconds(1)};
-  std::optional<MissionState> announced_state_;
-  /// Since when the UAV has been waiting for something that moves.
-  std::optional<Time> in_traffic_since_;
 };
 
 }  // namespace myotis

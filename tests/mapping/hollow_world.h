@@ -6,6 +6,7 @@
 #include "myotis/core/random.h"
 #include "myotis/core/rig.h"
 #include "myotis/mapping/facet_map.h"
+#include "myotis/mapping/keep_outs.h"
 #include "myotis/mapping/sphere_map.h"
 #include "myotis/mapping/visit_tree.h"
 
@@ -80,6 +81,7 @@ struct MappedWorld {
   SphereMap spheres{{}, field, 1};
   FacetMap facets{dense};
   VisitTree visits;
+  KeepOuts keep_outs;
   Rig rig = Rig::x500();
 };
 

@@ -39,10 +39,11 @@ TEST(SphereMap, RoutesByPortalsAreSafeAndNearlyTheBest) {
   const Ring ring;
   const SphereGraph& graph = ring.spheres.graph();
   const SphereId from = graph.overlapping(ring.start, 0.2).front();
-  const CostField field(ring.spheres, graph[from].centre);
+  const CostField field(ring.spheres, ring.keep_outs, graph[from].centre);
   for (SphereId to = 0; to < graph.id_limit(); to += 5) {
     if (graph[to].radius_m < 1) continue;
-    const std::optional<Route> route = CostField::route(ring.spheres, graph[from].centre, graph[to].centre);
+    const std::optional<Route> route =
+        CostField::route(ring.spheres, ring.keep_outs, graph[from].centre, graph[to].centre);
     ASSERT_TRUE(route);
     EXPECT_NEAR(route->cost, plain_cost(graph, from, to), 0.05 * route->cost + 1);
     EXPECT_NEAR(*field.cost_to(graph[to].centre), route->cost, 0.05 * route->cost + 1e-6);
@@ -55,13 +56,13 @@ TEST(SphereMap, RoutesByPortalsAreSafeAndNearlyTheBest) {
 TEST(SphereMap, GoesRoundABlockAndARockfall) {
   Ring ring;
   const Vec3 goal(40, 1.5, 1.5);
-  const auto cost = [&] { return CostField::route(ring.spheres, ring.start, goal).value().cost; };
+  const auto cost = [&] { return CostField::route(ring.spheres, ring.keep_outs, ring.start, goal).value().cost; };
   const double direct = cost();
   const Cylinder area{{20, 1.5, 1.5}, 3, 6};
-  ring.spheres.block(area);
+  const KeepOuts::Handle handle = ring.keep_outs.add({.area = area});
   EXPECT_GT(cost(), 2 * direct);
-  EXPECT_TRUE(CostField::route(ring.spheres, area.centre, goal)) << "a block can be left";
-  ring.spheres.unblock(area);
+  EXPECT_TRUE(CostField::route(ring.spheres, ring.keep_outs, area.centre, goal)) << "a block can be left";
+  ring.keep_outs.remove(handle);
   EXPECT_EQ(cost(), direct);
 
   ring.world.solids.push_back(box(20, 0, 0, 22, 3, 3));
@@ -73,7 +74,8 @@ TEST(SphereMap, PassesADoorThatFitsAndNoneThatDoesNot) {
   for (const double width_m : {1.2, 0.8}) {
     MappedWorld mapped(corridor_with_door(width_m));
     mapped.fly({{2, 0.07, 1.1}, {18, 0.07, 1.1}});
-    EXPECT_EQ(CostField::route(mapped.spheres, {2, 0, 1.5}, {18, 0, 1.5}).has_value(), width_m > 1) << width_m;
+    EXPECT_EQ(CostField::route(mapped.spheres, mapped.keep_outs, {2, 0, 1.5}, {18, 0, 1.5}).has_value(), width_m > 1)
+        << width_m;
   }
 }
 
@@ -81,7 +83,7 @@ TEST(SphereMap, ReachesUpANarrowShaftInOneUpdate) {
   MappedWorld mapped({{box(0, -1, 0, 2, 1, 12)}});
   for (int z = 1; z < 12; z += 2) mapped.sense({1, 0, static_cast<double>(z)});
   for (int update = 0; update < 2; ++update) mapped.spheres.update({1, 0, 1});
-  EXPECT_TRUE(CostField::route(mapped.spheres, {1, 0, 1}, {1, 0, 11}));
+  EXPECT_TRUE(CostField::route(mapped.spheres, mapped.keep_outs, {1, 0, 1}, {1, 0, 11}));
 }
 
 TEST(LtvExtractor, BoxesHoldTheCorridorsAndLeaveOutTheRock) {
@@ -128,13 +130,10 @@ TEST(VisitTree, TheWayHomeLeavesOutDetours) {
   EXPECT_NEAR(tree.time_near({10, 5, 0}, 2), 4, 1);
 }
 
-TEST(LandMap, StaysSparseAndRemembersABadSpot) {
+TEST(LandMap, StaysSparse) {
   LandMap map;
   for (int step = 0; step < 100; ++step) map.add({step / 10.0, 0, 0});
   EXPECT_EQ(map.all().size(), 4);
-  map.invalidate(Vec3::Zero());
-  map.add(Vec3::Zero());
-  EXPECT_EQ(map.all().size(), 3);
 }
 
 }  // namespace

@@ -22,7 +22,7 @@ struct NavigatedWorld : MappedWorld {
       position = flown.at(now).position;
       least_clearance_m = std::min(least_clearance_m, field.clearance(position, 2));
       top_speed_mps = std::max(top_speed_mps, flown.at(now).velocity.norm());
-      if (const auto next = navigator.step(now, flown, traffic)) flown = *next;
+      if (const auto next = navigator.step(now, flown, traffic, keep_outs)) flown = *next;
     }
   }
 
@@ -35,6 +35,9 @@ struct NavigatedWorld : MappedWorld {
 };
 
 const HollowWorld kLongCorridor{{box(0, -1.5, 0, 30, 1.5, 3)}};
+const MotionGoal kBlindFlight{
+    .kind = MotionGoal::Kind::kBlindTrail,
+    .trail = std::make_shared<const std::vector<Vec3>>(std::vector<Vec3>{{2, 0, 1.5}, {14, 0, 1.5}})};
 
 TEST(GridSearch, FindsTheWayRoundAWallOrTheNearestPlace) {
   MappedWorld mapped({{box(0, -3, 0, 10, 3, 3)}, {box(5, -3, 0, 5.3, 1, 3)}});
@@ -62,7 +65,7 @@ TEST(PathRelaxation, PushesAPathOffTheWall) {
 
 TEST(Navigator, FliesFastInTheOpenAndThroughTheMiddleOfADoor) {
   NavigatedWorld flight(corridor_with_door(1.2), {2, 0.07, 1.2}, {18, 0.07, 1.2});
-  flight.navigator.go_through({{{18, 0.5, 1.5}, 2.0}});
+  flight.navigator.follow({MotionGoal::Kind::kRoute, {{{18, 0.5, 1.5}, 2.0}}});
   flight.run(18);
   EXPECT_LT((flight.position - Vec3(18, 0.5, 1.5)).norm(), 0.1);
   EXPECT_NEAR(flight.flown.at(flight.now).heading, 2, 0.05);
@@ -70,20 +73,21 @@ TEST(Navigator, FliesFastInTheOpenAndThroughTheMiddleOfADoor) {
   EXPECT_GT(flight.top_speed_mps, 2.5);
 }
 
-TEST(Navigator, StopsForAWallThatAppearsAndSaysThatItIsStalled) {
+TEST(Navigator, StopsForAWallThatAppearsAndSaysHowFarItHasLeft) {
   NavigatedWorld flight(kLongCorridor, {2, 0, 1.5}, {28, 0, 1.5});
-  flight.navigator.go_through({{{28, 0, 1.5}}});
+  flight.navigator.follow(MotionGoal::to({28, 0, 1.5}));
   flight.run(3);
   flight.world.solids.push_back(box(flight.position.x() + 4.5, -2, 0, 25, 2, 3));
   flight.sense(flight.position);
   flight.run(10);
   EXPECT_GT(flight.least_clearance_m, 0.42);
-  EXPECT_GT(flight.navigator.stalled_s(), 5);
+  EXPECT_GT(flight.navigator.status().remaining_m.value(), 10);
+  EXPECT_LT(flight.flown.at(flight.now).velocity.norm(), 0.1);
 }
 
 TEST(Navigator, StopsShortOfATeammateEvenWhenBlind) {
   NavigatedWorld world(kLongCorridor, {2, 0, 1.5}, {14, 0, 1.5});
-  world.navigator.retrace({{2, 0, 1.5}, {14, 0, 1.5}}, true);
+  world.navigator.follow(kBlindFlight);
   const Vec3 teammate(8, 0, 1.5);
   world.run(10, {.bodies = {{teammate, teammate, Vec3::Zero(), 0.85}}});
   EXPECT_NEAR(world.position.x(), 6.4, 0.5);
@@ -92,8 +96,8 @@ TEST(Navigator, StopsShortOfATeammateEvenWhenBlind) {
 TEST(LocalPlanner, LeavesAMoversWayBrisklyAndWithoutTurningRound) {
   MappedWorld mapped({{box(0, -4, 0, 12, 4, 2.4)}});
   mapped.fly({{3, -2, 1.2}, {6, 0, 1.2}, {9, 2, 1.2}});
-  const Keepout body{{5, 0, 0.6}, {5.3, 0, 0.6}, {0.2, 0.4, 0.6}, 0.05};
-  const Keepout lane{{4, 0, 0.6}, {9, 0, 0.6}, body.half_size, 0.2, true};
+  const SweptVolume body{{5, 0, 0.6}, {5.3, 0, 0.6}, {0.2, 0.4, 0.6}, 0.05};
+  const SweptVolume lane{{4, 0, 0.6}, {9, 0, 0.6}, body.half_size, 0.2, true};
   const Reference crossing{.position = {6.1, 0.2, 1.2}, .velocity = {0, -1, 0}};
   const std::vector<Stop> guide{{crossing.position}};
   const LocalPath path = LocalPlanner({}, 0.47, mapped.field).plan(crossing, guide, {{body}, {lane}}, {});
@@ -103,23 +107,25 @@ TEST(LocalPlanner, LeavesAMoversWayBrisklyAndWithoutTurningRound) {
 
 TEST(Navigator, FliesBlindNoFurtherThanItsLimit) {
   NavigatedWorld flight(kLongCorridor, {2, 0, 1.5}, {14, 0, 1.5});
-  flight.navigator.retrace({{2, 0, 1.5}, {14, 0, 1.5}}, true);
+  flight.navigator.follow(kBlindFlight);
   flight.run(3);
   const double x = flight.position.x();
   ASSERT_GT(x, 4);
-  flight.navigator.limit_blind_flight(0);
+  MotionGoal limited = kBlindFlight;
+  limited.blind_limit_m = 0;
+  flight.navigator.follow(limited);
   flight.run(3);
   EXPECT_LT(flight.position.x(), x + 0.7);
 }
 
 TEST(Navigator, BacksOutOfALaneThatFillsThePassage) {
   NavigatedWorld flight({{box(0, -1, 0, 30, 1, 2.2)}}, {12, 0, 1.1}, {28, 0, 1.1});
-  const Keepout body{{7, 0, 1.1}, {7, 0, 1.1}, Vec3::Zero(), 0.85};
+  const SweptVolume body{{7, 0, 1.1}, {7, 0, 1.1}, Vec3::Zero(), 0.85};
   flight.run(8, {{body}, {{body.from, {16, 0, 1.1}, Vec3::Zero(), 1.05}}});
   EXPECT_GT(flight.position.x(), 17);
-  EXPECT_FALSE(flight.navigator.path().cornered);
+  EXPECT_FALSE(flight.navigator.status().path.cornered);
   flight.run(3, {{body}, {{body.from, {30, 0, 1.1}, Vec3::Zero(), 1.05}}});
-  EXPECT_TRUE(flight.navigator.path().cornered);
+  EXPECT_TRUE(flight.navigator.status().path.cornered);
 }
 
 }  // namespace

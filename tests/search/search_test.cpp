@@ -13,7 +13,7 @@ namespace {
 struct Searched : MappedWorld {
   Searched() : MappedWorld({{box(-60, -2.5, 0, 60, 2.5, 3.5)}}) { fly({{-3, 0, 1.5}, {3, 0, 1.5}, {0, 0, 1.5}}); }
 
-  SearchMaps maps() const { return {spheres, facets, visits, rig.colour_cameras}; }
+  SearchMaps maps() const { return {spheres, facets, visits, rig.colour_cameras, keep_outs}; }
 
   /// The goal of a UAV at x = 0 that is heading for +x.
   std::optional<Viewpoint> goal_of(Explorer& explorer, double budget = 1e4) {
@@ -99,17 +99,17 @@ TEST(TeamMaps, AFrontierCountsUntilAnotherMapHasGonePastIt) {
   first->frontiers.push_back({{148, 0, 1.5}, 80, 4});
   const Vec3 inside(105, 0, 1.5);
   TeamMaps team;
-  team.update({{first}, {first}}, searched.spheres, {});
+  team.update({{first}, {first}}, searched.maps(), {});
   EXPECT_EQ(team.explored(inside), 1);
   EXPECT_EQ(team.explored({105, 10, 1.5}), 0);
   EXPECT_TRUE(team.is_covered(inside));
   EXPECT_NEAR(team.onward(inside).value().reward, 80 - 1.5 * 40, 1) << "both stopped at the same place";
 
   const auto second = corridor_map(140, 200);
-  team.update({{first}, {second}}, searched.spheres, {});
+  team.update({{first}, {second}}, searched.maps(), {});
   EXPECT_FALSE(team.onward(inside));
   first->segments[2].coverage = 0.1;
-  team.update({{first}, {second}}, searched.spheres, {});
+  team.update({{first}, {second}}, searched.maps(), {});
   EXPECT_NEAR(team.onward(inside).value().cost, 1.5 * 20, 1) << "the poorly covered segment";
 }
 
@@ -133,7 +133,9 @@ TEST(PathEnhancement, SwervesTowardsTheFloorThatIsStillUnseen) {
   }
   std::vector<Vec3> path(30);
   for (int i = 0; i < 30; ++i) path[i] = {4 + 0.45 * i, 0, 1.5};
-  EXPECT_GT(enhance_path({mapped.spheres, mapped.facets, mapped.visits, mapped.rig.colour_cameras}, path, {}).left_m,
+  EXPECT_GT(enhance_path({mapped.spheres, mapped.facets, mapped.visits, mapped.rig.colour_cameras, mapped.keep_outs},
+                         path, {})
+                .left_m,
             0);
 }
 

@@ -1,0 +1,38 @@
+#include "myotis/mapping/keep_outs.h"
+
+#include <algorithm>
+
+namespace myotis {
+
+const KeepOuts& KeepOuts::none() {
+  static const KeepOuts kNone;
+  return kNone;
+}
+
+KeepOuts::Handle KeepOuts::add(const KeepOut& keep_out) {
+  entries_.push_back({next_handle_, keep_out});
+  return next_handle_++;
+}
+
+void KeepOuts::remove(Handle handle) {
+  std::erase_if(entries_, [&](const Entry& entry) { return entry.handle == handle; });
+}
+
+void KeepOuts::remove_within(const Cylinder& area) {
+  std::erase_if(entries_, [&](const Entry& entry) { return area.contains(entry.keep_out.area.centre); });
+}
+
+void KeepOuts::expire(Time now) {
+  std::erase_if(entries_, [&](const Entry& entry) { return entry.keep_out.expiry <= now; });
+}
+
+bool KeepOuts::contains(const Vec3& point) const { return is_near(point, 0); }
+
+bool KeepOuts::is_near(const Vec3& point, double distance_m) const {
+  return std::ranges::any_of(entries_, [&](const Entry& entry) {
+    const Cylinder& area = entry.keep_out.area;
+    return Cylinder{area.centre, area.radius_m + distance_m, area.height_m + 2 * distance_m}.contains(point);
+  });
+}
+
+}  // namespace myotis
