@@ -115,9 +115,9 @@ test("an operator runs a mission", async (t) => {
   });
 
   await t.test("a refused command shows with its reason", async () => {
-    await mission.command({ command: "return_home", uav: "spare" });
+    await mission.command({ command: "resume", uav: "spare" });
     await mission.runUntil("it has answered", (state) => state.commands.at(-1).state !== "pending");
-    await shows(commandRow(page, "Return home"), /Refused.*not while waiting for approval/);
+    await shows(commandRow(page, "Resume"), /Refused.*not while waiting for approval/);
   });
 
   await t.test("a wrong class does not score, and the right one does", async () => {

@@ -4,6 +4,9 @@
 
 namespace myotis {
 
+/// Less clearance than this is none.
+inline constexpr double kTouchingM = 0.01;
+
 struct Clearance {
   double distance_m = 0;
   /// The unit vector away from the nearest obstacle; zero if none is within reach, or the point is not in known space.

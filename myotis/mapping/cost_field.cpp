@@ -10,6 +10,7 @@ namespace {
 constexpr double kLinkByLinkCost = 45;
 /// A start may be this far outside the spheres that it sets out for.
 constexpr double kStartReachM = 1.2;
+constexpr double kStartClearanceShare = 0.8;
 constexpr double kGoalReachM = 0.7;
 /// A keep-out this near to a sphere may lie on the cached paths of its segment.
 constexpr double kSegmentSpanM = 25;
@@ -26,18 +27,7 @@ CostField::CostField(const SphereMap& map, const KeepOuts& keep_outs, const Vec3
       start_(start),
       start_clearance_m_(map.field().clearance(start, kMaxSphereRadiusM)),
       goal_(goal) {
-  const SphereGraph& graph = map.graph();
-  // Sight alone would let a start leap a gap that is too narrow to fly.
-  const double needed_m = 0.8 * std::min(start_clearance_m_, graph.settings().min_clearance_m);
-  for (const SphereId id : graph.overlapping(start, kStartReachM)) {
-    const Sphere& sphere = graph[id];
-    const double distance_m = (sphere.centre - start).norm();
-    if (distance_m < sphere.radius_m - needed_m ||
-        map.field().least_along(start, sphere.centre, needed_m, needed_m) >= std::max(needed_m, 0.01)) {
-      relax(id, {graph.cost_of(distance_m, sphere.radius_m), -1, -1});
-    }
-  }
-
+  set_out();
   const std::vector<Ending> endings = goal ? endings_for(*goal) : std::vector<Ending>{};
   if (goal && endings.empty()) return;
   while (!open_.empty()) {
@@ -52,6 +42,23 @@ CostField::CostField(const SphereMap& map, const KeepOuts& keep_outs, const Vec3
   }
 }
 
+void CostField::set_out() {
+  const SphereGraph& graph = map_.graph();
+  // Sight alone would let a start leap a gap that is too narrow to fly.
+  const double needed_m = kStartClearanceShare * std::min(start_clearance_m_, map_.min_clearance_m());
+  std::vector<SphereId> first = graph.overlapping(start_, kStartReachM);
+  std::erase_if(first, [&](SphereId id) {
+    return (graph[id].centre - start_).norm() >= graph[id].radius_m - needed_m &&
+           map_.field().least_along(start_, graph[id].centre, needed_m, needed_m) < std::max(needed_m, kTouchingM);
+  });
+  // At the edge of a keep-out, every sphere at hand may be centred inside it.
+  const auto is_barred = [&](SphereId id) { return !keep_outs_.admits(start_, start_, graph[id].centre); };
+  if (!std::ranges::all_of(first, is_barred)) std::erase_if(first, is_barred);
+  for (const SphereId id : first) {
+    relax(id, {graph.cost_of((graph[id].centre - start_).norm(), graph[id].radius_m), -1, -1});
+  }
+}
+
 void CostField::relax(SphereId id, const Label& label) {
   const auto [entry, added] = labels_.try_emplace(id, label);
   if (!added && entry->second.cost <= label.cost) return;
@@ -63,9 +70,9 @@ void CostField::expand(SphereId id, double cost) {
   const SphereGraph& graph = map_.graph();
   const bool near_keep_out = keep_outs_.is_near(graph[id].centre, kSegmentSpanM);
   if (cost < kLinkByLinkCost || near_keep_out) {
-    const bool barred = near_keep_out && !keep_outs_.contains(graph[id].centre);
     for (const Sphere::Link& link : graph[id].links) {
-      if (!barred || !keep_outs_.contains(graph[link.to].centre)) relax(link.to, {cost + link.cost, id, -1});
+      if (!near_keep_out || keep_outs_.admits(start_, graph[id].centre, graph[link.to].centre))
+        relax(link.to, {cost + link.cost, id, -1});
     }
     if (near_keep_out) return;
   }

@@ -45,6 +45,7 @@ class CostField {
 
   CostField(const SphereMap& map, const KeepOuts& keep_outs, const Vec3& start, double limit,
             const std::optional<Vec3>& goal);
+  void set_out();
   void relax(SphereId id, const Label& label);
   void expand(SphereId id, double cost);
   /// Each with the cost from its labelled sphere on.

@@ -9,7 +9,15 @@ namespace myotis {
 
 /// An area that goals and routes stay out of. A route that begins inside may still leave it.
 struct KeepOut {
-  enum class Owner { kOperator, kGate, kFog, kRecovery };
+  enum class Owner {
+    kOperator,
+    /// The staging area. It is left only outwards: to brush its edge does not open what lies behind it.
+    kGate,
+    kFog,
+    /// A passage at which the vehicle has stalled once, and one at which it has stalled again.
+    kDetour,
+    kDeadEnd
+  };
 
   Owner owner = Owner::kOperator;
   Cylinder area;
@@ -28,9 +36,13 @@ class KeepOuts {
   void remove(Handle handle);
   /// Removes those whose centres lie in `area`, whoever owns them.
   void remove_within(const Cylinder& area);
+  void remove_all_of(KeepOut::Owner owner);
   void expire(Time now);
 
   bool contains(const Vec3& point) const;
+  bool contains(const Vec3& point, KeepOut::Owner owner) const;
+  /// Whether a route that began at `start` may step from `from` to `to`.
+  bool admits(const Vec3& start, const Vec3& from, const Vec3& to) const;
   /// Whether one of them comes within about `distance_m`.
   bool is_near(const Vec3& point, double distance_m) const;
 

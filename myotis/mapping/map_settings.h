@@ -18,8 +18,9 @@ struct DenseMapSettings {
 };
 
 struct SphereMapSettings {
-  /// The least clearance of any route: half the width of the narrowest opening that the UAV will try.
-  double min_clearance_m = 0.47;
+  /// The least clearance of any route: half the width of the narrowest opening that the UAV will try. Unless it is
+  /// given, it follows the vehicle's radius.
+  double min_clearance_m = 0.45;
   /// c in a route's cost L + c·R: higher takes longer ways round narrow places.
   double risk_weight = 1.5;
   /// Spheres within this distance of the UAV follow the dense map.

@@ -45,8 +45,11 @@ Vec3f offset_from_nearest(const std::vector<float>& coordinates, const Vec3f& po
 
 }  // namespace
 
-ObstacleField::ObstacleField(const DenseMap& map, const std::optional<Box>& bounds)
-    : map_(map), bounds_(bounds), cache_(static_cast<std::size_t>(kCacheSide) * kCacheSide * kCacheSide) {
+ObstacleField::ObstacleField(const DenseMap& map, const std::optional<Box>& bounds, double unknown_margin_m)
+    : map_(map),
+      bounds_(bounds),
+      unknown_margin_m_(unknown_margin_m),
+      cache_(static_cast<std::size_t>(kCacheSide) * kCacheSide * kCacheSide) {
   const double span = std::ceil(kMaxReachM / map.block_m());
   for_each_index_near<BlockIndex>(Vec3::Constant(0.5), span, 1, [&](const BlockIndex& step) {
     const double least_m = (step.corner().array().abs() - 1).max(0).matrix().norm() * map.block_m();
@@ -55,12 +58,6 @@ ObstacleField::ObstacleField(const DenseMap& map, const std::optional<Box>& boun
   std::ranges::sort(surroundings_, {}, [](const auto& entry) {
     return std::tuple(entry.first, entry.second.corner().squaredNorm(), entry.second);
   });
-}
-
-ObstacleField ObstacleField::with_unknown_margin(double margin_m) const {
-  ObstacleField wary(map_, bounds_);
-  wary.unknown_margin_m_ = margin_m;
-  return wary;
 }
 
 void ObstacleField::collect(const BlockIndex& index, const DenseBlock& block, Points& points) const {

@@ -13,10 +13,9 @@ class ObstacleField final : public ClearanceField {
  public:
   static constexpr double kMaxReachM = 3;
 
-  explicit ObstacleField(const DenseMap& map, const std::optional<Box>& bounds = std::nullopt);
-
-  /// One of the same map, in which unknown space reaches `margin_m` into the free cells beside it.
-  ObstacleField with_unknown_margin(double margin_m) const;
+  /// Unknown space reaches `unknown_margin_m` into the free cells beside it.
+  explicit ObstacleField(const DenseMap& map, const std::optional<Box>& bounds = std::nullopt,
+                         double unknown_margin_m = 0);
 
   Clearance nearest(const Vec3& point, double reach_m) const override;
 
@@ -39,7 +38,7 @@ class ObstacleField final : public ClearanceField {
 
   const DenseMap& map_;
   std::optional<Box> bounds_;
-  double unknown_margin_m_ = 0;
+  double unknown_margin_m_;
   /// Steps to the blocks within kMaxReachM, each with the least distance that it can have, nearest first.
   std::vector<std::pair<float, BlockIndex>> surroundings_;
   /// Direct-mapped, so that its size is bounded and far blocks drop out.

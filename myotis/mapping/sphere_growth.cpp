@@ -11,11 +11,28 @@ constexpr double kBridgeGapM = 1.5;
 constexpr double kBridgeStepM = 0.35;
 /// Links this close to the least clearance can close without either of their spheres shrinking.
 constexpr double kTightM = 0.2;
+/// Range noise can make an opening look this much narrower on each side, until its cells are refined.
+constexpr double kPinchM = 0.1;
+/// Two spheres, or two clearances, are about as large if the smaller is this share of the larger.
+constexpr double kAboutEqualShare = 0.85;
+/// A sphere covers what is centred within this share of its radius, and further by the second share of its lead in
+/// size.
+constexpr double kCoveredShare = 0.85;
+constexpr double kCoveredLeadShare = 0.6;
+/// A sphere keeps its radius until that is out by this share.
+constexpr double kResizeShare = 0.08;
+/// A sample with less than this share of the least clearance is not worth moving, by up to the distance.
+constexpr double kHopefulShare = 0.8;
+constexpr double kSampleClimbM = 1.5;
+constexpr double kBridgeClimbM = 0.7;
+/// A sphere is a tip if its links point this much the same way. The next lies just outside it.
+constexpr double kTipAlignment = 0.85;
+constexpr double kTipStepRadii = 1.05;
 
 /// Whether `big` leaves a ball with nothing to add: it is about as large or larger, and near.
 bool covers(const Sphere& big, const Vec3& centre, double radius_m) {
-  const double reach_m = 0.85 * big.radius_m + 0.6 * std::max(big.radius_m - radius_m, 0.0);
-  return big.radius_m > 0.85 * radius_m && (big.centre - centre).norm() < reach_m;
+  const double reach_m = kCoveredShare * big.radius_m + kCoveredLeadShare * std::max(big.radius_m - radius_m, 0.0);
+  return big.radius_m > kAboutEqualShare * radius_m && (big.centre - centre).norm() < reach_m;
 }
 
 /// The spheres within `hops` links of `from`, by links of at least `clearance_m`, and not by way of `without`.
@@ -45,7 +62,7 @@ void measure(SphereGraph& graph, const ClearanceField& field, SphereId id) {
   };
   if (radius_m < least_m) {
     graph.remove(id);
-  } else if (std::abs(radius_m - sphere.radius_m) > 0.08 * sphere.radius_m ||
+  } else if (std::abs(radius_m - sphere.radius_m) > kResizeShare * sphere.radius_m ||
              std::ranges::any_of(sphere.links, has_closed)) {
     graph.resize(id, radius_m, field);
   }
@@ -58,9 +75,9 @@ std::optional<SphereId> try_sphere(SphereGraph& graph, const ClearanceField& fie
                                [&](SphereId id) { return covers(graph[id], centre, radius_m); });
   };
   const double first_m = field.clearance(start, kMaxSphereRadiusM);
-  if (first_m < 0.8 * graph.settings().min_clearance_m) return std::nullopt;
+  if (first_m < kHopefulShare * graph.settings().min_clearance_m) return std::nullopt;
   if (first_m == kMaxSphereRadiusM && is_covered(start, first_m)) return std::nullopt;
-  const auto [centre, radius_m] = field.climb(start, axis, kMaxSphereRadiusM, 1.5);
+  const auto [centre, radius_m] = field.climb(start, axis, kMaxSphereRadiusM, kSampleClimbM);
   if (radius_m < graph.settings().min_clearance_m || is_covered(centre, radius_m)) return std::nullopt;
   return graph.add(centre, radius_m, field);
 }
@@ -73,9 +90,9 @@ void extend_tip(SphereGraph& graph, const ClearanceField& field, SphereId id) {
     const Sphere& sphere = graph[*tip];
     Vec3 outwards = Vec3::Zero();
     for (const Sphere::Link& link : sphere.links) outwards += (sphere.centre - graph[link.to].centre).normalized();
-    if (outwards.norm() <= 0.85 * static_cast<double>(sphere.links.size())) return;
+    if (outwards.norm() <= kTipAlignment * static_cast<double>(sphere.links.size())) return;
     outwards.normalize();
-    tip = try_sphere(graph, field, sphere.centre + 1.05 * sphere.radius_m * outwards, outwards);
+    tip = try_sphere(graph, field, sphere.centre + kTipStepRadii * sphere.radius_m * outwards, outwards);
   }
 }
 
@@ -97,21 +114,27 @@ std::vector<Vec3> sample_free_space(const DenseMap& map, const Vec3& position, d
 }
 
 /// Lays a chain of spheres from `a` to `b` if the straight line between them can be bent through free space.
-void try_bridge(SphereGraph& graph, const ClearanceField& field, const Vec3& a, const Vec3& b) {
+void try_bridge(SphereGraph& graph, const ClearanceField& field, const Vec3& a, const Vec3& b,
+                std::vector<Vec3>& pinches) {
   const double least_m = graph.settings().min_clearance_m;
   if (field.least_along(a, b, least_m, least_m / 3) < least_m / 3) return;
   const int steps = static_cast<int>(std::ceil((b - a).norm() / kBridgeStepM));
   std::vector<ClearanceField::Climbed> chain;
   Vec3 previous = a;
   for (int step = 1; step < steps; ++step) {
-    chain.push_back(field.climb(a + (b - a) * step / steps, (b - a).normalized(), least_m + 2 * kTightM, 0.7));
-    if (field.least_along(previous, chain.back().position, least_m, least_m) < least_m) return;
+    chain.push_back(
+        field.climb(a + (b - a) * step / steps, (b - a).normalized(), least_m + 2 * kTightM, kBridgeClimbM));
+    if (field.least_along(previous, chain.back().position, least_m, least_m) < least_m) {
+      if (chain.back().clearance_m > least_m - kPinchM) pinches.push_back(chain.back().position);
+      return;
+    }
     previous = chain.back().position;
   }
   for (const auto& link : chain) graph.add(link.position, field.clearance(link.position, kMaxSphereRadiusM), field);
 }
 
-void bridge_from(SphereGraph& graph, const ClearanceField& field, SphereId id, Random& random) {
+void bridge_from(SphereGraph& graph, const ClearanceField& field, SphereId id, Random& random,
+                 std::vector<Vec3>& pinches) {
   std::vector<SphereId> strangers = graph.overlapping(graph[id].centre, graph[id].radius_m + kBridgeGapM);
   const auto drop = [&](const std::vector<SphereId>& known) {
     std::erase_if(strangers, [&](SphereId other) { return std::ranges::count(known, other) > 0; });
@@ -120,7 +143,8 @@ void bridge_from(SphereGraph& graph, const ClearanceField& field, SphereId id, R
   if (strangers.empty()) return;
   drop(reached_from(graph, id, 4));
   if (strangers.empty()) return;
-  try_bridge(graph, field, Vec3(graph[id].centre), Vec3(graph[strangers[random.index(strangers.size())]].centre));
+  try_bridge(graph, field, Vec3(graph[id].centre), Vec3(graph[strangers[random.index(strangers.size())]].centre),
+             pinches);
 }
 
 /// Whether a larger sphere covers this one, and reaches all of its neighbours about as safely without it.
@@ -131,14 +155,14 @@ bool is_redundant(const SphereGraph& graph, SphereId id) {
   });
   if (cover == sphere.links.end()) return false;
   return std::ranges::all_of(sphere.links, [&](const Sphere::Link& link) {
-    const double needed_m = 0.85 * std::min(link.clearance_m, cover->clearance_m);
+    const double needed_m = kAboutEqualShare * std::min(link.clearance_m, cover->clearance_m);
     return std::ranges::count(reached_from(graph, cover->to, 2, needed_m, id), link.to) > 0;
   });
 }
 
 }  // namespace
 
-void grow_spheres(SphereGraph& graph, const ObstacleField& field, const Vec3& position, Random& random) {
+std::vector<Vec3> grow_spheres(SphereGraph& graph, const ObstacleField& field, const Vec3& position, Random& random) {
   const double radius_m = graph.settings().update_radius_m;
   for (const SphereId id : graph.centred_within(position, radius_m)) measure(graph, field, id);
 
@@ -150,9 +174,10 @@ void grow_spheres(SphereGraph& graph, const ObstacleField& field, const Vec3& po
   for (const SphereId id : graph.centred_within(position, radius_m)) extend_tip(graph, field, id);
 
   std::vector<SphereId> near = graph.centred_within(position, radius_m);
+  std::vector<Vec3> pinches;
   const std::size_t first = random.index(near.size());
   for (std::size_t tries = 0; tries < std::min<std::size_t>(kBridgeTries, near.size()); ++tries) {
-    bridge_from(graph, field, near[(first + tries) % near.size()], random);
+    bridge_from(graph, field, near[(first + tries) % near.size()], random, pinches);
   }
 
   near = graph.centred_within(position, radius_m);
@@ -160,6 +185,7 @@ void grow_spheres(SphereGraph& graph, const ObstacleField& field, const Vec3& po
   for (const SphereId id : near) {
     if (is_redundant(graph, id)) graph.remove(id);
   }
+  return pinches;
 }
 
 }  // namespace myotis

@@ -4,9 +4,10 @@
 
 namespace myotis {
 
-void SphereMap::update(const Vec3& position) {
-  grow_spheres(graph_, field_, position, random_);
+std::vector<Vec3> SphereMap::update(const Vec3& position) {
+  std::vector<Vec3> pinches = grow_spheres(graph_, field_, position, random_);
   segments_.update(graph_, field_.map(), graph_.take_changed());
+  return pinches;
 }
 
 }  // namespace myotis

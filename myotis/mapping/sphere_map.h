@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "myotis/core/random.h"
 #include "myotis/mapping/segment_graph.h"
@@ -13,8 +14,15 @@ class SphereMap {
   SphereMap(const SphereMapSettings& settings, const ObstacleField& field, std::uint64_t seed)
       : field_(field), graph_(settings), random_(seed) {}
 
-  /// Brings all three layers up to date around `position`.
-  void update(const Vec3& position);
+  /// Brings all three layers up to date around `position`. Gives the openings that it found just too narrow.
+  std::vector<Vec3> update(const Vec3& position);
+
+  /// The one rule of what is passable, for routes, local paths and landings alike: this much clearance in field().
+  double min_clearance_m() const { return graph_.settings().min_clearance_m; }
+  /// `field` is field(), or that with more obstacles.
+  bool is_passable(const ClearanceField& field, const Vec3& from, const Vec3& to) const {
+    return field.least_along(from, to, min_clearance_m(), min_clearance_m()) >= min_clearance_m();
+  }
 
   const SphereGraph& graph() const { return graph_; }
   const SegmentGraph& segments() const { return segments_; }

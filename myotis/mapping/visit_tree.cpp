@@ -3,10 +3,8 @@
 namespace myotis {
 
 void VisitTree::visit(const Vec3& position, double stay_s) {
-  // Two places this close, each with a UAV's room around it, cannot have a wall between them.
-  constexpr double kSamePlaceM = 0.7;
   int best = -1;
-  for (const int id : index_.within(position, kSamePlaceM)) {
+  for (const int id : index_.within(position, same_place_m_)) {
     if (best < 0 || places_[id].from_root_m < places_[best].from_root_m) best = id;
   }
   if (best < 0) {

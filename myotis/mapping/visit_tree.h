@@ -9,6 +9,8 @@ namespace myotis {
 /// The places that the UAV has been, each joined to the one that it came from: a way home that needs no map.
 class VisitTree {
  public:
+  explicit VisitTree(double vehicle_radius_m) : same_place_m_(kSamePlaceRadii * vehicle_radius_m) {}
+
   /// Notes that the UAV spent `stay_s` at `position`. Call it several times a second.
   void visit(const Vec3& position, double stay_s);
 
@@ -25,6 +27,10 @@ class VisitTree {
     double stay_s;
   };
 
+  /// Two places this close, each with a vehicle's room around it, cannot have a wall between them.
+  static constexpr double kSamePlaceRadii = 1.85;
+
+  double same_place_m_;
   std::vector<Place> places_;
   PointIndex index_{4};
   int current_ = -1;

@@ -10,24 +10,43 @@ namespace {
 
 constexpr Duration kBeaconLifetime = std::chrono::seconds(4);
 constexpr double kHeedWithinM = 25;
-/// The UAV's own least clearance comes on top of these.
-constexpr double kFlyingBodyM = 0.85;
-constexpr double kStandingBodyM = 0.5;
-constexpr double kLaneM = 1.05;
-constexpr double kMoverBodyM = 0.05;
-constexpr double kMoverLaneM = 0.2;
+/// Beyond a teammate's radius. The UAV's own least clearance comes on top of these.
+constexpr double kFlyingBodyM = 0.49;
+constexpr double kStandingBodyM = 0.14;
+constexpr double kLaneM = 0.69;
+constexpr double kMoverBodyM = 0.07;
+constexpr double kMoverLaneM = 0.22;
 /// Until its motion is known, it may be coming any way.
-constexpr double kNewMoverLaneM = 0.55;
+constexpr double kNewMoverLaneM = 0.57;
 /// A mover may turn back at any time, or have done so since it was last seen, so its lane reaches behind it too.
 constexpr double kMoverAheadS = 5;
 constexpr double kMoverBehindS = 2;
 constexpr Duration kLongestBlock = std::chrono::seconds(60);
 constexpr double kBlockEndsBeyondM = 12;
+/// A mover this near to a teammate is that teammate.
+constexpr double kTeammatesReturnsM = 0.5;
+/// A body reaches as far as it moves in this time; a teammate is passed slowly, or waited for, as far as in the last.
+constexpr double kMoverBodyAheadS = 0.5;
+constexpr double kFlyingBodyAheadS = 0.7;
+constexpr double kPassingS = 2;
+/// A beacon's position is carried this far back and forward in time.
+constexpr double kBeaconBackS = 1.5;
+constexpr double kBeaconAheadS = 1;
+constexpr double kVelocitySmoothingS = 0.35;
+/// Two UAVs go the same way if their directions over this distance agree by this cosine.
+constexpr double kDirectionM = 4;
+constexpr double kSameWayCosine = 0.6;
+/// One that is no further behind than this is still being passed; a lane this near is in the way.
+constexpr double kAbreastM = 1;
+constexpr double kNearLaneM = 1;
 
 /// Those that may reach across the way: one piece of a rod says that the rest is at about its height, or above it.
 std::vector<Box> surprises_along(const MoverTracker& movers, std::span<const Vec3> intention) {
-  const Vec3 reach(2, 2, 0.9);
-  const std::vector<Vec3> way = subdivided(intention, 1);
+  constexpr double kAsideM = 2;
+  constexpr double kAboveM = 0.9;
+  constexpr double kStepM = 1;
+  const Vec3 reach(kAsideM, kAsideM, kAboveM);
+  const std::vector<Vec3> way = subdivided(intention, kStepM);
   std::vector<Box> near = movers.surprises();
   std::erase_if(near, [&](const Box& box) {
     const Box grown(box.min() - reach, box.max() + reach);
@@ -38,11 +57,12 @@ std::vector<Box> surprises_along(const MoverTracker& movers, std::span<const Vec
 
 void add_movers(const MoverTracker& movers, Time now, std::span<const Vec3> teammates, Traffic& traffic) {
   for (const Mover& mover : movers.movers(now)) {
-    if (std::ranges::any_of(teammates, [&](const Vec3& at) { return mover.extent.exteriorDistance(at) < 0.5; }))
+    if (std::ranges::any_of(teammates,
+                            [&](const Vec3& at) { return mover.extent.exteriorDistance(at) < kTeammatesReturnsM; }))
       continue;
     const Vec3 centre = mover.extent.center();
     const Vec3 half_size = mover.extent.sizes() / 2;
-    traffic.bodies.push_back({centre, centre + 0.5 * mover.velocity, half_size, kMoverBodyM});
+    traffic.bodies.push_back({centre, centre + kMoverBodyAheadS * mover.velocity, half_size, kMoverBodyM});
     const double behind_s = kMoverBehindS + 2 * mover.unseen_s;
     traffic.lanes.push_back({centre - behind_s * mover.velocity, centre + kMoverAheadS * mover.velocity, half_size,
                              mover.velocity.isZero() ? kNewMoverLaneM : kMoverLaneM, true});
@@ -58,7 +78,7 @@ bool Avoidance::Neighbour::is_about_to_rise(Time now) const {
 }
 
 Vec3 Avoidance::Neighbour::position_at(Time time) const {
-  return beacon.position + std::clamp(seconds(time - beacon.time), -1.5, 1.0) * velocity;
+  return beacon.position + std::clamp(seconds(time - beacon.time), -kBeaconBackS, kBeaconAheadS) * velocity;
 }
 
 void Avoidance::hear(const std::map<NodeId, Beacon>& beacons) {
@@ -67,8 +87,8 @@ void Avoidance::hear(const std::map<NodeId, Beacon>& beacons) {
     const double since_s = seconds(beacon.time - known.beacon.time);
     if (since_s <= 0) continue;
     // Positions cross the radio rounded, so one difference alone is rough.
-    known.velocity +=
-        std::min(since_s / 0.35, 1.0) * ((beacon.position - known.beacon.position) / since_s - known.velocity);
+    known.velocity += std::min(since_s / kVelocitySmoothingS, 1.0) *
+                      ((beacon.position - known.beacon.position) / since_s - known.velocity);
     known.beacon = beacon;
   }
 }
@@ -92,7 +112,7 @@ bool Avoidance::is_crowded(Time now, const Vec3& position, double radius_m) cons
     const Neighbour& other = entry.second;
     const bool goes_first = entry.first < id_ && other.is_about_to_rise(now);
     const Vec3 passing =
-        nearest_on_segment(position, other.position_at(now), other.position_at(now) + 2 * other.velocity);
+        nearest_on_segment(position, other.position_at(now), other.position_at(now) + kPassingS * other.velocity);
     return (goes_first || other.is_flying(now)) && (passing - position).norm() < radius_m;
   });
 }
@@ -109,24 +129,24 @@ void Avoidance::add_flying(const Neighbour& neighbour, Time now, std::span<const
   const Beacon& beacon = neighbour.beacon;
   const Vec3 position = neighbour.position_at(now);
   const Vec3 to_it = position - intention.front();
-  const Vec3 my_way = (point_along(intention, 4) - intention.front()).normalized();
+  const Vec3 my_way = (point_along(intention, kDirectionM) - intention.front()).normalized();
   std::vector<Vec3> its_path{position};
   its_path.insert(its_path.end(), beacon.path.begin(), beacon.path.end());
-  const bool same_way = my_way.dot((point_along(its_path, 4) - position).normalized()) > 0.6;
+  const bool same_way = my_way.dot((point_along(its_path, kDirectionM) - position).normalized()) > kSameWayCosine;
   const bool behind_me = same_way && to_it.dot(my_way) < 0;
 
   // One that follows me is for itself to keep back.
-  traffic.bodies.push_back(
-      {position, position + (behind_me ? 0 : 0.7) * neighbour.velocity, Vec3::Zero(), kFlyingBodyM});
-  if (!same_way && to_it.dot(my_way) > -1) {
-    traffic.cautions.push_back(Box(position).extend(Vec3(position + 2 * neighbour.velocity)));
+  traffic.bodies.push_back({position, position + (behind_me ? 0 : kFlyingBodyAheadS) * neighbour.velocity, Vec3::Zero(),
+                            radius_m_ + kFlyingBodyM});
+  if (!same_way && to_it.dot(my_way) > -kAbreastM) {
+    traffic.cautions.push_back(Box(position).extend(Vec3(position + kPassingS * neighbour.velocity)));
   }
   if (!outranks_me(beacon) || behind_me) return;
 
   const std::size_t first = traffic.lanes.size();
   for (std::size_t i = 1; i < its_path.size(); ++i)
-    traffic.lanes.push_back({its_path[i - 1], its_path[i], Vec3::Zero(), kLaneM});
-  if (!same_way && clearance_from(std::span(traffic.lanes).subspan(first), intention.front()) < 1)
+    traffic.lanes.push_back({its_path[i - 1], its_path[i], Vec3::Zero(), radius_m_ + kLaneM});
+  if (!same_way && clearance_from(std::span(traffic.lanes).subspan(first), intention.front()) < kNearLaneM)
     yielding_to_ = beacon.id;
 }
 
@@ -144,9 +164,11 @@ Traffic Avoidance::traffic(Time now, std::span<const Vec3> intention, const Move
     if (neighbour.is_flying(now)) {
       add_flying(neighbour, now, intention, traffic);
     } else if (!neighbour.beacon.airborne) {
-      traffic.bodies.push_back({position, position, Vec3::Zero(), kStandingBodyM});
+      traffic.bodies.push_back(
+          {.from = position, .to = position, .margin_m = radius_m_ + kStandingBodyM, .parked = true});
     }
   }
+  traffic.giving_way = yielding_to_ != kBaseId;
   return traffic;
 }
 

@@ -14,7 +14,11 @@ namespace myotis {
 /// backing out of a passage if it must; one that is cornered outranks the rest, so that two never wait for each other.
 class Avoidance {
  public:
-  explicit Avoidance(NodeId id) : id_(id) {}
+  /// How much of its way ahead a UAV tells the others.
+  static constexpr double kIntentionM = 12;
+
+  /// Teammates are taken to be of the same size.
+  Avoidance(NodeId id, double vehicle_radius_m) : id_(id), radius_m_(vehicle_radius_m) {}
 
   void hear(const std::map<NodeId, Beacon>& beacons);
   /// Where the teammates that are flying were at `time`.
@@ -48,6 +52,7 @@ class Avoidance {
   void add_flying(const Neighbour& neighbour, Time now, std::span<const Vec3> intention, Traffic& traffic);
 
   NodeId id_;
+  double radius_m_;
   std::map<NodeId, Neighbour> neighbours_;
   std::optional<Time> blocked_since_;
   NodeId yielding_to_ = kBaseId;

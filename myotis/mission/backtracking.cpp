@@ -6,9 +6,8 @@
 namespace myotis {
 namespace {
 
-constexpr double kFogBlockRadiusM = 2;
+constexpr double kFogRadiusM = 2;
 constexpr double kClearOfFogM = 3;
-constexpr double kBacktrackingStallS = 6;
 /// The way is probed in steps, as far as the UAV flies before it has planned again and stopped.
 constexpr double kProbeStepM = 0.3;
 constexpr int kFirstProbe = 2;
@@ -39,39 +38,42 @@ std::optional<double> room_before_solid_m(std::span<const Vec3> way, const FogVi
   return std::nullopt;
 }
 
+Decision out_of_fog() { return {MotionGoal::hold(), Outcome::kSucceeded, "out of the fog"}; }
+
 }  // namespace
 
 Decision Backtracking::step(const Situation& situation) {
   const WorldModel& world = situation.world;
-  if (!world.fog_view) return {.outcome = Outcome::kSucceeded};
+  if (!world.fog_view) return out_of_fog();
   const double radius_m = situation.config.rig.airframe.radius_m;
   const Vec3& position = situation.position();
-  std::vector<Vec3> way(situation.intention.begin(), situation.intention.end());
-  // A silence of the LiDAR makes it hold too.
-  if (situation.navigation.holding) {
+  Decision decision;
+  if (!trail_) {
     const std::vector<Vec3> trail = world.visits.way_home();
     trail_ = std::make_shared<const std::vector<Vec3>>(
         world.lidar_in_fog ? trail : joined_directly(trail, *world.fog_view, radius_m));
-    way = {position};
-    way.insert(way.end(), trail_->begin(), trail_->end());
+    if (world.lidar_in_fog) decision.events.push_back(situation.event(UavEvent::Kind::kHazard, position, "in fog"));
   }
-  Decision decision{{.kind = MotionGoal::Kind::kBlindTrail,
-                     .trail = trail_,
-                     .blind_limit_m = room_before_solid_m(way, *world.fog_view, radius_m)}};
+  // Until the navigator has the trail, there is no way to probe.
+  decision.goal = {.kind = MotionGoal::Kind::kBlindTrail,
+                   .trail = trail_,
+                   .blind_limit_m = situation.navigation.holding
+                                        ? 0
+                                        : room_before_solid_m(situation.intention, *world.fog_view, radius_m)};
   // The map holds fog that was seen from outside, and so shows the fringes that the LiDAR is not inside of.
   if (world.lidar_in_fog || world.field.clearance(position, radius_m) < radius_m) last_in_fog_ = position;
-  if (world.lidar_in_fog && (!last_block_ || (*last_block_ - position).norm() > kFogBlockRadiusM / 2)) {
-    decision.keep_outs.push_back({KeepOut::Owner::kFog, {position, kFogBlockRadiusM, 2 * kFogBlockRadiusM}});
-    last_block_ = position;
+  if (world.lidar_in_fog && (!last_keep_out_ || (*last_keep_out_ - position).norm() > kFogRadiusM / 2)) {
+    decision.keep_outs.push_back({KeepOut::Owner::kFog, {position, kFogRadiusM, 2 * kFogRadiusM}});
+    last_keep_out_ = position;
   }
   // Its trail may first lead away from the fog.
-  const bool has_been_inside = last_block_.has_value();
-  if (has_been_inside && (position - last_in_fog_).norm() > kClearOfFogM) decision.outcome = Outcome::kSucceeded;
-  return decision;
+  const bool has_been_inside = last_keep_out_.has_value();
+  return has_been_inside && (position - last_in_fog_).norm() > kClearOfFogM ? out_of_fog() : decision;
 }
 
-Decision Backtracking::review(const Situation& /*situation*/, double stalled_s) {
-  return {.outcome = stalled_s > kBacktrackingStallS ? Outcome::kFailed : Outcome::kRunning};
+Decision Backtracking::give_up(const Situation& situation) {
+  if (!situation.world.lidar_in_fog) return out_of_fog();
+  return {.outcome = Outcome::kFailed, .reason = "there is no way out of the fog"};
 }
 
 }  // namespace myotis

@@ -4,19 +4,17 @@
 
 namespace myotis {
 
-/// The behaviour that leaves fog, or crosses it to get home: back along the way it came, without the map, blocking the
-/// fog's area as it goes. It stops for what is solid.
+/// The behaviour that leaves fog, or crosses it to get home: back along the way it came, without the map, marking the
+/// fog's area as a keep-out as it goes. It stops for what is solid, and fails if that leaves it in the fog.
 class Backtracking final : public Behaviour {
  public:
-  explicit Backtracking(const Vec3& position) : last_in_fog_(position) {}
-
   Decision step(const Situation& situation) override;
-  Decision review(const Situation& situation, double stalled_s) override;
+  Decision give_up(const Situation& situation) override;
 
  private:
   Trail trail_;
-  Vec3 last_in_fog_;
-  std::optional<Vec3> last_block_;
+  Vec3 last_in_fog_ = Vec3::Zero();
+  std::optional<Vec3> last_keep_out_;
 };
 
 }  // namespace myotis

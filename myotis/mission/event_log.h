@@ -22,6 +22,10 @@ class EventLog {
     events_.push_back({time_, kind, position, std::move(text)});
   }
 
+  /// The UAV has entered `state`.
+  void add(MissionState state, std::string_view reason) {
+    add(UavEvent::Kind::kState, std::string(name_of(state)).append(reason.empty() ? "" : ": ").append(reason));
+  }
   void add(const std::vector<UavEvent>& events) { events_.insert(events_.end(), events.begin(), events.end()); }
 
   const std::vector<UavEvent>& events() const { return events_; }

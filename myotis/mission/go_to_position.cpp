@@ -1,23 +1,37 @@
 #include "myotis/mission/go_to_position.h"
 
+#include <fmt/format.h>
+
 namespace myotis {
+namespace {
+
+constexpr double kAtPositionM = 0.5;
+constexpr double kWorthMovingM = 0.5;
+/// The map may still grow for a moment after the UAV has come to its edge.
+constexpr int kMostPlansInVain = 3;
+
+}  // namespace
+
+void GoToPosition::plan(const Situation& situation) {
+  const std::optional<Vec3> found = nearest_reachable(situation.world.spheres, situation.costs_from_here(), target_);
+  const bool better = found && nearest_ &&
+                      (*found == target_ || (*found - target_).norm() + kWorthMovingM < (*nearest_ - target_).norm());
+  if (!nearest_ || better || situation.navigation.lacks_route) nearest_ = found;
+  plans_in_vain_ = !nearest_ || situation.is_at(*nearest_, kAtPositionM) ? plans_in_vain_ + 1 : 0;
+}
 
 Decision GoToPosition::step(const Situation& situation) {
-  constexpr double kWorthMovingM = 0.5;
-  if (situation.maps_updated && planning_.due(situation.now)) {
-    const CostField reach = situation.costs_from_here();
-    const std::optional<Vec3> found = nearest_reachable(situation.world.spheres, reach, target_);
-    const bool better = found && nearest_ &&
-                        (*found == target_ || (*found - target_).norm() + kWorthMovingM < (*nearest_ - target_).norm());
-    if (!nearest_ || better || situation.navigation.lacks_route) nearest_ = found;
-  }
+  if (situation.is_at(target_, kAtPositionM)) return {.outcome = Outcome::kSucceeded, .reason = "at the position"};
+  if (situation.maps_updated && planning_.due(situation.now)) plan(situation);
+  if (plans_in_vain_ > kMostPlansInVain) return give_up(situation);
   return {nearest_ ? MotionGoal::to(*nearest_) : MotionGoal::hold()};
 }
 
-Decision GoToPosition::review(const Situation& situation, double stalled_s) {
-  if (situation.is_at(target_, 0.5)) return {.outcome = Outcome::kSucceeded};
-  const bool stalled = stalled_s > situation.config.settings.search.goal_timeout_s / 2;
-  return {.outcome = stalled ? Outcome::kFailed : Outcome::kRunning};
+Decision GoToPosition::give_up(const Situation& situation) {
+  const std::string shortfall = fmt::format("{:.1f} m short of the position", (target_ - situation.position()).norm());
+  return {.outcome = Outcome::kFailed,
+          .reason = shortfall,
+          .events = {situation.event(UavEvent::Kind::kHazard, situation.position(), "no way further, " + shortfall)}};
 }
 
 }  // namespace myotis

@@ -4,17 +4,22 @@
 
 namespace myotis {
 
-/// The behaviour that flies to a given position, or as near to it as the map allows while that grows.
+/// The behaviour that flies to a given position, or as near to it as the map allows while that grows. If it ends
+/// short, it fails, and says by how much.
 class GoToPosition final : public Behaviour {
  public:
   explicit GoToPosition(const Vec3& target) : target_(target) {}
 
   Decision step(const Situation& situation) override;
-  Decision review(const Situation& situation, double stalled_s) override;
+  Decision give_up(const Situation& situation) override;
 
  private:
+  void plan(const Situation& situation);
+
   Vec3 target_;
   std::optional<Vec3> nearest_;
+  /// Plans that found nothing nearer while it stood there.
+  int plans_in_vain_ = 0;
   Interval planning_{std::chrono::seconds(1)};
 };
 

@@ -6,16 +6,27 @@
 #include <cmath>
 
 namespace myotis {
+namespace {
 
-HealthMonitor::HealthMonitor(const UavConfig& config, EventLog& log) : log_(log), mission_end_(config.mission_end) {
-  sensors_ = {{kLidarFault, 0, "LiDAR", duration_of(0.45)},
-              {kImuFault, 0, "IMU", duration_of(0.25)},
-              {kBatteryFault, 0, "battery gauge", duration_of(4)}};
+/// A sensor has failed after this long without a usable reading.
+constexpr Duration kLidarSilence = std::chrono::milliseconds(450);
+constexpr Duration kImuSilence = std::chrono::milliseconds(250);
+constexpr Duration kGaugeSilence = std::chrono::seconds(4);
+constexpr Duration kDepthSilence = std::chrono::milliseconds(1500);
+constexpr Duration kColourSilence = std::chrono::seconds(3);
+
+}  // namespace
+
+HealthMonitor::HealthMonitor(const UavConfig& config, EventLog& log)
+    : log_(log), mission_end_(config.mission_end), gauge_error_(config.settings.mission.battery_gauge_error) {
+  sensors_ = {{kLidarFault, 0, "LiDAR", kLidarSilence},
+              {kImuFault, 0, "IMU", kImuSilence},
+              {kBatteryFault, 0, "battery gauge", kGaugeSilence}};
   for (int i = 0; i < std::ssize(config.rig.depth_cameras); ++i) {
-    sensors_.push_back({kDepthCameraFault, i, fmt::format("depth camera {}", i + 1), duration_of(1.5)});
+    sensors_.push_back({kDepthCameraFault, i, fmt::format("depth camera {}", i + 1), kDepthSilence});
   }
   for (int i = 0; i < std::ssize(config.rig.colour_cameras); ++i) {
-    sensors_.push_back({kColourCameraFault, i, fmt::format("colour camera {}", i + 1), duration_of(3)});
+    sensors_.push_back({kColourCameraFault, i, fmt::format("colour camera {}", i + 1), kColourSilence});
   }
 }
 
@@ -25,6 +36,13 @@ bool HealthMonitor::heard(UavFault fault, int index, Time now) {
   if (sensor == sensors_.end()) return false;
   sensor->last_heard = now;
   return true;
+}
+
+void HealthMonitor::heard_lidar(Time now, bool lost) {
+  heard(kLidarFault, 0, now);
+  if (lost == lost_since_.has_value()) return;
+  lost_since_ = lost ? std::optional(now) : std::nullopt;
+  log_.add(UavEvent::Kind::kFault, lost ? "the odometry has lost its pose" : "the odometry has its pose again");
 }
 
 bool HealthMonitor::check(const DepthImage& image, Time now) {
@@ -48,7 +66,7 @@ bool HealthMonitor::check(const BatteryReading& reading, Time now) {
 void HealthMonitor::update(Time now) {
   constexpr Duration kStartUp = std::chrono::seconds(3);
   if (!first_update_) first_update_ = now;
-  faults_ = 0;
+  faults_ = lost_since_ ? kLocalizationFault : 0;
   for (Sensor& sensor : sensors_) {
     const bool failed = now - sensor.last_heard.value_or(*first_update_ + kStartUp) > sensor.patience;
     if (failed && !sensor.failed) log_.add(UavEvent::Kind::kFault, sensor.name + " gives no usable readings");
@@ -59,11 +77,16 @@ void HealthMonitor::update(Time now) {
 }
 
 Health HealthMonitor::health(Time now) const {
-  return {
-      .ready = std::ranges::all_of(sensors_, [](const Sensor& sensor) { return sensor.last_heard && !sensor.failed; }),
-      .faults = faults_,
-      .lidar_silence = now - sensors_.front().last_heard.value_or(now),
-      .time_left_s = std::min(battery_.remaining_s - seconds(now - battery_.time), seconds(mission_end_ - now))};
+  const auto time_left_s = [&](double believed_share) {
+    return std::min(believed_share * battery_.remaining_s - seconds(now - battery_.time), seconds(mission_end_ - now));
+  };
+  const auto works = [](const Sensor& sensor) { return sensor.last_heard && !sensor.failed; };
+  return {.ready = std::ranges::all_of(sensors_, works) && !lost_since_,
+          .faults = faults_,
+          .lidar_silence = now - sensors_.front().last_heard.value_or(now),
+          .time_left_s = time_left_s(1),
+          .sure_time_s = time_left_s(1 - gauge_error_),
+          .lost_for = now - lost_since_.value_or(now)};
 }
 
 }  // namespace myotis

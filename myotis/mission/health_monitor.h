@@ -20,6 +20,10 @@ struct Health {
   Duration lidar_silence{};
   /// Of battery and of mission, whichever ends first. It counts down from the last good reading.
   double time_left_s = 0;
+  /// The same, if the gauge errs as much as it may.
+  double sure_time_s = 0;
+  /// How long the odometry has been unable to vouch for its pose.
+  Duration lost_for{};
 
   bool has(std::uint16_t any_of) const { return (faults & any_of) != 0; }
 };
@@ -29,7 +33,8 @@ class HealthMonitor {
  public:
   HealthMonitor(const UavConfig& config, EventLog& log);
 
-  void heard_lidar(Time now) { heard(kLidarFault, 0, now); }
+  /// `lost` as in LocalizedScan.
+  void heard_lidar(Time now, bool lost);
   void heard_imu(Time now) { heard(kImuFault, 0, now); }
   /// These say whether the reading is usable.
   bool check(const DepthImage& image, Time now);
@@ -56,6 +61,8 @@ class HealthMonitor {
 
   EventLog& log_;
   Time mission_end_;
+  double gauge_error_;
+  std::optional<Time> lost_since_;
   std::vector<Sensor> sensors_;
   std::optional<Time> first_update_;
   std::uint16_t faults_ = 0;

@@ -8,7 +8,9 @@
 namespace myotis {
 namespace {
 
+/// The landing approach takes over at the first; at the operator's position, which is no landing spot, at the second.
 constexpr double kHomeM = 2.5;
+constexpr double kAtReturnPositionM = 0.5;
 /// A link takes some seconds to prove itself.
 constexpr Duration kContactWait = std::chrono::seconds(5);
 constexpr double kHomewardM = 25;
@@ -21,11 +23,10 @@ constexpr double kSpeedShare = 0.85;
 
 std::optional<Vec3> nearest_reachable(const SphereMap& map, const CostField& reach, const Vec3& target) {
   const SphereGraph& graph = map.graph();
-  const double roomy_m = graph.settings().min_clearance_m + 0.2;
-  if (map.field().clearance(target, roomy_m) >= roomy_m && reach.cost_to(target)) return target;
+  if (map.is_passable(map.field(), target, target) && reach.cost_to(target)) return target;
   std::vector<std::pair<double, SphereId>> by_distance;
   for (SphereId id = 0; id < graph.id_limit(); ++id) {
-    if (graph[id].radius_m >= roomy_m) by_distance.emplace_back((graph[id].centre - target).norm(), id);
+    if (graph.exists(id)) by_distance.emplace_back((graph[id].centre - target).norm(), id);
   }
   std::ranges::sort(by_distance);
   for (const auto& [distance_m, id] : by_distance) {
@@ -40,12 +41,12 @@ Homing::Homing(const UavConfig& config, const Platform& platform, const WorldMod
   way_.target = way_.homeward = platform.station_over(world, way_.pad);
 }
 
-void Homing::note_link(Time now, bool in_touch, const std::optional<Vec3>& spot) {
+void Homing::note_link(Time now, bool in_touch, const FloorView& below) {
   if (!in_touch) {
     unproven_contacts_.clear();
     return;
   }
-  if (spot) unproven_contacts_.emplace_back(now + kContactProof, *spot);
+  if (below.grade == FloorGrade::kSafe) unproven_contacts_.emplace_back(now + kContactProof, below.position);
   for (; !unproven_contacts_.empty() && unproven_contacts_.front().first <= now; unproven_contacts_.pop_front()) {
     const Vec3 hover = platform_.station_over(world_, unproven_contacts_.front().second);
     const auto is_near = [&](const Vec3& other) { return (other - hover).norm() < kContactSpacingM; };
@@ -54,7 +55,8 @@ void Homing::note_link(Time now, bool in_touch, const std::optional<Vec3>& spot)
 }
 
 bool WayHome::is_reached_from(const Vec3& position, const WorldModel& world) const {
-  return (target - position).norm() <= kHomeM && world.dense.in_sight(position, target);
+  const double near_m = aim == Aim::kReturnPosition ? kAtReturnPositionM : kHomeM;
+  return (target - position).norm() <= near_m && world.dense.in_sight(position, target);
 }
 
 void Homing::check_contact(Time now, const Vec3& position, bool in_touch) {
@@ -75,11 +77,6 @@ void Homing::set_return_position(const Vec3& position) {
   expire();
 }
 
-void Homing::set_gate(const std::optional<Vec3>& gate) {
-  gate_ = gate;
-  expire();
-}
-
 std::optional<Route> Homing::choose_target(const Vec3& position) {
   if (return_position_) {
     const CostField reach(world_.spheres, keep_outs_, position);
@@ -88,7 +85,7 @@ std::optional<Route> Homing::choose_target(const Vec3& position) {
     return reach.route_to(way_.target);
   }
   way_.aim = Aim::kStart;
-  way_.target = gate_ ? *gate_ : platform_.station_over(world_, way_.pad);
+  way_.target = platform_.station_over(world_, way_.pad);
   if (contacts_.empty()) return CostField::route(world_.spheres, keep_outs_, position, way_.target);
 
   const CostField reach(world_.spheres, keep_outs_, position);
@@ -125,7 +122,7 @@ void Homing::update(Time now, const Vec3& position) {
   std::vector<Vec3> way;
   if (route) {
     for (const Route::Point& point : route->points) way.push_back(point.position);
-    way_.time_s = duration_s(*route) + (gate_ && way_.aim == Aim::kStart ? (*gate_ - way_.pad).norm() : 0);
+    way_.time_s = duration_s(*route);
   } else {
     // The UAV may have flown straight away from home since, but home is no further than the way that it came.
     way = world_.visits.way_home();

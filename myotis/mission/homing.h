@@ -37,14 +37,12 @@ class Homing {
   /// Makes the next update() plan at once.
   void expire() { planning_.expire(); }
 
-  /// Call often, with whether the base can be reached by radio now, and the landing spot below if there is one.
-  void note_link(Time now, bool in_touch, const std::optional<Vec3>& spot);
+  /// Call often, with whether the base can be reached by radio now, and the floor below.
+  void note_link(Time now, bool in_touch, const FloorView& below);
   /// Call while it returns: a place of contact that the network turns out not to reach is dropped.
   void check_contact(Time now, const Vec3& position, bool in_touch);
   /// The operator's return position, which overrules the others.
   void set_return_position(const Vec3& position);
-  /// While the way to the start is closed, times are reckoned by way of this place.
-  void set_gate(const std::optional<Vec3>& gate);
 
   const WayHome& way() const { return way_; }
 
@@ -62,7 +60,6 @@ class Homing {
   /// A link's measured quality trails the truth, so a spot counts only if the link lasts for a while after it.
   std::deque<std::pair<Time, Vec3>> unproven_contacts_;
   std::optional<Vec3> return_position_;
-  std::optional<Vec3> gate_;
 
   WayHome way_;
   std::optional<Time> at_contact_since_;

@@ -7,74 +7,144 @@ namespace myotis {
 namespace {
 
 constexpr Duration kVerifyWithin = std::chrono::milliseconds(1200);
-constexpr double kApproachStallS = 5;
+/// Time to stop, and to see the floor and the routes from there.
+constexpr Duration kSettleWithin = std::chrono::seconds(3);
+constexpr double kOverSpotM = 0.2;
 constexpr double kSameSpotM = 0.8;
-constexpr double kOverSpotM = 0.15;
+constexpr double kPadAtHandM = 4.5;
+/// Faster than this, the spot below is behind it before it can stop.
+constexpr double kSlowMps = 1;
+/// How much further, in the SphereMap's costs, it flies for a safe spot than for these.
+constexpr double kMarginalSpotCost = 25;
+constexpr double kUnseenFloorCost = 50;
+/// Unseen floor is tried within the first, and the second away from what has been rejected.
+constexpr double kUnseenFloorWithinM = 15;
+constexpr double kUnseenFloorSpacingM = 2;
+constexpr double kLastResortCost = 60;
+
+/// Whether the way down to the spot is passable, and nobody stands on it.
+bool is_clear(const Situation& situation, const Vec3& spot) {
+  // The floor itself is no obstacle, even where the map has it a little high.
+  constexpr double kAboveFloorM = 0.2;
+  const SphereMap& spheres = situation.world.spheres;
+  const Vec3 low = spot + (spheres.min_clearance_m() + kAboveFloorM) * Vec3::UnitZ();
+  const TrafficField solid(spheres.field(), situation.traffic.bodies);
+  return spheres.is_passable(solid, low, situation.platform.station_over(situation.world, spot)) &&
+         clearance_from(situation.traffic.bodies, spot) >= spheres.min_clearance_m();
+}
+
+bool is_hurried(const Situation& situation) {
+  const Health& health = situation.health;
+  return health.has(kLidarFault | kImuFault) || health.sure_time_s < situation.config.settings.mission.return_reserve_s;
+}
+
+std::vector<Vec3> mapped_floor_around(const WorldModel& world, const Vec3& position) {
+  std::vector<Vec3> floor;
+  const SphereGraph& graph = world.spheres.graph();
+  for (const SphereId id : graph.centred_within(position, kUnseenFloorWithinM)) {
+    const std::optional<RayStop> stop = world.dense.cast(graph[id].centre, -Vec3::UnitZ(), 2 * kMaxSphereRadiusM);
+    if (stop && stop->met == Occupancy::kOccupied)
+      floor.emplace_back(graph[id].centre - stop->distance_m * Vec3::UnitZ());
+  }
+  return floor;
+}
 
 }  // namespace
 
-bool LandingApproach::is_usable(const Situation& situation, const Vec3& spot) const {
-  const WorldModel& world = situation.world;
-  const double needed_m = situation.config.settings.sphere_map.min_clearance_m + 0.05;
-  const Vec3 low = spot + Vec3(0, 0, needed_m + 0.15);
-  const TrafficField solid(world.field, situation.traffic.bodies);
-  return std::ranges::none_of(rejected_, [&](const Vec3& bad) { return (bad - spot).norm() <= kSameSpotM; }) &&
-         solid.least_along(low, situation.platform.station_over(situation.world, spot), needed_m) >= needed_m &&
-         clearance_from(situation.traffic.bodies, spot) >= needed_m;
+bool LandingApproach::was_rejected_near(const Vec3& spot, double distance_m) const {
+  return std::ranges::any_of(rejected_, [&](const Vec3& bad) { return (bad - spot).norm() <= distance_m; });
 }
 
-std::optional<Vec3> LandingApproach::choose_spot(const Situation& situation) const {
-  const VehicleState& state = situation.control.state;
-  std::optional<Vec3> below = situation.world.safe_spot_below(situation.now);
-  if (below && state.velocity.norm() < 1 && is_usable(situation, *below)) return below;
+std::optional<LandingApproach::Candidate> LandingApproach::best_candidate(const Situation& situation) const {
+  const WorldModel& world = situation.world;
   const CostField reach = situation.costs_from_here();
-  std::optional<Vec3> best;
+  std::optional<Candidate> best;
   double least = std::numeric_limits<double>::infinity();
-  for (const Vec3& spot : situation.world.landing_spots.all()) {
-    if ((spot - state.position).norm() > least + 3) continue;
-    const std::optional<double> cost = reach.cost_to(situation.platform.station_over(situation.world, spot));
-    if (!cost || *cost >= least || !is_usable(situation, spot)) continue;
-    least = *cost;
-    best = spot;
+  const auto weigh = [&](const Candidate& candidate, double extra_cost, double spacing_m) {
+    const Vec3 station = situation.platform.station_over(world, candidate.spot);
+    if ((station - situation.position()).norm() + extra_cost > least) return;
+    const std::optional<double> cost = reach.cost_to(station);
+    if (!cost || *cost + extra_cost >= least) return;
+    if (was_rejected_near(candidate.spot, spacing_m) || !is_clear(situation, candidate.spot)) return;
+    least = *cost + extra_cost;
+    best = candidate;
+  };
+  const bool hurried = is_hurried(situation);
+  const FloorGrade wanted = hurried ? FloorGrade::kMarginal : FloorGrade::kSafe;
+  const FloorView below = world.floor_below(situation.now);
+  if (below.is_at_least(wanted) && situation.control.state.velocity.norm() < kSlowMps &&
+      !was_rejected_near(below.position, kSameSpotM) && is_clear(situation, below.position)) {
+    return Candidate{below.position, wanted};
+  }
+  for (const Vec3& spot : world.landing_spots.all()) weigh({spot, wanted}, 0, kSameSpotM);
+  for (const Vec3& spot : world.marginal_spots.all()) {
+    weigh({spot, FloorGrade::kMarginal}, hurried ? 0 : kMarginalSpotCost, kSameSpotM);
+  }
+  if (least <= kUnseenFloorCost) return best;
+  for (const Vec3& spot : mapped_floor_around(world, situation.position())) {
+    weigh({spot, FloorGrade::kMarginal}, kUnseenFloorCost, kUnseenFloorSpacingM);
   }
   return best;
 }
 
+std::optional<LandingApproach::Candidate> LandingApproach::choose(const Situation& situation) const {
+  const WayHome& home = situation.home;
+  // It has stood on the pad, so a slope or a wall nearby says nothing against that.
+  if (rejected_.empty() && home.aim != WayHome::Aim::kReturnPosition &&
+      (home.pad - situation.position()).norm() < kPadAtHandM &&
+      situation.world.dense.in_sight(situation.position(),
+                                     situation.platform.station_over(situation.world, home.pad))) {
+    return Candidate{home.pad, FloorGrade::kMarginal, true};
+  }
+  if (std::ssize(rejected_) < situation.config.settings.mission.landing_tries) {
+    if (const std::optional<Candidate> best = best_candidate(situation)) return best;
+  }
+  if (last_resort_tried_ || !is_clear(situation, home.pad)) return std::nullopt;
+  const std::optional<double> cost =
+      situation.costs_from_here().cost_to(situation.platform.station_over(situation.world, home.pad));
+  if (!cost || *cost > kLastResortCost) return std::nullopt;
+  return Candidate{home.pad, FloorGrade::kUnknown, true};
+}
+
 Decision LandingApproach::reject(const Situation& situation, const char* reason) {
-  rejected_.push_back(*spot_);
-  spot_.reset();
-  hover_.reset();
+  rejected_.push_back(candidate_->spot);
+  candidate_.reset();
   hovering_since_.reset();
-  return {.events = {situation.event(UavEvent::Kind::kGoalDropped, rejected_.back(), reason)}};
+  return {.goal = MotionGoal::hold(),
+          .events = {situation.event(UavEvent::Kind::kGoalDropped, rejected_.back(), reason)}};
 }
 
 Decision LandingApproach::verify(const Situation& situation) {
+  if (candidate_->needs == FloorGrade::kUnknown) {
+    return {.outcome = Outcome::kFailed, .reason = "no safe spot found; on its pad"};
+  }
   if (!hovering_since_) hovering_since_ = situation.now;
-  const std::optional<LandingSpot> below = situation.world.floor_below(situation.now);
-  if (situation.world.safe_spot_below(situation.now) && situation.world.floor.time >= *hovering_since_)
-    return {.outcome = Outcome::kSucceeded};
+  const FloorView below = situation.world.floor_below(situation.now);
+  if (below.is_at_least(candidate_->needs) && below.time >= *hovering_since_) return {.outcome = Outcome::kSucceeded};
   if (situation.now - *hovering_since_ < kVerifyWithin) return {};
-  if (!below && (spot_ == pad_ || situation.health.has(kDepthCameraFault))) return {.outcome = Outcome::kSucceeded};
-  return reject(situation, below ? "the landing spot is no longer safe" : "the landing spot cannot be checked");
+  if (below.grade != FloorGrade::kUnknown) return reject(situation, "the landing spot is not safe");
+  if (candidate_->is_pad || situation.health.has(kDepthCameraFault)) return {.outcome = Outcome::kSucceeded};
+  return reject(situation, "the landing spot cannot be checked");
 }
 
 Decision LandingApproach::step(const Situation& situation) {
-  if (!spot_ && situation.maps_updated) spot_ = choose_spot(situation);
-  // On the way home it will pass over more floor.
-  if (!spot_) return {MotionGoal::to(situation.home.target)};
-  Decision decision;
-  if (!hover_) {
-    hover_ = situation.platform.station_over(situation.world, *spot_);
-    decision.events.push_back(situation.event(UavEvent::Kind::kGoalChosen, *spot_, "landing spot"));
+  if (candidate_) return situation.is_at(station_, kOverSpotM) ? verify(situation) : Decision{MotionGoal::to(station_)};
+  if (at_a_loss_since_ && !situation.maps_updated) return {};
+  candidate_ = choose(situation);
+  if (!candidate_) {
+    if (!at_a_loss_since_) at_a_loss_since_ = situation.now;
+    if (situation.now - *at_a_loss_since_ < kSettleWithin) return {MotionGoal::hold()};
+    return {.outcome = Outcome::kFailed, .reason = "no safe spot found"};
   }
-  decision.goal = MotionGoal::to(*hover_);
-  return decision;
+  at_a_loss_since_.reset();
+  last_resort_tried_ |= candidate_->needs == FloorGrade::kUnknown;
+  station_ = situation.platform.station_over(situation.world, candidate_->spot);
+  return {.goal = MotionGoal::to(station_),
+          .events = {situation.event(UavEvent::Kind::kGoalChosen, candidate_->spot, "landing spot")}};
 }
 
-Decision LandingApproach::review(const Situation& situation, double stalled_s) {
-  if (!spot_) return {};
-  if (situation.is_at(*hover_, kOverSpotM)) return verify(situation);
-  return stalled_s > kApproachStallS ? reject(situation, "the landing spot cannot be reached") : Decision{};
+Decision LandingApproach::give_up(const Situation& situation) {
+  return candidate_ ? reject(situation, "the landing spot cannot be reached") : step(situation);
 }
 
 }  // namespace myotis

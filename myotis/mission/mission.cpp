@@ -1,22 +1,12 @@
 #include "myotis/mission/mission.h"
 
-#include <fmt/format.h>
+#include <utility>
 
-#include "myotis/planning/polyline.h"
+#include "myotis/mission/backtracking.h"
+#include "myotis/mission/go_to_position.h"
+#include "myotis/mission/landing_approach.h"
 
 namespace myotis {
-namespace {
-
-/// The odometry learns the IMU's biases while the UAV stands.
-constexpr Duration kLeastHealthCheck = std::chrono::milliseconds(1500);
-constexpr double kTakeoffSeparationM = 3.5;
-/// So long without a goal means that none is left; a map that has only begun gets longer.
-constexpr Duration kGoallessLimit = std::chrono::seconds(4);
-constexpr double kIntentionM = 12;
-/// Waiting for traffic is not being stuck, up to a point.
-constexpr Duration kTrafficPatience = std::chrono::seconds(60);
-
-}  // namespace
 
 Mission::Mission(const UavConfig& config, const Platform& platform, const WorldModel& world, EventLog& log)
     : config_(config),
@@ -24,253 +14,211 @@ Mission::Mission(const UavConfig& config, const Platform& platform, const WorldM
       world_(world),
       log_(log),
       navigator_(config.settings.planner, config.settings.limits, config.rig.airframe.radius_m, world.spheres),
-      avoidance_(config.id),
-      homing_(config, platform, world, keep_outs_),
-      searching_(config, world.search_maps(keep_outs_)),
-      returning_(searching_) {}
+      avoidance_(config.id, config.rig.airframe.radius_m),
+      homing_(config, platform, world, travel_keep_outs_),
+      preflight_(config.settings.mission, log),
+      supervisor_(config.gate.has_value()),
+      searching_(config, world.search_maps(search_keep_outs_)) {}
 
 Situation Mission::situation() const {
-  return {seen_.now,           config_,    platform_,         world_,     seen_.control,
-          seen_.health,        seen_.team, traffic_,          keep_outs_, homing_.way(),
+  return {seen_.now,           config_,    platform_,         world_,      seen_.control,
+          seen_.health,        seen_.team, traffic_,          keep_outs(), homing_.way(),
           navigator_.status(), intention_, seen_.maps_updated};
 }
 
-void Mission::observe(Observation observation) {
-  seen_ = std::move(observation);
-  if (seen_.maps_updated) keep_outs_.expire(seen_.now);
-}
-
-void Mission::plan_home() {
-  if (!is_navigating()) return;
-  if (config_.return_to == ReturnTo::kNetwork) {
-    homing_.note_link(seen_.now, seen_.team.lasting_link, world_.safe_spot_below(seen_.now));
-  }
-  homing_.update(seen_.now, seen_.control.state.position);
-}
-
-void Mission::watch_traffic() {
-  const Vec3& position = seen_.control.state.position;
-  intention_ = navigator_.intention(position, kIntentionM);
-  traffic_ = avoidance_.traffic(seen_.now, intention_, world_.movers);
-  avoidance_.note_cornered(seen_.now, navigator_.status().path.cornered);
-  if (clearance_from(traffic_.lanes, position) > 3 && avoidance_.nearest_flying_m(seen_.now, position) > 5) {
-    in_traffic_since_.reset();
-    return;
-  }
-  if (!in_traffic_since_) in_traffic_since_ = seen_.now;
-  if (seen_.now - *in_traffic_since_ < kTrafficPatience) progress_.restart();
-}
-
-Outcome Mission::apply(const Decision& decision) {
-  navigator_.follow(decision.goal);
-  progress_.note_aim(navigator_.status());
-  log_.add(decision.events);
-  for (const KeepOut& keep_out : decision.keep_outs) keep_outs_.add(keep_out);
-  if (decision.block_passage) {
-    constexpr Duration kBlockFor = std::chrono::seconds(90);
-    const Cylinder passage{point_along(navigator_.intention(seen_.control.state.position, 4), 2), 1.4, 2.8};
-    keep_outs_.add({KeepOut::Owner::kRecovery, passage, seen_.now + kBlockFor});
-    log_.add(UavEvent::Kind::kHazard, passage.centre, "cannot get through here; looking for another way");
-    homing_.expire();
-  }
-  if (decision.block_passage || decision.restart_progress) progress_.restart();
-  return decision.outcome;
-}
-
-Outcome Mission::run(Behaviour& behaviour) {
-  const Outcome outcome = apply(behaviour.step(situation()));
-  return outcome == Outcome::kRunning ? apply(behaviour.review(situation(), progress_.stalled_s())) : outcome;
-}
-
 MissionState Mission::state() const {
-  const bool yielding = is_navigating() && state_ != MissionState::kBacktracking && avoidance_.yielding_to() != kBaseId;
-  return yielding ? MissionState::kAvoidingCollision : state_;
+  if (phase_ == Phase::kOnTheGround) return preflight_.state();
+  if (phase_ == Phase::kDown) return MissionState::kFinished;
+  const bool yielding = is_navigating() && mode() != Mode::kLeaveFog && traffic_.giving_way;
+  return yielding ? MissionState::kAvoidingCollision : wire_state_of(mode());
 }
 
-void Mission::enter(MissionState state, const std::string& reason) {
-  if (state_ == MissionState::kReturning) returning_.end();
-  if (state != MissionState::kExploring) searching_.forget_bias();
-  state_ = state;
-  since_ = last_goal_ = seen_.now;
-  progress_.restart();
-  log_.add(UavEvent::Kind::kState,
-           reason.empty() ? std::string(name_of(state)) : fmt::format("{}: {}", name_of(state), reason));
+std::optional<Vec3> Mission::goal() const {
+  if (!is_airborne()) return std::nullopt;
+  if (mode() == Mode::kGoTo || mode() == Mode::kStop) return position_;
+  if (state() != MissionState::kExploring || searching_.goal() == nullptr) return std::nullopt;
+  return searching_.goal()->position;
 }
 
-void Mission::recall(Recall why, const std::string& reason) {
-  recall_ = why;
-  set_gate_closed(false);
-  homing_.update(seen_.now, seen_.control.state.position);
-  enter(MissionState::kReturning, reason);
-}
+std::optional<MotionOrder> Mission::step(Observation observation) {
+  seen_ = std::move(observation);
+  if (phase_ == Phase::kDown) return std::nullopt;
+  if (seen_.control.failsafe.kind >= Failsafe::Kind::kLand || seen_.control.landed) {
+    follow_failsafe();
+    return std::nullopt;
+  }
+  if (phase_ == Phase::kOnTheGround) return prepare();
 
-void Mission::approach_landing(const std::optional<Vec3>& pad, const std::string& reason) {
-  approach_.emplace(pad);
-  hold();
-  enter(MissionState::kFlyingToLandingSpot, reason);
-}
+  take_stock();
+  if (mode() == Mode::kClimb && seen_.now >= manoeuvre_end_) supervisor_.note(Mode::kClimb, Outcome::kSucceeded);
+  const Directive directive = supervisor_.decide(seen_.now, alarms_in(situation()));
+  const bool paused = directive.mode == Mode::kPause && is_navigating();
+  if (!paused && directive != directive_) enter(directive);
+  if (!paused) last_outcome_.clear();
+  if (mode() == Mode::kClimb) return climb();
+  if (mode() == Mode::kDescend) return descend();
 
-void Mission::backtrack() {
-  interrupted_ = state_;
-  enter(MissionState::kBacktracking);
-  backtracking_.emplace(seen_.control.state.position);
-  log_.add(UavEvent::Kind::kHazard, world_.lidar_in_fog ? "in fog" : "fog lies on the only way home");
-  hold();
-}
-
-void Mission::set_gate_closed(bool closed) {
-  if (!staging_area_) return;
-  if (gate_) keep_outs_.remove(*gate_);
-  if (closed) gate_ = keep_outs_.add({KeepOut::Owner::kGate, *staging_area_});
-  homing_.set_gate(closed ? config_.gate : std::nullopt);
+  think();
+  if (paused || behaviour_ == nullptr) {
+    navigator_.follow(MotionGoal::hold());
+    progress_.update(situation());
+  } else {
+    behave();
+  }
+  auto trajectory = navigator_.step(seen_.now, seen_.control.prediction, traffic_, keep_outs());
+  return trajectory ? std::optional(MotionOrder{MotionOrder::Kind::kFly, trajectory}) : std::nullopt;
 }
 
 std::optional<MotionOrder> Mission::prepare() {
-  if (since_ == Time()) since_ = seen_.now;
-  if (!seen_.health.ready) {
-    if (state_ != MissionState::kCheckingHealth) enter(MissionState::kCheckingHealth, "a sensor has failed");
-    since_ = seen_.now;
-  } else if (state_ == MissionState::kCheckingHealth) {
-    if (seen_.now - since_ >= kLeastHealthCheck) enter(MissionState::kWaitingForApproval);
-  } else if (!approved_ || held_by_base_) {
-    if (state_ == MissionState::kReadyForTakeoff) enter(MissionState::kWaitingForApproval, "approval withdrawn");
-  } else if (state_ == MissionState::kWaitingForApproval) {
-    enter(MissionState::kReadyForTakeoff);
-  } else if (seconds(seen_.now - since_) >= config_.settings.mission.takeoff_delay_s) {
-    const VehicleState& state = seen_.control.state;
-    if (avoidance_.is_crowded(seen_.now, state.position, kTakeoffSeparationM)) return std::nullopt;
-    if (seen_.health.time_left_s < config_.settings.mission.return_reserve_s) {
-      enter(MissionState::kFinished, "too little time left to fly");
-      return std::nullopt;
-    }
-    MotionOrder climb = platform_.take_off(seen_.now, world_, seen_.control, homing_.way().pad);
-    manoeuvre_end_ = climb.trajectory->end();
-    enter(MissionState::kTakingOff);
-    return climb;
+  const double separation_m = config_.settings.mission.takeoff_separation_m;
+  preflight_.step(seen_.now, seen_.health,
+                  avoidance_.is_crowded(seen_.now, seen_.control.state.position, separation_m));
+  if (preflight_.state() == MissionState::kFinished) phase_ = Phase::kDown;
+  if (preflight_.state() != MissionState::kTakingOff) return std::nullopt;
+  phase_ = Phase::kInTheAir;
+  MotionOrder order = platform_.take_off(seen_.now, world_, seen_.control, homing_.way().pad);
+  manoeuvre_end_ = order.trajectory->end();
+  return order;
+}
+
+void Mission::follow_failsafe() {
+  const std::string_view reason = seen_.control.failsafe.reason;
+  const bool descending = is_airborne() && mode() == Mode::kDescend;
+  if (seen_.control.landed) {
+    phase_ = Phase::kDown;
+    log_.add(MissionState::kFinished, descending ? "" : reason);
+  } else if (!descending) {
+    phase_ = Phase::kInTheAir;
+    enter({Mode::kDescend, reason});
   }
-  return std::nullopt;
 }
 
-Searching::Scope Mission::search_scope() const {
-  if (returning_.is_seeking()) return Searching::Scope::kAny;
-  const bool may_search =
-      state_ == MissionState::kExploring || (state_ == MissionState::kReturning && recall_ == Recall::kNothingLeft);
-  return may_search ? Searching::Scope::kWithinBattery : Searching::Scope::kNone;
-}
+void Mission::take_stock() {
+  const Vec3& position = seen_.control.state.position;
+  keep_outs_.expire(seen_.now);
+  travel_keep_outs_ = keep_outs_;
+  travel_keep_outs_.remove_all_of(KeepOut::Owner::kGate);
+  travel_keep_outs_.remove_all_of(KeepOut::Owner::kDeadEnd);
+  search_keep_outs_ = returning_ && returning_->is_seeking() ? travel_keep_outs_ : keep_outs_;
 
-void Mission::explore() {
-  run(searching_);
-  // A teammate in the way may hide all that is left to see.
-  if (searching_.has_goal() || avoidance_.yielding_to() != kBaseId) last_goal_ = seen_.now;
-  if (seen_.now - last_goal_ > kGoallessLimit) recall(Recall::kNothingLeft, "no goal within reach");
-}
+  intention_ = navigator_.intention(position, Avoidance::kIntentionM);
+  // Fog passes for movers, and must not hold back a UAV that is getting out of it.
+  traffic_ = avoidance_.traffic(seen_.now, intention_, mode() == Mode::kLeaveFog ? MoverTracker() : world_.movers);
+  avoidance_.note_cornered(seen_.now, navigator_.status().path.cornered);
+  if (!is_navigating()) return;
 
-void Mission::fly_home() {
-  if (recall_ == Recall::kNothingLeft && !returning_.is_seeking() && searching_.has_goal()) {
-    set_gate_closed(true);
-    enter(MissionState::kExploring, "a goal is within reach again");
-    return;
+  if (config_.return_to == ReturnTo::kNetwork) {
+    homing_.note_link(seen_.now, seen_.team.lasting_link, world_.floor_below(seen_.now));
   }
-  const WayHome& home = homing_.way();
-  const bool at_pad =
-      (home.pad - seen_.control.state.position).norm() < 4.5 && home.aim != WayHome::Aim::kReturnPosition;
-  homing_.check_contact(seen_.now, seen_.control.state.position, seen_.team.lasting_link);
-  const Outcome outcome = run(returning_);
-  if (outcome == Outcome::kRunning && home.has_route && navigator_.status().lacks_route) homing_.expire();
-  switch (outcome) {
-    case Outcome::kSucceeded:
-      approach_landing(at_pad ? std::optional(home.pad) : std::nullopt);
-      break;
-    case Outcome::kHeldByFog:
-      backtrack();
-      break;
-    case Outcome::kFailed:
-      approach_landing(std::nullopt, "there is no way home");
-      break;
-    case Outcome::kRunning:
-      break;
+  if (returning_) homing_.check_contact(seen_.now, position, seen_.team.lasting_link);
+  if (returning_ && homing_.way().has_route && navigator_.status().lacks_route) homing_.expire();
+  homing_.update(seen_.now, position);
+}
+
+void Mission::enter(const Directive& directive) {
+  const Mode before = std::exchange(directive_, directive).mode;
+  if (before == mode() && mode() == Mode::kDescend) return;
+  log_.add(wire_state_of(mode()), directive.reason.empty() ? last_outcome_ : directive.reason);
+  if (before == mode()) return;
+
+  returning_.reset();
+  passing_.reset();
+  manoeuvre_end_.reset();
+  if (mode() == Mode::kPassGate) passing_ = std::make_unique<GoToPosition>(*config_.gate);
+  if (mode() == Mode::kGoTo) passing_ = std::make_unique<GoToPosition>(*position_);
+  if (mode() == Mode::kLeaveFog) passing_ = std::make_unique<Backtracking>();
+  if (mode() == Mode::kFindSpot) passing_ = std::make_unique<LandingApproach>();
+  behaviour_ = mode() == Mode::kExplore ? &searching_ : passing_.get();
+  // A detour made for one purpose must not close the way for another.
+  if (mode() != Mode::kLeaveFog && before != Mode::kLeaveFog) keep_outs_.remove_all_of(KeepOut::Owner::kDetour);
+  if (mode() == Mode::kReturn) {
+    behaviour_ = &returning_.emplace(searching_);
+    homing_.expire();
+  }
+  navigator_.follow(MotionGoal::hold());
+  progress_.restart(seen_.now, seen_.control.state.position);
+  take_stock();
+}
+
+std::optional<MotionOrder> Mission::climb() {
+  if (manoeuvre_end_) return std::nullopt;
+  MotionOrder order = platform_.go_around(seen_.now, world_, seen_.control);
+  manoeuvre_end_ = order.trajectory->end();
+  return order;
+}
+
+std::optional<MotionOrder> Mission::descend() {
+  if (seen_.now < manoeuvre_end_) return std::nullopt;
+  MotionOrder order = platform_.land(seen_.now, world_, seen_.control);
+  manoeuvre_end_ = order.trajectory->end();
+  return order;
+}
+
+void Mission::think() {
+  const bool seeking = returning_ && returning_->is_seeking();
+  const bool may_resume = returning_ && !seeking && supervisor_.would_search_again() && !is_behind_gate();
+  Searching::Scope scope = seeking ? Searching::Scope::kWayHome : Searching::Scope::kNone;
+  if (mode() == Mode::kExplore || may_resume) scope = Searching::Scope::kWithinBattery;
+  log_.add(searching_.think(situation(), scope));
+  if (may_resume && seen_.maps_updated && searching_.take_fresh_goal()) {
+    supervisor_.search_again();
+    last_outcome_ = "a goal is within reach again";
   }
 }
 
 void Mission::behave() {
-  switch (state_) {
-    case MissionState::kFlyingThroughGate:
-      if (run(*go_to_) != Outcome::kRunning) {
-        const Vec3 start = config_.T_world_start.translation();
-        const double radius_m = (seen_.control.state.position - start).head<2>().norm() - 1.5;
-        if (radius_m > 0) staging_area_ = Cylinder{start, radius_m, 8};
-        set_gate_closed(true);
-        enter(MissionState::kExploring, "the gate is closed");
-      }
-      break;
-    case MissionState::kExploring:
-      explore();
-      break;
-    case MissionState::kFlyingToPosition:
-      if (run(*go_to_) != Outcome::kRunning) enter(MissionState::kStopped, "as near to the position as it can get");
-      break;
-    case MissionState::kBacktracking:
-      if (run(*backtracking_) != Outcome::kRunning) {
-        hold();
-        homing_.expire();
-        const bool trapped = world_.lidar_in_fog;
-        enter(trapped ? MissionState::kLanding : interrupted_,
-              trapped ? "there is no way out of the fog" : "out of the fog");
-      }
-      break;
-    case MissionState::kReturning:
-      fly_home();
-      break;
-    case MissionState::kFlyingToLandingSpot:
-      if (run(*approach_) != Outcome::kRunning) enter(MissionState::kLanding);
-      break;
-    default:
-      hold();
-  }
+  const std::optional<StallCause> stall = progress_.update(situation());
+  const Decision decision = stall ? recover(*stall) : behaviour_->step(situation());
+  navigator_.follow(decision.goal);
+  log_.add(decision.events);
+  for (const KeepOut& keep_out : decision.keep_outs) keep_outs_.add(keep_out);
+  if (!decision.keep_outs.empty()) homing_.expire();
+  if (decision.outcome != Outcome::kRunning) conclude(decision);
 }
 
-std::optional<MotionOrder> Mission::land() {
-  if (seen_.control.landed) enter(MissionState::kFinished);
-  if (seen_.control.landed || (seen_.now > since_ && seen_.now < manoeuvre_end_)) return std::nullopt;
-  MotionOrder descent = platform_.land(seen_.now, world_, seen_.control);
-  manoeuvre_end_ = descent.trajectory->end();
-  return descent;
+Decision Mission::recover(StallCause cause) {
+  const Situation present = situation();
+  const Cylinder passage = passage_ahead(present);
+  if (cause == StallCause::kCircling) log_.add(UavEvent::Kind::kHazard, "going in circles");
+  switch (recovery_.answer(cause, mode(), present)) {
+    case Remedy::kDetour:
+      log_.add(UavEvent::Kind::kHazard, passage.centre, "cannot get through here; looking for another way");
+      return {.goal = MotionGoal::hold(),
+              .keep_outs = {
+                  {KeepOut::Owner::kDetour, passage, seen_.now + duration_of(config_.settings.mission.detour_s)}}};
+    case Remedy::kCrossFog:
+      log_.add(UavEvent::Kind::kHazard, "fog lies on the only way home");
+      supervisor_.cross_fog();
+      return {MotionGoal::hold()};
+    case Remedy::kClosePassage:
+      log_.add(UavEvent::Kind::kHazard, passage.centre, "cannot get through here; the search stays out");
+      keep_outs_.add({KeepOut::Owner::kDeadEnd, passage});
+      break;
+    case Remedy::kGiveUp:
+      break;
+  }
+  return behaviour_->give_up(present);
 }
 
-void Mission::follow_failsafe() {
-  const std::string reason(seen_.control.failsafe.reason);
-  if (seen_.control.landed) {
-    enter(MissionState::kFinished, state_ == MissionState::kLanding ? "" : reason);
-  } else if (state_ != MissionState::kLanding) {
-    enter(MissionState::kLanding, reason);
-  }
+void Mission::conclude(const Decision& decision) {
+  supervisor_.note(mode(), decision.outcome);
+  last_outcome_ = decision.reason;
+  if (mode() == Mode::kGoTo && decision.outcome == Outcome::kSucceeded) position_.reset();
+  if (mode() == Mode::kPassGate) close_gate();
 }
 
-std::optional<MotionOrder> Mission::step() {
-  if (seen_.control.failsafe.kind >= Failsafe::Kind::kLand) {
-    follow_failsafe();
-    return std::nullopt;
-  }
-  if (state_ < MissionState::kTakingOff) return prepare();
-  if (state_ == MissionState::kTakingOff && seen_.now >= manoeuvre_end_) {
-    if (config_.gate) go_to_.emplace(*config_.gate);
-    enter(config_.gate ? MissionState::kFlyingThroughGate : MissionState::kExploring);
-  }
-  if (is_navigating()) supervise();
-  if (is_navigating()) {
-    log_.add(searching_.think(situation(), search_scope()));
-    // Without its LiDAR it stands still, in the hope that the silence is short.
-    if ((seen_.health.faults & kLidarFault) != 0 && !land_by_) {
-      hold();
-    } else {
-      behave();
-    }
-  }
-  if (state_ == MissionState::kLanding) return land();
-  if (!is_navigating()) return std::nullopt;
-  auto trajectory = navigator_.step(seen_.now, seen_.control.prediction, traffic_, keep_outs_);
-  progress_.update(seen_.now, navigator_.status());
-  return trajectory ? std::optional(MotionOrder{MotionOrder::Kind::kFly, trajectory}) : std::nullopt;
+void Mission::close_gate() {
+  constexpr double kBehindGateM = 1.5;
+  constexpr double kStagingAreaHeightM = 8;
+  const Vec3 start = config_.T_world_start.translation();
+  const double radius_m = (seen_.control.state.position - start).head<2>().norm() - kBehindGateM;
+  keep_outs_.remove_all_of(KeepOut::Owner::kGate);
+  if (radius_m > 0) keep_outs_.add({KeepOut::Owner::kGate, {start, radius_m, kStagingAreaHeightM}});
+  last_outcome_ = "the gate is closed";
+}
+
+bool Mission::is_behind_gate() const {
+  return keep_outs_.contains(seen_.control.state.position, KeepOut::Owner::kGate);
 }
 
 }  // namespace myotis

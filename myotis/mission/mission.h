@@ -1,16 +1,15 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 
-#include "myotis/comms/command.h"
 #include "myotis/mission/avoidance.h"
-#include "myotis/mission/backtracking.h"
-#include "myotis/mission/go_to_position.h"
-#include "myotis/mission/landing_approach.h"
-#include "myotis/mission/motion_order.h"
-#include "myotis/mission/progress.h"
+#include "myotis/mission/preflight.h"
+#include "myotis/mission/recovery.h"
 #include "myotis/mission/returning.h"
+#include "myotis/mission/searching.h"
+#include "myotis/mission/supervisor.h"
 #include "myotis/planning/navigator.h"
 
 namespace myotis {
@@ -25,97 +24,92 @@ struct Observation {
   bool maps_updated = false;
 };
 
-/// The state machine that decides which behaviour flies the UAV.
+/// Joins the mission's parts: the supervisor picks a behaviour, the behaviour a goal, and the navigator a trajectory.
 class Mission {
  public:
   /// All four must outlive it.
   Mission(const UavConfig& config, const Platform& platform, const WorldModel& world, EventLog& log);
 
-  /// Call once the world model is up to date, in each step.
-  void observe(Observation observation);
   void hear(const std::map<NodeId, Beacon>& beacons) { avoidance_.hear(beacons); }
-  /// Plans the way home again, if that is due.
-  void plan_home();
-  void watch_traffic();
-
-  void set_approval(bool approved) { approved_ = approved; }
+  void set_approval(bool approved) { preflight_.set_approval(approved); }
   /// Obeys or refuses an operator's command.
   Acknowledgement command(const Command& command);
   /// Call at 10 Hz.
-  std::optional<MotionOrder> step();
+  std::optional<MotionOrder> step(Observation observation);
 
   MissionState state() const;
-  bool is_airborne() const { return state_ >= MissionState::kTakingOff && state_ != MissionState::kFinished; }
+  bool is_airborne() const { return phase_ == Phase::kInTheAir; }
   /// Whether the navigator is flying it, as opposed to standing, taking off or landing.
-  bool is_navigating() const { return state_ > MissionState::kTakingOff && state_ < MissionState::kLanding; }
-  const Searching& searching() const { return searching_; }
-  const Avoidance& avoidance() const { return avoidance_; }
-  const WayHome& way_home() const { return homing_.way(); }
+  bool is_navigating() const { return is_airborne() && mode() != Mode::kClimb && mode() != Mode::kDescend; }
+  /// The search's goal; or the operator's position, for as long as it has not got there.
+  std::optional<Vec3> goal() const;
+  /// The way that it would take if nothing were in it, beginning at `position`.
   std::vector<Vec3> intention(const Vec3& position, double distance_m) const {
     return navigator_.intention(position, distance_m);
   }
+  const Searching& searching() const { return searching_; }
+  const Avoidance& avoidance() const { return avoidance_; }
+  const WayHome& way_home() const { return homing_.way(); }
 
  private:
-  /// Why it is returning; only the last two can be undone.
-  enum class Recall { kBattery, kFault, kCommand, kNothingLeft };
+  enum class Phase { kOnTheGround, kInTheAir, kDown };
 
-  void enter(MissionState state, const std::string& reason = {});
-  void recall(Recall why, const std::string& reason);
-  void approach_landing(const std::optional<Vec3>& pad, const std::string& reason = {});
-  void backtrack();
-  void set_gate_closed(bool closed);
+  Mode mode() const { return directive_.mode; }
+  Situation situation() const;
+  const KeepOuts& keep_outs() const { return mode() == Mode::kExplore ? search_keep_outs_ : travel_keep_outs_; }
 
   std::optional<MotionOrder> prepare();
-  void supervise();
-  void supervise_sensors();
-  void behave();
-  Searching::Scope search_scope() const;
-  void explore();
-  void fly_home();
-  std::optional<MotionOrder> land();
   void follow_failsafe();
-  std::optional<std::string> refusal(const Command& command) const;
+  void take_stock();
+  void enter(const Directive& directive);
+  std::optional<MotionOrder> climb();
+  std::optional<MotionOrder> descend();
+  void think();
+  void behave();
+  Decision recover(StallCause cause);
+  void conclude(const Decision& decision);
+  void close_gate();
+  bool is_behind_gate() const;
 
-  Situation situation() const;
-  /// Gives the behaviour a step, and the navigator its goal.
-  Outcome run(Behaviour& behaviour);
-  Outcome apply(const Decision& decision);
-  void hold() { apply({MotionGoal::hold()}); }
+  std::optional<std::string> obey(const Command& command);
+  std::optional<std::string> obey_in_the_air(const Command& command, Order order);
 
   const UavConfig& config_;
   const Platform& platform_;
   const WorldModel& world_;
   EventLog& log_;
-  Observation seen_;
+
+  /// All of them; and those that bind the search, and any other flight, in this step.
   KeepOuts keep_outs_;
+  KeepOuts search_keep_outs_;
+  KeepOuts travel_keep_outs_;
   Navigator navigator_;
   Avoidance avoidance_;
   Homing homing_;
+  Preflight preflight_;
+  Supervisor supervisor_;
   Progress progress_;
+  Recovery recovery_;
+
+  Searching searching_;
+  std::optional<Returning> returning_;
+  /// That of any other mode.
+  std::unique_ptr<Behaviour> passing_;
+  /// The one that flies, if any does.
+  Behaviour* behaviour_ = nullptr;
+
+  Observation seen_;
   Traffic traffic_;
   std::vector<Vec3> intention_;
-  /// Since when the UAV has been waiting for something that moves.
-  std::optional<Time> in_traffic_since_;
-  std::optional<KeepOuts::Handle> gate_;
-  Searching searching_;
-  Returning returning_;
-  std::optional<GoToPosition> go_to_;
-  std::optional<LandingApproach> approach_;
-  std::optional<Backtracking> backtracking_;
 
-  MissionState state_ = MissionState::kCheckingHealth;
-  /// To go back to after backtracking.
-  MissionState interrupted_ = MissionState::kExploring;
-  Time since_;
-  bool approved_ = false;
-  bool held_by_base_ = config_.settings.mission.await_base_approval;
-  Recall recall_ = Recall::kNothingLeft;
-  Time last_goal_;
-  /// When the take-off's or landing's trajectory ends.
-  Time manoeuvre_end_;
-  std::optional<Cylinder> staging_area_;
-  /// A failed sensor leaves only until then to find a landing spot.
-  std::optional<Time> land_by_;
+  Phase phase_ = Phase::kOnTheGround;
+  Directive directive_;
+  /// For the log of the next change of mode.
+  std::string last_outcome_;
+  /// When the trajectory of the climb or the descent ends; nothing until it has been ordered.
+  std::optional<Time> manoeuvre_end_;
+  /// The operator's, until it is reached.
+  std::optional<Vec3> position_;
 };
 
 }  // namespace myotis

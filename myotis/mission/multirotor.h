@@ -14,6 +14,8 @@ class Multirotor final : public Platform {
                        const Vec3& spot) const override;
   MotionOrder land(Time now, const WorldModel& world, const ControlStatus& control) const override;
   double landing_time_s(const WorldModel& world, const Vec3& position) const override;
+  bool is_touching_down(const WorldModel& world, const ControlStatus& control) const override;
+  MotionOrder go_around(Time now, const WorldModel& world, const ControlStatus& control) const override;
 
  private:
   const UavConfig& config_;

@@ -19,6 +19,10 @@ class Platform {
   virtual MotionOrder land(Time now, const WorldModel& world, const ControlStatus& control) const = 0;
   /// How long that takes, at most.
   virtual double landing_time_s(const WorldModel& world, const Vec3& position) const = 0;
+  /// Whether a landing has gone too far to be broken off.
+  virtual bool is_touching_down(const WorldModel& world, const ControlStatus& control) const = 0;
+  /// Breaks off a landing, back to the station.
+  virtual MotionOrder go_around(Time now, const WorldModel& world, const ControlStatus& control) const = 0;
 };
 
 }  // namespace myotis

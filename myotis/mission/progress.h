@@ -2,27 +2,40 @@
 
 #include <optional>
 
-#include "myotis/planning/motion_goal.h"
+#include "myotis/mapping/grid_index.h"
+#include "myotis/mission/situation.h"
 
 namespace myotis {
 
-/// The judge of being stuck.
+enum class StallCause { kTraffic, kFog, kGeometry, kNoRoute, kCircling };
+
+/// The one judge of being stuck, and of why. A UAV that has somewhere to go is stuck when it stands still, when it
+/// gets no nearer, or when it goes in circles.
 class Progress {
  public:
-  /// Call whenever the navigator has been given a goal.
-  void note_aim(const NavigationStatus& navigation);
-  /// Call after each of its steps.
-  void update(Time now, const NavigationStatus& navigation);
-
-  /// How long it has come no nearer to its first stop or its trail's end.
-  double stalled_s() const { return stalled_s_; }
-  void restart() { stalled_s_ = 0; }
+  /// Call at each step. After a stall it starts afresh.
+  std::optional<StallCause> update(const Situation& situation);
+  void restart(Time now, const Vec3& position);
 
  private:
+  using Cell = GridIndex<Progress>;
+
+  void note_motion(const Situation& situation);
+  bool is_circling(const Vec3& position);
+
   int aim_ = 0;
   std::optional<double> least_remaining_m_;
-  double stalled_s_ = 0;
-  std::optional<Time> last_step_;
+  Time last_update_;
+  Time last_gain_;
+  /// Where it has stood since `last_move_`.
+  Vec3 anchor_ = Vec3::Zero();
+  Time last_move_;
+  std::optional<Time> in_traffic_since_;
+
+  /// All the cells that it has flown through; and how often each, since it last reached a goal or new ground.
+  GridTable<Cell, bool> flown_;
+  GridTable<Cell, int> passes_;
+  std::optional<Vec3> last_counted_;
 };
 
 }  // namespace myotis

@@ -1,36 +1,33 @@
 #pragma once
 
-#include "myotis/mission/searching.h"
+#include "myotis/mission/behaviour.h"
 
 namespace myotis {
 
 /// The behaviour that flies home: by the SphereMap's route; without one, back the way it came; and where that is
-/// closed too, by exploring towards home.
+/// closed too, by exploring towards home. It succeeds where it should look for a landing spot, and fails when every
+/// way has been tried twice.
 class Returning final : public Behaviour {
  public:
-  explicit Returning(Searching& searching) : searching_(searching) {}
+  /// `seeker` explores towards home while is_seeking(), and succeeds when it has nowhere left to try.
+  explicit Returning(Behaviour& seeker) : seeker_(seeker) {}
 
-  /// It succeeds where it should look for a landing spot, and fails when every way has been tried twice.
   Decision step(const Situation& situation) override;
-  Decision review(const Situation& situation, double stalled_s) override;
-  /// Call when the UAV turns to something else.
-  void end();
-  /// Whether it is exploring for a way home, at any cost.
+  Decision give_up(const Situation& situation) override;
+
   bool is_seeking() const { return way_ == Way::kSeeking; }
 
  private:
   enum class Way { kRoute, kTrail, kSeeking };
 
-  void take(const Situation& situation, Way way, Decision& decision);
-  void retrace(const Situation& situation, Decision& decision);
+  Decision retrace(const Situation& situation);
 
-  Searching& searching_;
+  Behaviour& seeker_;
   Way way_ = Way::kRoute;
-  Time since_;
   Trail trail_;
-  /// Where it last set out through fog, and where it last ran out of places to seek a way in.
-  std::optional<Vec3> fog_tried_at_;
-  std::optional<Vec3> sought_in_vain_at_;
+  /// No route is believed near here.
+  std::optional<Vec3> route_failed_at_;
+  bool sought_in_vain_ = false;
 };
 
 }  // namespace myotis

@@ -3,41 +3,55 @@
 #include <set>
 
 #include "myotis/mission/behaviour.h"
-#include "myotis/search/explorer.h"
+#include "myotis/search/goal_planner.h"
 #include "myotis/search/path_enhancement.h"
 #include "myotis/search/second_look.h"
 
 namespace myotis {
 
-/// The behaviour that searches: it flies to the explorer's goals, and turns aside for a second look at a glimpse.
+/// The behaviour that searches: it flies to the goal planner's goals, and turns aside for a second look at a glimpse.
+/// It succeeds when no goal is left within reach.
 class Searching final : public Behaviour {
  public:
+  /// The goals wanted: none, those that leave the time to get home, or any that may lead home.
+  enum class Scope { kNone, kWithinBattery, kWayHome };
+
   Searching(const UavConfig& config, const SearchMaps& maps);
 
-  /// The goals wanted: none, those that leave the time to get home, or any.
-  enum class Scope { kNone, kWithinBattery, kAny };
   /// Keeps the viewpoints and goals up to date, whether or not the UAV is flying to them.
   std::vector<UavEvent> think(const Situation& situation, Scope scope);
-  bool has_goal() const { return look_ || !explorer.goals().empty(); }
-  std::optional<Vec3> goal() const;
   Decision step(const Situation& situation) override;
-  Decision review(const Situation& situation, double stalled_s) override;
-  void forget_bias() { bias_ = {}; }
+  Decision give_up(const Situation& situation) override;
 
-  Explorer explorer;
+  /// After it has succeeded: whether a goal has come up that it has not turned back for before.
+  bool take_fresh_goal();
+
+  /// The operator's place to search towards.
+  void set_attraction(const std::optional<Vec3>& position) { attraction_ = position; }
+  /// Admits goals again where it has given up.
+  void unblock(const Cylinder& area) { planner_.unblock(area); }
+
+  /// Null if it has none.
+  const Viewpoint* goal() const { return planner_.goals().empty() ? nullptr : &planner_.goals().front(); }
+  std::vector<LtvMap::Frontier> frontiers() const { return planner_.frontiers(); }
 
  private:
   void hear_team(const Situation& situation);
   void choose_look(const Situation& situation, Decision& decision);
-  void enhance(const Situation& situation);
+  PathBias bias(const Situation& situation);
 
   SearchMaps maps_;
-  std::set<std::uint32_t> dismissed_;
-  PathBias bias_;
+  GoalPlanner planner_;
+  Scope scope_ = Scope::kNone;
+  std::optional<Vec3> attraction_;
+  std::optional<Time> goalless_since_;
+  std::vector<Vec3> turned_back_for_;
+
   SecondLook second_look_;
   std::optional<LookPose> look_;
+  std::set<std::uint32_t> dismissed_;
+
   Perturbation perturbation_;
-  std::optional<int> stalled_goal_;
   std::size_t team_maps_heard_ = 0;
   Interval team_update_{std::chrono::seconds(4)};
   Interval enhancement_{std::chrono::seconds(1)};

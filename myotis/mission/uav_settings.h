@@ -28,6 +28,20 @@ struct MissionSettings {
   double least_link_quality = 0.7;
   /// Whether a glimpse too short to confirm is worth a closer look.
   bool look_again = true;
+  /// The share of the time left by which the battery's gauge may be too hopeful. The UAV counts on the rest.
+  double battery_gauge_error = 0.1;
+  /// Take-off waits until no teammate flies this near.
+  double takeoff_separation_m = 3.5;
+  /// Waiting for a teammate or a mover is no stall, for this long.
+  double traffic_patience_s = 60;
+  /// How long routes stay out of a passage at which the UAV has stalled.
+  double detour_s = 90;
+  /// With its pose lost it holds still for this long, and then lands where it is.
+  double lost_patience_s = 4;
+  /// How many spots it looks at before it lands on one that is not known to be safe.
+  int landing_tries = 8;
+  /// The steepest floor that it lands on where no safe spot is near.
+  double marginal_slope_deg = 17;
 
   Fields fields() {
     return {{"await_base_approval", &await_base_approval},
@@ -36,7 +50,14 @@ struct MissionSettings {
             {"return_factor", &return_factor, 1, 5},
             {"return_reserve_s", &return_reserve_s, 10, 600},
             {"least_link_quality", &least_link_quality, 0.1, 1},
-            {"look_again", &look_again}};
+            {"look_again", &look_again},
+            {"battery_gauge_error", &battery_gauge_error, 0, 0.5},
+            {"takeoff_separation_m", &takeoff_separation_m, 1, 20},
+            {"traffic_patience_s", &traffic_patience_s, 0, 600},
+            {"detour_s", &detour_s, 5, 3600},
+            {"lost_patience_s", &lost_patience_s, 0, 60},
+            {"landing_tries", &landing_tries, 1, 100},
+            {"marginal_slope_deg", &marginal_slope_deg, 1, 30}};
   }
 };
 
@@ -55,6 +76,9 @@ struct UavSettings {
   VisionSettings vision;
   HypothesisFilterSettings artifacts;
   MissionSettings mission;
+
+  /// Moves the defaults of the clearances with the vehicle's radius. Call it before a file's settings are read.
+  void fit_to(double vehicle_radius_m);
 
   Fields fields() {
     return {{"scan_filter", scan_filter.fields()}, {"landing_spot", landing_spot.fields()},

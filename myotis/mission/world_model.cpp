@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "myotis/artifacts/locate_detection.h"
+#include "myotis/planning/polyline.h"
 #include "myotis/sensing/depth.h"
 #include "myotis/sensing/open_air.h"
 
@@ -13,25 +14,37 @@ constexpr Duration kPoseHistory = std::chrono::seconds(2);
 /// Further off, a depth camera's noise would thicken the walls.
 constexpr double kDepthHitRangeM = 4;
 constexpr int kDepthStride = 2;
-constexpr double kTeammateMaskM = 0.8;
+/// Beyond a teammate's radius, for the difference between its frame and ours.
+constexpr double kTeammateMaskM = 0.42;
 constexpr double kArtifactRayM = 25;
+/// The cosine of the angle between the vertical and the axis of a camera that looks down.
+constexpr double kDownwardCosine = 0.9;
+/// A place is narrow with less than this over the least clearance.
+constexpr double kNarrowRoomM = 0.3;
+constexpr double kRefineStepM = 0.5;
+/// An opening that looks just too narrow is refined once it is this near, as only near returns count.
+constexpr double kPinchWithinM = 5;
+constexpr double kFrontierAtHandM = 2;
+constexpr double kAroundFrontierM = 1.5;
 
-void drop_teammates(std::vector<Vec3f>& points, std::span<const Vec3> teammates, const DenseMap& map) {
-  for (const Vec3& teammate : teammates) {
-    std::erase_if(points, [&](const Vec3f& point) {
-      return (point.cast<double>() - teammate).squaredNorm() < square(kTeammateMaskM) &&
-             map.at(point.cast<double>()) != Occupancy::kOccupied;
-    });
-  }
+/// What the vehicle cannot do without: flat floor under itself, no steeper than it may land on or has stood on.
+LandingSpotSettings marginal_spot_settings(const UavConfig& config) {
+  constexpr double kSlopeErrorDeg = 2;
+  const double pad_slope_deg = degrees(std::acos(std::min(config.T_world_start.linear()(2, 2), 1.0)));
+  LandingSpotSettings settings = config.settings.landing_spot;
+  settings.size_m = std::min(settings.size_m, 2 * config.rig.airframe.radius_m);
+  settings.max_slope_deg = std::max(config.settings.mission.marginal_slope_deg, pad_slope_deg + kSlopeErrorDeg);
+  return settings;
 }
 
 }  // namespace
 
 WorldModel::WorldModel(const UavConfig& config)
     : dense(config.settings.dense_map),
-      field(dense, config.bounds),
+      field(dense, config.bounds, config.settings.planner.unknown_margin_m),
       spheres(config.settings.sphere_map, field, Random(config.seed, config.id).bits()),
       facets(dense),
+      visits(config.rig.airframe.radius_m),
       artifacts(config.settings.artifacts),
       config_(config),
       poses_{{Time::min(), config.T_world_start}} {}
@@ -45,12 +58,22 @@ Pose WorldModel::pose_at(Time time) const {
                      seconds(time - before.time) / seconds(after->time - before.time));
 }
 
+void WorldModel::drop_teammates(std::vector<Vec3f>& points, std::span<const Vec3> teammates) const {
+  const double mask_m = config_.rig.airframe.radius_m + kTeammateMaskM;
+  for (const Vec3& teammate : teammates) {
+    std::erase_if(points, [&](const Vec3f& point) {
+      return (point.cast<double>() - teammate).squaredNorm() < square(mask_m) &&
+             dense.at(point.cast<double>()) != Occupancy::kOccupied;
+    });
+  }
+}
+
 void WorldModel::add(const ControlStatus& control, bool airborne) {
   const Duration since = poses_.size() > 1 ? control.state.time - poses_.back().time : Duration{};
   poses_.insert(poses_.end(), control.poses.begin(), control.poses.end());
   while (poses_.front().time < poses_.back().time - kPoseHistory) poses_.pop_front();
   poses_rough_ = control.imu_failed;
-  if (!airborne) return;
+  if (!airborne || pose_lost_) return;
   dense.reveal(control.state.position, config_.rig.airframe.radius_m);
   visits.visit(control.state.position, seconds(since));
 }
@@ -60,8 +83,11 @@ void WorldModel::add(LocalizedScan scan, std::span<const Vec3> teammates) {
   fog_view.reset();
   if (!scan.foggy_returns.empty()) fog_view = {scan.origin, std::move(scan.foggy_returns)};
   degenerate_scans += static_cast<int>(scan.degenerate);
-  if (scan.in_fog || poses_rough_) return;
-  drop_teammates(scan.points, teammates, dense);
+  pose_lost_ = scan.lost;
+  // What passed for movers was the fog rising.
+  if (scan.in_fog) movers = {};
+  if (scan.in_fog || poses_rough_ || pose_lost_) return;
+  drop_teammates(scan.points, teammates);
   movers.update(scan.time, dense.insert(scan.origin, scan.points));
   dense.insert(scan.origin, scan.open_air, 0);
   latest_scan_ = std::move(scan.points);
@@ -69,23 +95,36 @@ void WorldModel::add(LocalizedScan scan, std::span<const Vec3> teammates) {
 
 void WorldModel::add(const DepthImage& image, std::span<const Vec3> teammates) {
   const DepthCamera& camera = config_.rig.depth_cameras[image.camera];
-  if (image.time < poses_.front().time || lidar_in_fog || depth_in_fog(image, camera)) return;
+  if (image.time < poses_.front().time || pose_lost_ || lidar_in_fog || depth_in_fog(image, camera)) return;
   const Pose T_world_body = pose_at(image.time);
   const Pose T_world_camera = T_world_body * camera.camera.T_body_camera;
   std::vector<Vec3f> points = depth_points(image, camera, T_world_body, kDepthStride);
-  drop_teammates(points, teammates, dense);
+  drop_teammates(points, teammates);
   dense.insert(T_world_camera.translation(), points, kDepthHitRangeM);
   dense.insert(T_world_camera.translation(), open_air(image, camera, T_world_body), 0);
 
-  const bool looks_down = camera.camera.T_body_camera.linear()(2, 2) < -0.9;
-  if (!looks_down) return;
-  floor = {poses_.back().time, detect_landing_spot(image, camera, T_world_body, config_.settings.landing_spot)};
-  if (floor.spot.verdict == Landability::kSafe) landing_spots.add(floor.spot.position);
+  if (-camera.camera.T_body_camera.linear()(2, 2) > kDownwardCosine) judge_floor(image, camera, T_world_body);
+}
+
+void WorldModel::judge_floor(const DepthImage& image, const DepthCamera& camera, const Pose& T_world_body) {
+  LandingSpot spot = detect_landing_spot(image, camera, T_world_body, config_.settings.landing_spot);
+  floor_ = {poses_.back().time, FloorGrade::kSafe, spot.position};
+  if (spot.verdict == Landability::kSafe) {
+    landing_spots.add(spot.position);
+    return;
+  }
+  const LandingSpot within = detect_landing_spot(image, camera, T_world_body, marginal_spot_settings(config_));
+  if (within.verdict != Landability::kUnknown) spot = within;
+  floor_.position = spot.position;
+  floor_.grade = spot.verdict == Landability::kUnsafe ? FloorGrade::kUnsafe : FloorGrade::kUnknown;
+  if (spot.verdict != Landability::kSafe) return;
+  floor_.grade = FloorGrade::kMarginal;
+  marginal_spots.add(spot.position);
 }
 
 void WorldModel::add(const PicturedFrame& seen) {
   const DetectionFrame& frame = seen.frame;
-  if (frame.time < poses_.front().time) return;
+  if (frame.time < poses_.front().time || pose_lost_) return;
   const Camera& camera = config_.rig.colour_cameras[frame.camera];
   const Pose T_world_body = pose_at(frame.time);
   if (!lidar_in_fog) facets.observe(camera, T_world_body);
@@ -106,8 +145,19 @@ void WorldModel::add(const PicturedFrame& seen) {
 }
 
 void WorldModel::update_around(const Vec3& position) {
-  spheres.update(position);
+  for (const Vec3& pinch : spheres.update(position)) {
+    if ((pinch - position).norm() < kPinchWithinM) dense.refine(pinch, spheres.min_clearance_m() + kNarrowRoomM);
+  }
   facets.update(position);
+}
+
+void WorldModel::refine_along(std::span<const Vec3> way, const std::optional<Vec3>& frontier) {
+  const double narrow_m = spheres.min_clearance_m() + kNarrowRoomM;
+  for (const Vec3& point : subdivided(way, kRefineStepM)) {
+    if (field.clearance(point, narrow_m) < narrow_m) dense.refine(point, narrow_m);
+  }
+  // A frontier that lasts until the UAV is upon it may lie behind an opening that only looks too narrow.
+  if (frontier && (*frontier - way.front()).norm() < kFrontierAtHandM) dense.refine(*frontier, kAroundFrontierM);
 }
 
 double WorldModel::free_height_m(const Vec3& position) const {
@@ -116,15 +166,9 @@ double WorldModel::free_height_m(const Vec3& position) const {
   return stop ? stop->distance_m : kDeepestM;
 }
 
-std::optional<LandingSpot> WorldModel::floor_below(Time now) const {
+FloorView WorldModel::floor_below(Time now) const {
   constexpr Duration kFresh = std::chrono::milliseconds(350);
-  if (now - floor.time > kFresh || floor.spot.verdict == Landability::kUnknown) return std::nullopt;
-  return floor.spot;
-}
-
-std::optional<Vec3> WorldModel::safe_spot_below(Time now) const {
-  const std::optional<LandingSpot> below = floor_below(now);
-  return below && below->verdict == Landability::kSafe ? std::optional(below->position) : std::nullopt;
+  return now - floor_.time > kFresh ? FloorView{} : floor_;
 }
 
 }  // namespace myotis

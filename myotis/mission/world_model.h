@@ -15,11 +15,23 @@
 
 namespace myotis {
 
-/// The downward camera's latest judgement of the floor.
+enum class FloorGrade {
+  kUnknown,
+  kUnsafe,
+  /// Flat under the vehicle itself, but steep or with no room to spare.
+  kMarginal,
+  kSafe
+};
+
+/// The downward camera's judgement of the floor.
 struct FloorView {
   /// When it was made.
   Time time;
-  LandingSpot spot;
+  FloorGrade grade = FloorGrade::kUnknown;
+  /// On the floor; not set if the grade is unknown.
+  Vec3 position = Vec3::Zero();
+
+  bool is_at_least(FloorGrade needed) const { return grade >= needed; }
 };
 
 /// The LiDAR's unfiltered returns, in which fog can be told from rock.
@@ -41,15 +53,16 @@ class WorldModel {
   void add(const PicturedFrame& seen);
   /// Brings the maps that derive from the dense one up to date.
   void update_around(const Vec3& position);
+  /// Maps the narrow places along `way` more finely from now on, and the surroundings of a frontier that is at hand.
+  void refine_along(std::span<const Vec3> way, const std::optional<Vec3>& frontier);
 
   SearchMaps search_maps(const KeepOuts& keep_outs) const {
     return {spheres, facets, visits, config_.rig.colour_cameras, keep_outs};
   }
   /// From `position` down to whatever is not known to be free.
   double free_height_m(const Vec3& position) const;
-  /// The floor's verdict, if the camera has given one just now.
-  std::optional<LandingSpot> floor_below(Time now) const;
-  std::optional<Vec3> safe_spot_below(Time now) const;
+  /// Unknown unless the camera has judged it just now.
+  FloorView floor_below(Time now) const;
   MapRecord record() const;
 
   DenseMap dense;
@@ -57,10 +70,10 @@ class WorldModel {
   SphereMap spheres;
   FacetMap facets;
   LandMap landing_spots;
+  LandMap marginal_spots;
   VisitTree visits;
   MoverTracker movers;
   HypothesisFilter artifacts;
-  FloorView floor;
   bool lidar_in_fog = false;
   /// Nothing unless the latest scan has fog in it.
   std::optional<FogView> fog_view;
@@ -68,10 +81,15 @@ class WorldModel {
 
  private:
   Pose pose_at(Time time) const;
+  void drop_teammates(std::vector<Vec3f>& points, std::span<const Vec3> teammates) const;
+  void judge_floor(const DepthImage& image, const DepthCamera& camera, const Pose& T_world_body);
 
   const UavConfig& config_;
   std::deque<TimedPose> poses_;
   std::vector<Vec3f> latest_scan_;
+  FloorView floor_;
+  /// Nothing that is sensed can be placed.
+  bool pose_lost_ = false;
   /// Without the IMU, far returns would smear the map.
   bool poses_rough_ = false;
 };

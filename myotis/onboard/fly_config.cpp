@@ -45,6 +45,7 @@ void read_flight_keys(KeyReader& keys, const std::filesystem::path& folder, FlyC
   keys.read("gate", uav.gate);
   read_behaviour_keys(keys, uav);
   read_model_keys(keys, folder, uav);
+  uav.settings.fit_to(uav.rig.airframe.radius_m);
   keys.group("settings", [&](KeyReader& settings) { settings.read(uav.settings.fields()); });
   uav.odometry_latency = {};
 }
@@ -84,8 +85,8 @@ void read_fly_keys(KeyReader& keys, const std::filesystem::path& folder, FlyConf
   int id = 1;
   keys.read("id", id, 1, kMaxUavId);
   config.uav.seed = config.uav.id = static_cast<NodeId>(id);
-  read_flight_keys(keys, folder, config);
   keys.group("vehicle", [&](KeyReader& vehicle) { read_airframe_keys(vehicle, config.uav.rig.airframe); });
+  read_flight_keys(keys, folder, config);
   keys.group("autopilot", [&](KeyReader& autopilot) { read_autopilot_keys(autopilot, config); });
   keys.group("ros", [&](KeyReader& ros) { config.ros = read_ros_keys(ros); });
   read_sensor_keys(keys, folder, config);

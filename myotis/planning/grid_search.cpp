@@ -13,6 +13,12 @@ constexpr double kPitchM = 0.2;
 constexpr int kLongestJump = 3;
 /// Above 1, the search trades the shortest path for far fewer expansions; the path is relaxed afterwards anyway.
 constexpr double kGreed = 2;
+/// From a start that is too close to something, each step must gain this much.
+constexpr double kLeastGainM = 0.005;
+/// The spare clearance that a jump needs for each node, and that below which a step costs more.
+constexpr double kSparePerJumpM = 1.5 * kPitchM;
+constexpr double kCrampedM = 0.5;
+constexpr int kNeighbourhood = 3 * 3 * 3;
 
 class GridSearch {
  public:
@@ -56,16 +62,16 @@ class GridSearch {
     label.closed = true;
     label.clearance_m = field_.clearance(position_of(node), query_.min_clearance_m + 2 * kLongestJump * kPitchM);
     return node == GridNode{} ||
-           label.clearance_m >= std::min(query_.min_clearance_m, labels_.at(label.parent).clearance_m + 0.005);
+           label.clearance_m >= std::min(query_.min_clearance_m, labels_.at(label.parent).clearance_m + kLeastGainM);
   }
 
   void expand(const GridNode& node) {
     const Label label = labels_.at(node);
     const double spare_m = label.clearance_m - query_.min_clearance_m;
-    const int jump = std::clamp(static_cast<int>(spare_m / (1.5 * kPitchM)), 1, kLongestJump);
-    const double cost_per_m = 1 + std::clamp(1 - spare_m / 0.5, 0.0, 1.0) / 2;
+    const int jump = std::clamp(static_cast<int>(spare_m / kSparePerJumpM), 1, kLongestJump);
+    const double cost_per_m = 1 + std::clamp(1 - spare_m / kCrampedM, 0.0, 1.0) / 2;
     const Vec3 incoming = node.corner() - label.parent.corner();
-    for (int code = 0; code < 27; ++code) {
+    for (int code = 0; code < kNeighbourhood; ++code) {
       const GridNode step{(code % 3 - 1) * jump, (code / 3 % 3 - 1) * jump, (code / 9 - 1) * jump};
       if (step == GridNode{} || step.corner().dot(incoming) < 0) continue;
       const Label next{label.cost + step.corner().norm() * kPitchM * cost_per_m, node};

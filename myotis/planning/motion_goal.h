@@ -9,7 +9,7 @@
 namespace myotis {
 
 /// Places that the vehicle has been to, in the order in which to fly them. It is the same trail while it is the same
-/// object.
+/// object, and after a hold the navigator goes on with it where it left off.
 using Trail = std::shared_ptr<const std::vector<Vec3>>;
 
 /// Where the navigator is to take the vehicle. Giving it the same goal again changes nothing.
@@ -29,6 +29,7 @@ struct MotionGoal {
 
   static MotionGoal hold() { return {Kind::kHold}; }
   static MotionGoal to(const Vec3& position) { return {Kind::kRoute, {{position}}}; }
+  static MotionGoal along(Trail trail) { return {.kind = Kind::kTrail, .trail = std::move(trail)}; }
 
   Kind kind = Kind::kCarryOn;
   std::vector<Stop> stops;
@@ -47,6 +48,8 @@ struct NavigationStatus {
   /// The last search of the SphereMap found no way to the first stop.
   bool lacks_route = false;
   bool holding = true;
+  /// As opposed to holding, or following a trail.
+  bool on_route = false;
   LocalPath path;
 };
 

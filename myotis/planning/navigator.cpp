@@ -1,6 +1,7 @@
 #include "myotis/planning/navigator.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "myotis/control/braking.h"
 #include "myotis/mapping/cost_field.h"
@@ -15,9 +16,12 @@ constexpr Duration kCollisionHorizon = std::chrono::seconds(3);
 constexpr double kCollisionMarginM = 0.04;
 /// A collision further off than this leaves time for another plan.
 constexpr double kBrakeWithinS = 1.5;
-/// Rays that pass close by the edge of something black clear the cells that hold it. Routes and goals keep no such
-/// margin: far ahead, it would close a narrow passage that is only thinly scanned yet.
-constexpr double kUnknownMarginM = 0.15;
+/// A vehicle that is too close to something already may come no more than this closer.
+constexpr double kCreepM = 0.03;
+/// The next trajectory joins the last one while the tracker is this near to it, and otherwise the tracker's own state.
+constexpr double kOnTrajectoryM = 0.15;
+/// A stop this near needs no route if the straight line is passable.
+constexpr double kAtHandM = 2;
 
 }  // namespace
 
@@ -27,15 +31,15 @@ Navigator::Navigator(const PlannerSettings& settings, const MotionLimits& limits
       limits_(limits),
       vehicle_radius_m_(vehicle_radius_m),
       map_(map),
-      field_(map.field().with_unknown_margin(kUnknownMarginM)),
-      planner_(settings, map.graph().settings().min_clearance_m, field_) {}
+      planner_(settings, map.min_clearance_m(), map.field()) {}
 
 void Navigator::begin(Mode mode, bool new_aim) {
+  if (is_on_trail()) trail_guide_ = guide_;
   mode_ = mode;
   status_.lacks_route = false;
-  routing_.expire();
-  replanning_.expire();
+  reroute();
   status_.holding = mode == Mode::kHold;
+  status_.on_route = mode == Mode::kRoute;
   if (new_aim) ++status_.aim;
 }
 
@@ -48,13 +52,20 @@ void Navigator::go_through(const std::vector<Stop>& stops) {
 
 void Navigator::retrace(const Trail& trail, Mode mode) {
   if (mode_ == mode && trail_ == trail) return;
-  trail_ = trail;
-  std::vector<Stop> stops;
-  stops.reserve(trail->size());
-  for (const Vec3& position : *trail) stops.push_back({position});
-  guide_ = Guide(std::move(stops));
-  beyond_first_m_ = 0;
   begin(mode, true);
+  if (std::exchange(trail_, trail) != trail) {
+    std::vector<Stop> stops;
+    stops.reserve(trail->size());
+    for (const Vec3& position : *trail) stops.push_back({position});
+    trail_guide_ = Guide(std::move(stops));
+  }
+  guide_ = trail_guide_;
+  beyond_first_m_ = 0;
+}
+
+void Navigator::reroute() {
+  routing_.expire();
+  replanning_.expire();
 }
 
 void Navigator::follow(const MotionGoal& goal) {
@@ -64,8 +75,8 @@ void Navigator::follow(const MotionGoal& goal) {
   } else if (goal.kind != Mode::kHold) {
     retrace(goal.trail, goal.kind);
   } else if (mode_ != Mode::kHold) {
-    guide_ = {};
     begin(Mode::kHold, true);
+    guide_ = {};
   }
   bias_ = goal.bias;
   blind_limit_m_ = goal.blind_limit_m;
@@ -77,9 +88,9 @@ void Navigator::find_route(const Vec3& start, const KeepOuts& keep_outs) {
   beyond_first_m_ = 0;
   for (const Stop& stop : stops_) {
     const Vec3 from = line.back().position;
-    const double least_m = map_.graph().settings().min_clearance_m;
+    const double least_m = map_.min_clearance_m();
     const bool at_hand =
-        (stop.position - from).norm() < 2 && map_.field().least_along(from, stop.position, least_m, least_m) >= least_m;
+        (stop.position - from).norm() < kAtHandM && map_.is_passable(map_.field(), from, stop.position);
     const std::optional<Route> route = at_hand ? Route{{{from, least_m}, {stop.position, least_m}}}
                                                : CostField::route(map_, keep_outs, from, stop.position);
     if (!route) break;
@@ -98,14 +109,14 @@ Reference Navigator::state_at(Time time, const Trajectory& prediction) const {
   Reference predicted = prediction.at(time);
   if (!trajectory_) return predicted;
   const Reference planned = trajectory_->at(time);
-  return (planned.position - predicted.position).norm() < 0.15 ? planned : predicted;
+  return (planned.position - predicted.position).norm() < kOnTrajectoryM ? planned : predicted;
 }
 
 std::optional<double> Navigator::collision_in_s(const Trajectory& trajectory, Time from, const Traffic& traffic) const {
-  const TrafficField solid(field_, traffic.bodies);
+  const TrafficField solid(map_.field(), traffic.bodies);
   const double safe_m = vehicle_radius_m_ + kCollisionMarginM;
   // A UAV that is too close already may move, so long as it gets no closer.
-  const double needed_m = std::min(safe_m, solid.clearance(trajectory.at(from).position, 1) - 0.03);
+  const double needed_m = std::min(safe_m, solid.clearance(trajectory.at(from).position, 2 * safe_m) - kCreepM);
   for (Time time = from; time <= std::min(trajectory.end(), from + kCollisionHorizon); time += kPlanningDelay / 2) {
     if (solid.clearance(trajectory.at(time).position, safe_m) < needed_m) return seconds(time - from);
   }

@@ -19,6 +19,8 @@ class Navigator {
   Navigator(const PlannerSettings& settings, const MotionLimits& limits, double vehicle_radius_m, const SphereMap& map);
 
   void follow(const MotionGoal& goal);
+  /// Makes the next step look for its route again.
+  void reroute();
 
   /// Call at 10 Hz with the tracker's prediction. Gives the trajectory to fly from now on, if that has changed.
   std::shared_ptr<const Trajectory> step(Time now, const Trajectory& prediction, const Traffic& traffic,
@@ -32,6 +34,7 @@ class Navigator {
   using Mode = MotionGoal::Kind;
 
   void begin(Mode mode, bool new_aim);
+  bool is_on_trail() const { return mode_ == Mode::kTrail || mode_ == Mode::kBlindTrail; }
   void go_through(const std::vector<Stop>& stops);
   void retrace(const Trail& trail, Mode mode);
   void find_route(const Vec3& start, const KeepOuts& keep_outs);
@@ -45,7 +48,6 @@ class Navigator {
   MotionLimits limits_;
   double vehicle_radius_m_;
   const SphereMap& map_;
-  ObstacleField field_;
   LocalPlanner planner_;
 
   Mode mode_ = Mode::kHold;
@@ -53,6 +55,8 @@ class Navigator {
   Guide guide_;
   PathBias bias_;
   Trail trail_;
+  /// How far along `trail_` it had come when it last left that.
+  Guide trail_guide_;
   NavigationStatus status_;
   std::shared_ptr<const Trajectory> trajectory_;
   Interval routing_{std::chrono::seconds(2)};

@@ -24,6 +24,8 @@ struct Relaxation {
   /// The path stays near these places.
   std::vector<Vec3> pins;
   PathShift shift;
+  /// Smoothing spends no clearance below this.
+  double tight_m = 0;
 };
 
 /// A dense, smooth path with the same ends and more clearance.

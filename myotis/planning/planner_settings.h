@@ -16,9 +16,15 @@ struct PlannerSettings {
   double speed_per_clearance_per_s = 4.2;
   /// Near teammates, moving things, and anything that has just appeared in open space.
   double cautious_speed_mps = 1.5;
+  /// Along its own trail in fog.
+  double blind_speed_mps = 1;
+  /// Unknown cells count as this much nearer than they are, since rays that pass close by the edge of something black
+  /// clear the cells that hold it.
+  double unknown_margin_m = 0.15;
 
   double speed_with(double spare_clearance_m) const {
-    return narrow_speed_mps + speed_per_clearance_per_s * std::max(spare_clearance_m - 0.05, 0.0);
+    constexpr double kNarrowestM = 0.02;
+    return narrow_speed_mps + speed_per_clearance_per_s * std::max(spare_clearance_m - kNarrowestM, 0.0);
   }
 
   Fields fields() {
@@ -26,7 +32,9 @@ struct PlannerSettings {
             {"carrot_m", &carrot_m, 4, 22},
             {"narrow_speed_mps", &narrow_speed_mps, 0.1, 2},
             {"speed_per_clearance_per_s", &speed_per_clearance_per_s, 0.5, 10},
-            {"cautious_speed_mps", &cautious_speed_mps, 0.3, 10}};
+            {"cautious_speed_mps", &cautious_speed_mps, 0.3, 10},
+            {"blind_speed_mps", &blind_speed_mps, 0.3, 1.2},
+            {"unknown_margin_m", &unknown_margin_m, 0, 0.4}};
   }
 };
 

@@ -15,6 +15,8 @@ struct SweptVolume {
   double margin_m = 0;
   /// It will not stop for the UAV, as a teammate would.
   bool non_cooperative = false;
+  /// It will not move on, so there is no sense in waiting for it.
+  bool parked = false;
 
   /// Negative within the margin.
   Clearance clearance_of(const Vec3& point) const;
@@ -28,6 +30,8 @@ struct Traffic {
   std::vector<SweptVolume> lanes;
   /// Places to pass slowly.
   std::vector<Box> cautions;
+  /// Whether a teammate's lane is in the way.
+  bool giving_way = false;
 };
 
 /// A field with volumes added to it. It refers to both.

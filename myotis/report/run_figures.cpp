@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
+#include <map>
+#include <set>
+
+#include "myotis/mapping/grid_index.h"
 
 namespace myotis {
 namespace {
 
-int count_stalls(const std::vector<RunRecord::Sample>& truth) {
+int count_standstills(const std::vector<RunRecord::Sample>& truth) {
   constexpr double kStallRadiusM = 2;
   constexpr Duration kStall = std::chrono::seconds(30);
   int stalls = 0;
@@ -18,6 +22,28 @@ int count_stalls(const std::vector<RunRecord::Sample>& truth) {
     if (stalled || !sample.airborne || moved_m > kStallRadiusM) anchor = &sample;
   }
   return stalls;
+}
+
+/// A UAV circles when it comes through one place for the fourth time with no new ground in between.
+int count_circlings(const std::vector<RunRecord::Sample>& truth) {
+  constexpr double kPlaceM = 2.5;
+  constexpr int kCirclingPasses = 4;
+  using Place = GridIndex<RunRecord>;
+  std::set<Place> flown;
+  std::map<Place, int> passes;
+  std::optional<Vec3> last;
+  int circlings = 0;
+  for (const RunRecord::Sample& sample : truth) {
+    const Vec3 position = sample.T_world_body.translation();
+    const Place place = Place::containing(position, 1 / kPlaceM);
+    if (last && ((position - *last).norm() < kPlaceM || Place::containing(*last, 1 / kPlaceM) == place)) continue;
+    last = position;
+    if (flown.insert(place).second) passes.clear();
+    if (++passes[place] < kCirclingPasses) continue;
+    ++circlings;
+    passes.clear();
+  }
+  return circlings;
 }
 
 }  // namespace
@@ -54,7 +80,7 @@ FlightFigures figures_of(const RunRecord& run, std::size_t flight_index) {
     figures.end_from_start_m =
         (flight.truth.back().T_world_body.translation() - flight.truth.front().T_world_body.translation()).norm();
   }
-  figures.stalls = count_stalls(flight.truth);
+  figures.stalls = count_standstills(flight.truth) + count_circlings(flight.truth);
   if (airborne > 0) figures.control_error_rms_m = std::sqrt(control_squares / airborne);
   if (const std::size_t id = flight_index + 1; id < run.radios.size()) figures.bytes_sent = run.radios[id].bytes_sent;
   std::ranges::copy_if(flight.onboard.events, std::back_inserter(figures.faults),

@@ -196,6 +196,7 @@ Scenario parse_scenario(const std::string& text, const std::filesystem::path& fi
     read_mission_keys(keys, scenario);
     read_detector_keys(keys, folder, scenario);
     read_hardware_keys(keys, scenario);
+    scenario.uav_config.settings.fit_to(scenario.vehicle.radius_m);
     keys.group("settings", [&](KeyReader& group) {
       group.read(scenario.uav_config.settings.fields());
       group.read({{"base", scenario.base_settings.fields()}});

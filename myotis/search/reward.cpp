@@ -1,30 +1,34 @@
 #include "myotis/search/reward.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace myotis {
 namespace {
 
-// Goals of last resort rank below any journey that a battery allows.
-constexpr double kMinorSurfaceReward = -5000;
-constexpr double kTeammatesGroundReward = -8000;
+/// A user's reward sees one number, in which each lower tier is down by more than any journey that a battery allows.
+constexpr double kTierStep = 2500;
+/// Below this, a frontier has only perhaps been explored.
+constexpr double kLikelyExplored = 0.5;
 constexpr double kClaimedFrontierPenalty = 40;
 /// Above the cost of any metre flown, so that a step towards the operator's place always pays.
 constexpr double kAttractionPerM = 6;
 
 }  // namespace
 
-std::optional<double> RewardFunction::operator()(const Viewpoint& viewpoint, const Journey& journey,
-                                                 const TeamMaps& team) const {
-  std::optional<double> reward = built_in(viewpoint, journey, team);
-  if (!reward || !users_own) return reward;
-  reward = users_own({viewpoint.position, viewpoint.kind == Viewpoint::Kind::kFrontier, viewpoint.value, journey.cost,
-                      journey.deeper, *reward});
-  return reward && !std::isnan(*reward) ? reward : std::nullopt;
+std::optional<Rank> RewardFunction::operator()(const Viewpoint& viewpoint, const Journey& journey,
+                                               const TeamMaps& team) const {
+  const std::optional<Rank> rank = built_in(viewpoint, journey, team);
+  if (!rank || !users_own) return rank;
+  const int tiers_down = static_cast<int>(Tier::kWanted) - static_cast<int>(rank->tier);
+  const std::optional<double> reward =
+      users_own({viewpoint.position, viewpoint.kind == Viewpoint::Kind::kFrontier, viewpoint.value, journey.cost,
+                 journey.deeper, rank->value - tiers_down * kTierStep});
+  return reward && !std::isnan(*reward) ? std::optional(Rank{Tier::kWanted, *reward}) : std::nullopt;
 }
 
-std::optional<double> RewardFunction::built_in(const Viewpoint& viewpoint, const Journey& journey,
-                                               const TeamMaps& team) const {
+std::optional<Rank> RewardFunction::built_in(const Viewpoint& viewpoint, const Journey& journey,
+                                             const TeamMaps& team) const {
   const double spare = journey.budget - journey.cost - journey.deeper;
   if (spare < 0) return std::nullopt;
   const double travel = -journey.cost + (strategy == Strategy::kDeadEnd ? settings.depth_weight * journey.deeper : 0);
@@ -35,17 +39,17 @@ std::optional<double> RewardFunction::built_in(const Viewpoint& viewpoint, const
     if (team.is_covered(viewpoint.position)) return std::nullopt;
     const bool scrap = viewpoint.gain < settings.major_surface_facets;
     if (scrap && !thorough) return std::nullopt;
-    const bool minor = attraction || scrap;
-    return own + wish + (minor ? kMinorSurfaceReward : 0);
+    return Rank{attraction || scrap ? Tier::kScraps : Tier::kWanted, own + wish};
   }
-  if (attraction) return own + wish;
+  if (attraction) return Rank{Tier::kWanted, own + wish};
 
   const double unclaimed = own - (team.is_claimed(viewpoint.position) ? kClaimedFrontierPenalty : 0);
   const double explored = team.explored(viewpoint.position);
-  if (explored == 0) return unclaimed;
+  if (explored == 0) return Rank{Tier::kWanted, unclaimed};
   const std::optional<TeamMaps::Onward> onward = team.onward(viewpoint.position);
-  const bool leads_on = onward && 2 * onward->cost < spare;
-  return explored * (travel + (leads_on ? onward->reward : kTeammatesGroundReward)) + (1 - explored) * unclaimed;
+  const Rank beyond = onward && 2 * onward->cost < spare ? onward->reward : Rank{Tier::kSpent, 0};
+  return Rank{explored < kLikelyExplored ? std::max(beyond.tier, Tier::kSecondPass) : beyond.tier,
+              explored * (travel + beyond.value) + (1 - explored) * unclaimed};
 }
 
 }  // namespace myotis

@@ -30,8 +30,8 @@ struct RewardFunction {
   SearchReward users_own;
 
   /// Nothing if the viewpoint is no goal: beyond the battery, or covered by a teammate.
-  std::optional<double> operator()(const Viewpoint& viewpoint, const Journey& journey, const TeamMaps& team) const;
-  std::optional<double> built_in(const Viewpoint& viewpoint, const Journey& journey, const TeamMaps& team) const;
+  std::optional<Rank> operator()(const Viewpoint& viewpoint, const Journey& journey, const TeamMaps& team) const;
+  std::optional<Rank> built_in(const Viewpoint& viewpoint, const Journey& journey, const TeamMaps& team) const;
 };
 
 }  // namespace myotis

@@ -23,7 +23,7 @@ struct SearchSettings {
   double depth_weight = 0.6;
   /// After this long near a place, the viewpoints there are worth nothing.
   double visit_limit_s = 20;
-  /// A goal that gets no closer for this long is blocked, or first the passage to it.
+  /// A UAV that gets no closer to its goal for this long, or stands still for half as long, has stalled.
   double goal_timeout_s = 10;
 
   Fields fields() {

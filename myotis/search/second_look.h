@@ -34,6 +34,8 @@ class SecondLook {
 
   /// `targets` are those still in doubt, the best first. Gives the pose to fly to and hold, if any.
   std::optional<LookPose> update(const VehicleState& state, std::span<const LookTarget> targets);
+  /// Dismisses the target in hand, whose pose cannot be reached.
+  void give_up();
   /// The targets that it has looked at in vain, or cannot look at.
   std::vector<std::uint32_t> take_dismissed() { return std::exchange(dismissed_, {}); }
 

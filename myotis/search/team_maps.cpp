@@ -17,11 +17,19 @@ constexpr double kClaimedLikelihood = 0.6;
 constexpr double kClaimedPenalty = 250;
 constexpr double kWellCovered = 0.6;
 constexpr double kPoorlyCovered = 0.4;
-constexpr double kPoorSegmentReward = -2500;
+/// A frontier this likely to have been explored is no goal.
+constexpr double kSpentLikelihood = 0.9;
+/// The UAV's own map has got to a frontier, or a segment's centre, if a sphere comes this near.
+constexpr double kAtFrontierM = 0.5;
+constexpr double kAtSegmentM = 1;
+/// Two UAVs' maps may differ by the first; within the second they surely do.
+constexpr double kMostMapOffsetM = 1.2;
+constexpr double kUsualMapOffsetM = 0.4;
 
 /// 1 within the box, and falling to 0 outside it over the distance by which two UAVs' maps may differ.
 double likelihood_inside(const LtvMap::Segment& segment, const Vec3& position) {
-  return std::clamp((1.2 - distance_outside(segment, position)) / 0.8, 0.0, 1.0);
+  return std::clamp((kMostMapOffsetM - distance_outside(segment, position)) / (kMostMapOffsetM - kUsualMapOffsetM), 0.0,
+                    1.0);
 }
 
 }  // namespace
@@ -38,7 +46,8 @@ double TeamMaps::taken(const Vec3& frontier, const Received& owner, const Search
                        const std::vector<Vec3>& own_frontiers) const {
   const auto is_near = [&](const Vec3& other) { return (other - frontier).norm() < kSameFrontierM; };
   if (own.keep_outs.contains(frontier)) return 1;
-  if (!own.spheres.graph().overlapping(frontier, 0.5).empty() && std::ranges::none_of(own_frontiers, is_near)) return 1;
+  if (!own.spheres.graph().overlapping(frontier, kAtFrontierM).empty() && std::ranges::none_of(own_frontiers, is_near))
+    return 1;
   double likelihood = is_claimed(frontier) ? kClaimedLikelihood : 0;
   for (const Received& other : received_) {
     if (&other == &owner || std::ranges::any_of(other.report.map->frontiers, is_near, &LtvMap::Frontier::position))
@@ -57,18 +66,19 @@ void TeamMaps::spread_rewards(Received& received, const SearchMaps& own, const s
   }
 
   // Reward, segment, cost so far, and the weight of further cost.
-  std::priority_queue<std::tuple<double, int, double, double>> open;
+  std::priority_queue<std::tuple<Rank, int, double, double>> open;
   for (const LtvMap::Frontier& frontier : map.frontiers) {
     const double likelihood = taken(frontier.position, received, own, own_frontiers);
-    if (likelihood < 0.9) {
-      open.emplace(frontier.value - likelihood * kClaimedPenalty, frontier.segment, 0, 1 / (1 - likelihood));
+    if (likelihood < kSpentLikelihood) {
+      open.emplace(Rank{Tier::kWanted, frontier.value - likelihood * kClaimedPenalty}, frontier.segment, 0,
+                   1 / (1 - likelihood));
     }
   }
   for (int id = 0; id < std::ssize(map.segments); ++id) {
     const LtvMap::Segment& segment = map.segments[id];
-    if (segment.coverage < kPoorlyCovered && own.spheres.graph().overlapping(segment.centre, 1).empty() &&
+    if (segment.coverage < kPoorlyCovered && own.spheres.graph().overlapping(segment.centre, kAtSegmentM).empty() &&
         !is_covered(segment.centre)) {
-      open.emplace(kPoorSegmentReward, id, 0, 1);
+      open.emplace(Rank{Tier::kSecondPass, 0}, id, 0, 1);
     }
   }
 

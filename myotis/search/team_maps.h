@@ -6,6 +6,7 @@
 
 #include "myotis/mapping/ltv_map.h"
 #include "myotis/mapping/point_index.h"
+#include "myotis/search/rank.h"
 #include "myotis/search/search_maps.h"
 
 namespace myotis {
@@ -23,7 +24,7 @@ class TeamMaps {
   /// The best goal that a teammate's map offers from some place in it.
   struct Onward {
     /// The goal's value less the way there, which counts for more the likelier it is that someone has been first.
-    double reward = 0;
+    Rank reward;
     double cost = 0;
   };
 
@@ -32,7 +33,7 @@ class TeamMaps {
 
   /// l(ξ ∈ V_exp): the likelihood that a teammate has already explored the place.
   double explored(const Vec3& position) const;
-  /// A frontier reached through teammates' maps; failing that, and far down in reward, a poorly covered segment.
+  /// A frontier reached through teammates' maps; failing that, and a tier lower, a poorly covered segment.
   std::optional<Onward> onward(const Vec3& position) const;
   /// Whether a teammate's cameras have covered the segment that holds the place.
   bool is_covered(const Vec3& position) const;

@@ -14,7 +14,28 @@ constexpr double kLargestBlockM = 4;
 constexpr double kVisitRadiusM = 2.5;
 /// A stored viewpoint lasts until its gain falls to this share of the least for a new one, so that it does not flicker.
 constexpr double kKeptShare = 0.7;
-constexpr double kSurfaceClearanceM = 0.75;
+/// Over the least clearance: what a surface viewpoint needs, what it is moved to, and what a lowered frontier needs.
+constexpr double kSurfaceRoomM = 0.3;
+constexpr double kSurfaceComfortM = 0.65;
+constexpr double kLoweredRoomM = 0.55;
+constexpr double kSurfaceClimbM = 1;
+/// A surface viewpoint is sampled this far from its facet, and up to this far aside, level and vertically.
+constexpr double kLeastStandOffM = 1.2;
+constexpr double kMostStandOffM = 2.6;
+constexpr double kAsideM = 1.5;
+constexpr double kAsideVerticallyM = 0.1;
+/// Another heading, and a new viewpoint, must show this much more than the one that they replace.
+constexpr double kBetterHeading = 1.2;
+constexpr double kBetterViewpoint = 1.3;
+/// A frontier is lowered if that is by more than this, and keeps this share of its gain.
+constexpr double kWorthLoweringM = 0.5;
+constexpr double kLoweredShare = 0.6;
+/// Facets worth more than this are always sampled; others in proportion.
+constexpr double kSurelyWantingGain = 0.5;
+/// Surface viewpoints beyond the first are judged again only by this chance, and beyond the second not at all.
+constexpr double kSurfaceFreshM = 6;
+constexpr double kSurfaceSettledM = 12;
+constexpr double kSettledChance = 0.5;
 constexpr double kSurfaceSamplingRadiusM = 10;
 constexpr int kSurfaceSamples = 8;
 constexpr int kSurfaceHeadings = 6;
@@ -55,9 +76,9 @@ bool ViewpointCache::is_blocked(const Viewpoint& viewpoint) const {
 }
 
 bool ViewpointCache::judge(Viewpoint& viewpoint, double share) const {
-  const double least_m = maps_.spheres.graph().settings().min_clearance_m;
+  const double least_m = maps_.spheres.min_clearance_m();
   const double needed_m =
-      viewpoint.kind == Viewpoint::Kind::kFrontier ? least_m : std::max(least_m, share * kSurfaceClearanceM);
+      viewpoint.kind == Viewpoint::Kind::kFrontier ? least_m : std::max(least_m, share * (least_m + kSurfaceRoomM));
   if (maps_.field().clearance(viewpoint.position, needed_m) < needed_m) return false;
 
   if (viewpoint.kind == Viewpoint::Kind::kFrontier) {
@@ -71,7 +92,7 @@ bool ViewpointCache::judge(Viewpoint& viewpoint, double share) const {
     for (int turn = 1; share == 1 && turn < kSurfaceHeadings; ++turn) {
       const double heading = wrap_angle(first + 2 * kPi * turn / kSurfaceHeadings);
       const double gain = view.gain(heading);
-      if (gain <= 1.2 * viewpoint.gain) continue;
+      if (gain <= kBetterHeading * viewpoint.gain) continue;
       viewpoint.gain = gain;
       viewpoint.heading = heading;
     }
@@ -97,7 +118,7 @@ void ViewpointCache::offer(Viewpoint viewpoint, const CostField& reach, std::opt
   const std::vector<int> rivals = rivals_of(viewpoint, kViewpointSpacingM);
   for (const int id : rivals) {
     const Viewpoint& rival = viewpoints_.at(id);
-    if (1.3 * rival.gain >= viewpoint.gain && reach.cost_to(rival.position)) return;
+    if (kBetterViewpoint * rival.gain >= viewpoint.gain && reach.cost_to(rival.position)) return;
   }
   if (!reach.cost_to(viewpoint.position)) return;
   for (const int id : rivals) {
@@ -113,9 +134,11 @@ void ViewpointCache::sample_frontiers(const Vec3& position, const CostField& rea
     Viewpoint viewpoint{.position = graph[id].centre};
     if (graph[id].links.empty() || !judge(viewpoint, 1)) continue;
     const std::optional<RayStop> floor = maps_.dense().cast(viewpoint.position, -Vec3::UnitZ(), 2 * kMaxSphereRadiusM);
-    if (floor && floor->distance_m > kViewingHeightM + 0.5) {
+    if (floor && floor->distance_m > kViewingHeightM + kWorthLoweringM) {
       Viewpoint lower{.position = viewpoint.position - (floor->distance_m - kViewingHeightM) * Vec3::UnitZ()};
-      if (maps_.field().clearance(lower.position, 1) >= 1 && judge(lower, 1) && lower.gain > 0.6 * viewpoint.gain)
+      const double roomy_m = maps_.spheres.min_clearance_m() + kLoweredRoomM;
+      if (maps_.field().clearance(lower.position, roomy_m) >= roomy_m && judge(lower, 1) &&
+          lower.gain > kLoweredShare * viewpoint.gain)
         viewpoint = lower;
     }
     offer(viewpoint, reach, keep);
@@ -124,13 +147,16 @@ void ViewpointCache::sample_frontiers(const Vec3& position, const CostField& rea
 
 void ViewpointCache::sample_surfaces(const Vec3& position, const CostField& reach, std::optional<int> keep) {
   std::vector<Facet> wanting = maps_.facets.within(position, kSurfaceSamplingRadiusM);
-  std::erase_if(wanting, [&](const Facet& facet) { return facet.gain() <= 0.5 * random_.uniform(); });
+  std::erase_if(wanting, [&](const Facet& facet) { return facet.gain() <= kSurelyWantingGain * random_.uniform(); });
   for (int sample = 0; sample < kSurfaceSamples && !wanting.empty(); ++sample) {
     const Facet& facet = wanting[random_.index(wanting.size())];
     const Vec3 target = facet.position.cast<double>();
-    const Vec3 aside = random_.direction().cwiseProduct(Vec3(1.5, 1.5, 0.1));
-    const Vec3 start = target + random_.uniform(1.2, 2.6) * facet.normal.cast<double>() + aside;
-    const Vec3 place = maps_.field().climb(start, Vec3::Zero(), 1.1, 1).position;
+    const Vec3 aside = random_.direction().cwiseProduct(Vec3(kAsideM, kAsideM, kAsideVerticallyM));
+    const Vec3 start = target + random_.uniform(kLeastStandOffM, kMostStandOffM) * facet.normal.cast<double>() + aside;
+    const Vec3 place =
+        maps_.field()
+            .climb(start, Vec3::Zero(), maps_.spheres.min_clearance_m() + kSurfaceComfortM, kSurfaceClimbM)
+            .position;
     const Vec3 onward = place - position;
     Viewpoint viewpoint{
         .kind = Viewpoint::Kind::kSurface, .position = place, .heading = std::atan2(onward.y(), onward.x())};
@@ -146,19 +172,19 @@ void ViewpointCache::thin_out(int id, std::optional<int> keep) {
 }
 
 void ViewpointCache::update(const Vec3& position, const CostField& reach, std::optional<int> keep) {
-  for (const int id : within(position, kLocalRadiusM + 2)) {
+  for (const int id : within(position, kKeptFreshM)) {
     Viewpoint& viewpoint = viewpoints_.at(id);
     // The further a surface viewpoint is from the cameras, the less they can have changed it.
     const double distance_m = (viewpoint.position - position).norm();
     const bool settled =
         viewpoint.kind == Viewpoint::Kind::kSurface && id != keep &&
-        (distance_m > kSurfaceSamplingRadiusM + 2 || (distance_m > kViewpointSpacingM * 2 && random_.chance(0.5)));
+        (distance_m > kSurfaceSettledM || (distance_m > kSurfaceFreshM && random_.chance(kSettledChance)));
     if (!settled && !judge(viewpoint, kKeptShare)) remove(id);
   }
   sample_frontiers(position, reach, keep);
   sample_surfaces(position, reach, keep);
 
-  const std::vector<int> were_local = std::exchange(local_, within(position, kLocalRadiusM + 2));
+  const std::vector<int> were_local = std::exchange(local_, within(position, kKeptFreshM));
   for (const int id : were_local) {
     if (std::ranges::count(local_, id) == 0) thin_out(id, keep);
   }

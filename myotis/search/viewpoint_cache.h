@@ -28,6 +28,8 @@ struct Viewpoint {
 class ViewpointCache {
  public:
   static constexpr double kLocalRadiusM = 18;
+  /// Viewpoints are added within the first, and judged again within this.
+  static constexpr double kKeptFreshM = kLocalRadiusM + 2;
 
   ViewpointCache(const SearchSettings& settings, const SearchMaps& maps, std::uint64_t seed)
       : settings_(settings), maps_(maps), random_(seed) {}

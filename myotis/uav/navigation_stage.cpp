@@ -7,8 +7,6 @@ namespace {
 
 /// A stage that has fallen further behind leaves the older scans out of its maps.
 constexpr std::size_t kMostScansAStep = 3;
-constexpr double kIntentionM = 12;
-constexpr double kNarrowM = 0.75;
 constexpr double kRefineWithinM = 5;
 /// More than the UAV and its sensors reach between two shared maps.
 constexpr double kMapChangesWithinM = 60;
@@ -44,14 +42,11 @@ bool NavigationStage::sense(Time now) {
 void NavigationStage::decide(Time now) {
   const CpuScope planning(meter_, CpuStage::kSearchAndPlanning);
   read_control(now);
-  mission_.observe({now, control_, health_.health(now), team_.news(now), maps_updated_});
-  mission_.plan_home();
-  // Fog passes for movers, and must not hold back a UAV that is getting out of it.
-  if (mission_.state() == MissionState::kBacktracking) world_.movers = {};
-  mission_.watch_traffic();
   while (const std::optional<bool> approved = mail_.approval.take(now)) mission_.set_approval(*approved);
   answer_commands();
-  if (std::optional<MotionOrder> order = mission_.step()) mail_.orders.post(now + latency_, std::move(*order));
+  std::optional<MotionOrder> order =
+      mission_.step({now, control_, health_.health(now), team_.news(now), maps_updated_});
+  if (order) mail_.orders.post(now + latency_, std::move(*order));
   share_findings(now);
 }
 
@@ -82,7 +77,7 @@ void NavigationStage::read_sensors(Time now) {
   const Time posed = control_.state.time;
   mail_.localized_scans.skip_backlog(now, kMostScansAStep);
   while (std::optional<LocalizedScan> scan = mail_.localized_scans.take(now)) {
-    health_.heard_lidar(now);
+    health_.heard_lidar(now, scan->lost);
     const std::vector<Vec3> teammates = mission_.avoidance().flying_at(scan->time);
     world_.add(std::move(*scan), teammates);
   }
@@ -98,16 +93,10 @@ void NavigationStage::read_sensors(Time now) {
 }
 
 void NavigationStage::refine_narrow_places() {
-  const std::vector<Vec3> way = mission_.intention(control_.state.position, kRefineWithinM);
-  for (const Vec3& point : subdivided(way, 0.5)) {
-    if (world_.field.clearance(point, kNarrowM) < kNarrowM) world_.dense.refine(point, kNarrowM);
-  }
-  // A frontier that lasts until the UAV is upon it may lie behind an opening that only looks too narrow.
-  const std::optional<Vec3> goal = mission_.searching().goal();
-  if (goal && (*goal - way.front()).norm() < 2 &&
-      mission_.searching().explorer.goals().front().kind == Viewpoint::Kind::kFrontier) {
-    world_.dense.refine(*goal, 1.5);
-  }
+  const Viewpoint* goal = mission_.searching().goal();
+  const bool frontier = goal != nullptr && goal->kind == Viewpoint::Kind::kFrontier;
+  world_.refine_along(mission_.intention(control_.state.position, kRefineWithinM),
+                      frontier ? std::optional(goal->position) : std::nullopt);
 }
 
 void NavigationStage::share_findings(Time now) {
@@ -115,8 +104,7 @@ void NavigationStage::share_findings(Time now) {
   for (const Hypothesis& hypothesis : world_.artifacts.take_changed()) team_.share(hypothesis);
   const bool finished = mission_.state() == MissionState::kFinished;
   if (finished || (mission_.is_navigating() && map_sharing_.due(now))) {
-    team_.share(
-        ltv_extractor_.extract(mission_.searching().explorer.frontiers(), control_.state.position, kMapChangesWithinM));
+    team_.share(ltv_extractor_.extract(mission_.searching().frontiers(), control_.state.position, kMapChangesWithinM));
   }
   if (finished) team_.become_relay();
 }
@@ -125,8 +113,8 @@ std::vector<Vec3> NavigationStage::beacon_path() const {
   const Vec3& position = control_.state.position;
   if (!mission_.is_airborne()) return {};
   if (!mission_.is_navigating()) return {position + (state() == MissionState::kTakingOff ? 1 : -1) * Vec3::UnitZ()};
-  constexpr double kSpacingM = kIntentionM / Beacon::kMaxPathPoints;
-  const std::vector<Vec3> way = mission_.intention(position, kIntentionM);
+  constexpr double kSpacingM = Avoidance::kIntentionM / Beacon::kMaxPathPoints;
+  const std::vector<Vec3> way = mission_.intention(position, Avoidance::kIntentionM);
   std::vector<Vec3> path;
   for (double along_m = 0; along_m < length_of(way) && path.size() < Beacon::kMaxPathPoints;) {
     path.push_back(point_along(way, along_m += kSpacingM));
@@ -143,7 +131,7 @@ OwnReport NavigationStage::own_report(Time now) const {
                      .battery_s = powered_ ? health.time_left_s : 0,
                      .time_home_s = mission_.way_home().time_s,
                      .faults = health.faults,
-                     .goal = state() == MissionState::kExploring ? mission_.searching().goal() : std::nullopt},
+                     .goal = mission_.goal()},
           .powered = powered_,
           .beacon = {.time = is_airborne() ? control_.state.time : now,
                      .position = position,
@@ -165,7 +153,7 @@ std::optional<Packet> NavigationStage::next_packet(Time now) {
 UavRecord NavigationStage::record() const {
   UavRecord record{world_.record()};
   record.events = log_.events();
-  for (const LtvMap::Frontier& frontier : mission_.searching().explorer.frontiers())
+  for (const LtvMap::Frontier& frontier : mission_.searching().frontiers())
     record.frontiers_left.push_back(frontier.position);
   return record;
 }

@@ -27,7 +27,7 @@ TEST(ObstacleField, AMarginMovesTheUnknownNearerAndNoSurface) {
   DenseMap map({.free_range_m = 0});
   map.reveal(Vec3::Zero(), 2);
   const ObstacleField field(map);
-  const ObstacleField wary = field.with_unknown_margin(0.15);
+  const ObstacleField wary(field.map(), std::nullopt, 0.15);
   EXPECT_NEAR(field.clearance({1, 0.1, 0.1}, 3) - wary.clearance({1, 0.1, 0.1}, 3), 0.15, 0.03);
   map.insert(Vec3::Zero(), std::vector<Vec3f>{{0.5F, 0.1F, 0.1F}});
   EXPECT_NEAR(wary.clearance({1, 0.1, 0.1}, 3), 0.5, 0.01);

@@ -80,7 +80,7 @@ struct MappedWorld {
   ObstacleField field{dense};
   SphereMap spheres{{}, field, 1};
   FacetMap facets{dense};
-  VisitTree visits;
+  VisitTree visits{Airframe().radius_m};
   KeepOuts keep_outs;
   Rig rig = Rig::x500();
 };

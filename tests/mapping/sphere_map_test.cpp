@@ -70,6 +70,31 @@ TEST(SphereMap, GoesRoundABlockAndARockfall) {
   EXPECT_GT(cost(), 2 * direct);
 }
 
+TEST(KeepOuts, ExpireAndAreRemovedByOwnerOrPlace) {
+  KeepOuts keep_outs;
+  const auto around = [](double x) { return Cylinder{{x, 0, 0}, 1, 2}; };
+  keep_outs.add({KeepOut::Owner::kDetour, around(0), time_at(5)});
+  keep_outs.add({KeepOut::Owner::kFog, around(10)});
+  keep_outs.add({KeepOut::Owner::kOperator, around(20)});
+  keep_outs.expire(time_at(4));
+  EXPECT_TRUE(keep_outs.contains({0, 0, 0}));
+  keep_outs.expire(time_at(5));
+  keep_outs.remove_all_of(KeepOut::Owner::kFog);
+  EXPECT_FALSE(keep_outs.contains({0, 0, 0}) || keep_outs.contains({10, 0, 0}));
+  EXPECT_TRUE(keep_outs.contains({20, 0, 0}));
+  keep_outs.remove_within(around(20.5));
+  EXPECT_FALSE(keep_outs.contains({20, 0, 0}));
+}
+
+TEST(KeepOuts, ARouteLeavesTheStagingAreaOnlyOutwards) {
+  MappedWorld mapped({{box(0, -1.5, 0, 30, 1.5, 3)}});
+  mapped.fly({{2, 0, 1.5}, {28, 0, 1.5}});
+  mapped.keep_outs.add({KeepOut::Owner::kGate, {{13, 0, 1.5}, 8, 8}});
+  const CostField reach(mapped.spheres, mapped.keep_outs, {20.5, 0, 1.5});
+  EXPECT_TRUE(reach.cost_to({27, 0, 1.5}));
+  EXPECT_FALSE(reach.cost_to({2, 0, 1.5}));
+}
+
 TEST(SphereMap, PassesADoorThatFitsAndNoneThatDoesNot) {
   for (const double width_m : {1.2, 0.8}) {
     MappedWorld mapped(corridor_with_door(width_m));
@@ -116,7 +141,7 @@ TEST(FacetMap, CoversWhatACameraFacesAndSeesWell) {
 }
 
 TEST(VisitTree, TheWayHomeLeavesOutDetours) {
-  VisitTree tree;
+  VisitTree tree(Airframe().radius_m);
   const auto walk = [&](const Vec3& from, const Vec3& to) {
     for (int step = 0; step <= 50; ++step) tree.visit(from + (to - from) * step / 50, 0.1);
   };

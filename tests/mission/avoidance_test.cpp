@@ -8,7 +8,7 @@ namespace {
 const std::vector<Vec3> kEastwards{{0, 0, 1}, {12, 0, 1}};
 
 Avoidance meeting(NodeId own, NodeId other, bool other_blocked = false) {
-  Avoidance avoidance(own);
+  Avoidance avoidance(own, 0.38);
   avoidance.hear({{other,
                    {.id = other,
                     .position = {8, 0, 1},
@@ -35,14 +35,14 @@ TEST(Avoidance, AMoverThatWasLostMayHaveTurnedBack) {
     movers.update(time_at(0.1 * step), std::array{Vec3f(x, 0, 0.9F), Vec3f(x, 0.3F, 1.2F)});
   }
   const Vec3 far_behind(-3, 0, 1);
-  EXPECT_GT(clearance_from(Avoidance(1).traffic(time_at(1), kEastwards, movers).lanes, far_behind), 1);
-  EXPECT_LT(clearance_from(Avoidance(1).traffic(time_at(3.5), kEastwards, movers).lanes, far_behind), 0);
+  EXPECT_GT(clearance_from(Avoidance(1, 0.38).traffic(time_at(1), kEastwards, movers).lanes, far_behind), 1);
+  EXPECT_LT(clearance_from(Avoidance(1, 0.38).traffic(time_at(3.5), kEastwards, movers).lanes, far_behind), 0);
 }
 
 TEST(Avoidance, GivesRoomToABodyBeforeItsMotionIsKnown) {
   MoverTracker movers;
   const auto room_m = [&](double time_s) {
-    return clearance_from(Avoidance(1).traffic(time_at(time_s), kEastwards, movers).lanes, {0, 0, 1});
+    return clearance_from(Avoidance(1, 0.38).traffic(time_at(time_s), kEastwards, movers).lanes, {0, 0, 1});
   };
   movers.update(time_at(0), std::array{Vec3f(1, 0, 0.7F), Vec3f(1, 0.3F, 1.1F)});
   EXPECT_GT(room_m(0), 1);

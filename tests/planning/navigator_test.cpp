@@ -105,6 +105,29 @@ TEST(LocalPlanner, LeavesAMoversWayBrisklyAndWithoutTurningRound) {
   EXPECT_GE(path.waypoints.front().speed_limit_mps, 1.2);
 }
 
+TEST(LocalPlanner, SetsOutAlongANarrowPassageThatIsBlockedFarAhead) {
+  MappedWorld mapped({{box(0, -0.55, 0, 12, 0.55, 2.4)}});
+  mapped.fly({{1, 0.07, 1.2}, {10, 0.07, 1.2}});
+  const std::vector<Stop> guide{{{4, 0.07, 1.2}}, {{8, 0.07, 1.2}}, {{14, 0.07, 1.2}}};
+  const LocalPath path = LocalPlanner({}, 0.45, mapped.field).plan({.position = {1, 0.07, 1.2}}, guide, {}, {});
+  EXPECT_GT(path.waypoints.back().position.x(), 7);
+}
+
+TEST(Navigator, GoesOnWithItsTrailAfterAHold) {
+  NavigatedWorld flight(kLongCorridor, {2, 0, 1.5}, {20, 0, 1.5});
+  const std::vector<Vec3> line{{2, 0, 1.5}, {26, 0, 1.5}};
+  const MotionGoal along = MotionGoal::along(std::make_shared<const std::vector<Vec3>>(subdivided(line, 1)));
+  flight.navigator.follow(along);
+  flight.run(4);
+  flight.navigator.follow(MotionGoal::hold());
+  flight.run(3);
+  const double x = flight.position.x();
+  ASSERT_GT(x, 10);
+  flight.navigator.follow(along);
+  flight.run(2);
+  EXPECT_GT(flight.position.x(), x + 1);
+}
+
 TEST(Navigator, FliesBlindNoFurtherThanItsLimit) {
   NavigatedWorld flight(kLongCorridor, {2, 0, 1.5}, {14, 0, 1.5});
   flight.navigator.follow(kBlindFlight);

@@ -17,5 +17,19 @@ TEST(FlightFigures, CountStallsInTheAirAlone) {
   EXPECT_DOUBLE_EQ(figures_of(run, 0).end_from_start_m, 101);
 }
 
+TEST(FlightFigures, CountGoingToAndFroAsAStall) {
+  const auto stalls_in = [](int legs) {
+    RunRecord run{.flights = {{}}};
+    for (int step = 0; step < 40 * legs; ++step) {
+      const double x = 24 * std::abs(std::remainder(step / 40.0, 2));
+      run.flights[0].truth.push_back(
+          {.time = time_at(step / 5.0), .T_world_body = level_pose({x, 0, 0}, 0), .airborne = true});
+    }
+    return figures_of(run, 0).stalls;
+  };
+  EXPECT_EQ(stalls_in(4), 0);
+  EXPECT_GE(stalls_in(37), 5);
+}
+
 }  // namespace
 }  // namespace myotis

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "myotis/search/explorer.h"
+#include "myotis/search/goal_planner.h"
 #include "myotis/search/information.h"
 #include "myotis/search/path_enhancement.h"
 #include "myotis/search/second_look.h"
@@ -16,11 +16,11 @@ struct Searched : MappedWorld {
   SearchMaps maps() const { return {spheres, facets, visits, rig.colour_cameras, keep_outs}; }
 
   /// The goal of a UAV at x = 0 that is heading for +x.
-  std::optional<Viewpoint> goal_of(Explorer& explorer, double budget = 1e4) {
+  std::optional<Viewpoint> goal_of(GoalPlanner& planner, double budget = 1e4) {
     now += std::chrono::seconds(5);
     const Vec3 home(-2, 0, 1.5);
-    explorer.update({{.time = now, .position = {0, 0, 1.5}}, {2, 0, 1.5}, home, home, budget});
-    return explorer.goals().empty() ? std::nullopt : std::optional(explorer.goals().front());
+    planner.update({{.time = now, .position = {0, 0, 1.5}}, {2, 0, 1.5}, home, home, budget});
+    return planner.goals().empty() ? std::nullopt : std::optional(planner.goals().front());
   }
 
   Time now;
@@ -42,53 +42,52 @@ TEST(Information, UnknownSpaceIsSeenFromTheFrontierOnly) {
   EXPECT_GT(unknown_share(searched.field, {13, 0, 1.5}), 0.04);
 }
 
-TEST(Explorer, FliesOnToTheFrontierAheadAndTurnsWhenThatIsGivenUp) {
+TEST(GoalPlanner, FliesOnToTheFrontierAheadAndTurnsWhenThatIsGivenUp) {
   Searched searched;
-  Explorer explorer({}, Strategy::kGreedy, searched.maps(), 1);
-  const Viewpoint first = searched.goal_of(explorer).value();
+  GoalPlanner planner({}, Strategy::kGreedy, searched.maps(), 1);
+  const Viewpoint first = searched.goal_of(planner).value();
   EXPECT_EQ(first.kind, Viewpoint::Kind::kFrontier);
   EXPECT_GT(first.position.x(), 5);
-  for (int tries = 0; tries < 8 && searched.goal_of(explorer).value().position.x() > 0; ++tries)
-    explorer.give_up("test");
-  EXPECT_LT(searched.goal_of(explorer).value().position.x(), -5);
-  EXPECT_FALSE(explorer.take_notes().empty());
+  for (int tries = 0; tries < 8 && searched.goal_of(planner).value().position.x() > 0; ++tries) planner.give_up("test");
+  EXPECT_LT(searched.goal_of(planner).value().position.x(), -5);
+  EXPECT_FALSE(planner.take_notes().empty());
 }
 
-TEST(Explorer, ChoosesNothingBeyondItsBudgetAndFollowsTheOperator) {
+TEST(GoalPlanner, ChoosesNothingBeyondItsBudgetAndFollowsTheOperator) {
   Searched searched;
-  Explorer explorer({}, Strategy::kDeadEnd, searched.maps(), 1);
-  EXPECT_FALSE(searched.goal_of(explorer, -1));
-  explorer.set_attraction(Vec3(-50, 0, 1.5));
-  EXPECT_LT(searched.goal_of(explorer).value().position.x(), -5);
+  GoalPlanner planner({}, Strategy::kDeadEnd, searched.maps(), 1);
+  EXPECT_FALSE(searched.goal_of(planner, -1));
+  planner.set_attraction(Vec3(-50, 0, 1.5));
+  EXPECT_LT(searched.goal_of(planner).value().position.x(), -5);
 }
 
-TEST(Explorer, AUsersRewardHasTheLastWord) {
+TEST(GoalPlanner, AUsersRewardHasTheLastWord) {
   Searched searched;
-  Explorer explorer({}, Strategy::kGreedy, searched.maps(), 1);
-  explorer.set_reward([](const GoalCandidate& goal) { return 100 - goal.position.x(); });
-  EXPECT_LT(searched.goal_of(explorer).value().position.x(), -5);
-  explorer.set_reward([](const GoalCandidate& /*goal*/) { return std::nullopt; });
-  for (int updates = 0; updates < 10; ++updates) searched.goal_of(explorer);
-  EXPECT_FALSE(searched.goal_of(explorer));
+  GoalPlanner planner({}, Strategy::kGreedy, searched.maps(), 1);
+  planner.set_reward([](const GoalCandidate& goal) { return 100 - goal.position.x(); });
+  EXPECT_LT(searched.goal_of(planner).value().position.x(), -5);
+  planner.set_reward([](const GoalCandidate& /*goal*/) { return std::nullopt; });
+  for (int updates = 0; updates < 10; ++updates) searched.goal_of(planner);
+  EXPECT_FALSE(searched.goal_of(planner));
 }
 
-TEST(Explorer, ViewpointsLoseTheirValueWhereItHasLongBeen) {
+TEST(GoalPlanner, ViewpointsLoseTheirValueWhereItHasLongBeen) {
   Searched searched;
   for (int x = 4; x < 20; ++x) searched.visits.visit({static_cast<double>(x), 0, 1.5}, 30);
-  Explorer explorer({}, Strategy::kGreedy, searched.maps(), 1);
-  EXPECT_LT(searched.goal_of(explorer).value().position.x(), 0);
+  GoalPlanner planner({}, Strategy::kGreedy, searched.maps(), 1);
+  EXPECT_LT(searched.goal_of(planner).value().position.x(), 0);
 }
 
-TEST(Explorer, LeavesATeammatesGroundUnlessItLeadsToTheOnlyFrontier) {
+TEST(GoalPlanner, LeavesATeammatesGroundUnlessItLeadsToTheOnlyFrontier) {
   Searched searched;
-  Explorer explorer({}, Strategy::kGreedy, searched.maps(), 1);
-  explorer.set_team({{corridor_map(0, 60)}});
-  EXPECT_LT(searched.goal_of(explorer).value().position.x(), -5);
+  GoalPlanner planner({}, Strategy::kGreedy, searched.maps(), 1);
+  planner.set_team({{corridor_map(0, 60)}});
+  EXPECT_LT(searched.goal_of(planner).value().position.x(), -5);
 
   const auto whole = corridor_map(-60, 60);
   whole->frontiers.push_back({{58, 0, 1.5}, 80, 11});
-  explorer.set_team({{whole}});
-  const Viewpoint goal = searched.goal_of(explorer).value();
+  planner.set_team({{whole}});
+  const Viewpoint goal = searched.goal_of(planner).value();
   EXPECT_EQ(goal.kind, Viewpoint::Kind::kFrontier);
   EXPECT_GT(goal.position.x(), 5);
 }
@@ -103,7 +102,7 @@ TEST(TeamMaps, AFrontierCountsUntilAnotherMapHasGonePastIt) {
   EXPECT_EQ(team.explored(inside), 1);
   EXPECT_EQ(team.explored({105, 10, 1.5}), 0);
   EXPECT_TRUE(team.is_covered(inside));
-  EXPECT_NEAR(team.onward(inside).value().reward, 80 - 1.5 * 40, 1) << "both stopped at the same place";
+  EXPECT_NEAR(team.onward(inside).value().reward.value, 80 - 1.5 * 40, 1) << "both stopped at the same place";
 
   const auto second = corridor_map(140, 200);
   team.update({{first}, {second}}, searched.maps(), {});
@@ -117,7 +116,7 @@ TEST(RewardFunction, TheDeadEndStrategyPrefersTheDeeperOfTwoEqualGoals) {
   const Viewpoint viewpoint{.gain = 0.1, .value = 80};
   const auto lead_of_deeper = [&](Strategy strategy) {
     const RewardFunction reward{{}, strategy};
-    return *reward(viewpoint, {20, 20, 1000}, {}) - *reward(viewpoint, {20, -20, 1000}, {});
+    return reward(viewpoint, {20, 20, 1000}, {})->value - reward(viewpoint, {20, -20, 1000}, {})->value;
   };
   EXPECT_EQ(lead_of_deeper(Strategy::kGreedy), 0);
   EXPECT_GT(lead_of_deeper(Strategy::kDeadEnd), 0);

@@ -144,12 +144,15 @@ TEST_F(Behaviour, TwoUavsSwapEndsOfACorridorTooTightToPassIn) {
   EXPECT_GT(end(1).x(), 24);
 }
 
-TEST_F(Behaviour, ObeysTheOperatorAndLandsOnlyAfterStop) {
-  fly({R"(commands=[{time_s: 1, uav: one, command: stop}, {time_s: 7, uav: one, command: land},
-         {time_s: 8, uav: one, command: plan_to_position, position: [12, 0, 1.5]}, {time_s: 20, uav: one, command: stop},
-         {time_s: 21, uav: one, command: land}])"});
-  EXPECT_THAT(log(), HasSubstr("refused stop: not while"));
-  EXPECT_THAT(log(), HasSubstr("refused land: stop it first"));
+TEST_F(Behaviour, ObeysTheOperatorFromTakeOffToLanding) {
+  fly({R"(commands=[{time_s: 1, uav: one, command: plan_to_position, position: [12, 0, 1.5]},
+         {time_s: 4.5, uav: one, command: stop}, {time_s: 8, uav: one, command: plan_to_position, position: [12, 0, 1.5]},
+         {time_s: 20, uav: one, command: land}, {time_s: 21.8, uav: one, command: stop},
+         {time_s: 27, uav: one, command: land}])"});
+  EXPECT_THAT(log(), HasSubstr("refused plan_to_position"));
+  EXPECT_THAT(log(), testing::Not(HasSubstr("exploring")));
+  EXPECT_THAT(log(), HasSubstr("stopped: at the position"));
+  EXPECT_THAT(log(), HasSubstr("taking off: the operator's command"));
   EXPECT_NEAR(end().x(), 12, 0.7) << log();
 }
 

@@ -16,8 +16,8 @@ function ask(title: string, content: Child[], action?: HTMLButtonElement): Promi
   });
 }
 
-export function confirmLanding(name: string, stopsFirst: boolean): Promise<boolean> {
-  const text = `It will ${stopsFirst ? "stop, then " : ""}land at the nearest safe spot. It cannot take off again.`;
+export function confirmLanding(name: string): Promise<boolean> {
+  const text = "It will land at the nearest safe spot. It cannot take off again.";
   return ask(`Land ${name}?`, [el("p", "dim", text)], el("button", "danger", "Land"));
 }
 

@@ -1,7 +1,7 @@
 import type { SentCommand } from "./api";
 
 /** Each of these ends what the one before it began. */
-const ERRANDS = ["explore_to_position", "plan_to_position", "resume", "return_home", "land"];
+const TASKS = ["explore_to_position", "plan_to_position", "resume", "return_home", "land"];
 
 function lifts(later: SentCommand, { position }: SentCommand): boolean {
   if (later.command !== "unblock" || !later.position || !position) return false;
@@ -12,7 +12,7 @@ function lifts(later: SentCommand, { position }: SentCommand): boolean {
 function replaces(later: SentCommand, earlier: SentCommand): boolean {
   if (later.uav !== earlier.uav || later.state !== "acknowledged") return false;
   if (earlier.command === "block") return lifts(later, earlier);
-  return ERRANDS.includes(earlier.command) ? ERRANDS.includes(later.command) : later.command === earlier.command;
+  return TASKS.includes(earlier.command) ? TASKS.includes(later.command) : later.command === earlier.command;
 }
 
 /** The commands with a position that are on their way, or that a UAV still follows. */

@@ -3,7 +3,7 @@ import type { State, Uav } from "./api";
 import { confirmLanding } from "./dialogs";
 import { PLACED_COMMANDS, type OrderForm } from "./order_form";
 import type { Session } from "./session";
-import { beforeLaunch, commandsTo, inFlight, launchAllowed } from "./uav_facts";
+import { beforeLaunch, inFlight, launchAllowed } from "./uav_facts";
 import { nameOf } from "./wording";
 
 const PLAIN_COMMANDS = {
@@ -19,7 +19,6 @@ export class UavActions {
   private readonly withdraw = button("Withdraw launch", () => void this.send("withdraw_launch"));
   private readonly placed = new Map<string, HTMLElement>();
   private readonly flying: HTMLElement;
-  private stopped = false;
 
   constructor(
     private readonly name: string,
@@ -42,7 +41,6 @@ export class UavActions {
 
   show(uav: Uav, state: State, selected: boolean): void {
     const allowed = launchAllowed(uav, state);
-    this.stopped = uav.status?.state === "stopped" && commandsTo(uav, state).at(-1)?.command === "stop";
     this.approve.hidden = !beforeLaunch(uav) || allowed;
     this.withdraw.hidden = !beforeLaunch(uav) || !allowed;
     this.flying.hidden = !inFlight(uav) || !selected;
@@ -55,9 +53,7 @@ export class UavActions {
     return this.session.send({ command, uav: this.name });
   }
 
-  /** A UAV lands only once it is stopped, and takes its commands in order. */
   private async land(): Promise<void> {
-    if (!(await confirmLanding(this.name, !this.stopped))) return;
-    if (this.stopped || (await this.send("stop"))) await this.send("land");
+    if (await confirmLanding(this.name)) await this.send("land");
   }
 }

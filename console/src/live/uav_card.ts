@@ -24,6 +24,13 @@ function healthBadge({ faults }: Status): HTMLElement {
   return badge({ text: `${faults.map(nameOf).join(", ")} fault`, icon: "alert", tone: "bad" });
 }
 
+/** A UAV that has stopped keeps as its goal a position that it could not reach. */
+function shortfallBadge({ state, goal, position }: Status): Child {
+  if (state !== "stopped" || !goal) return "";
+  const shortM = Math.hypot(...goal.map((metres, axis) => metres - position[axis]));
+  return badge({ text: `${shortM.toFixed(1)} m short of the position`, icon: "alert", tone: "warn" });
+}
+
 /** A bar of the flight time left, hatched where the way home needs it. A silent UAV's is counted down. */
 function batteryGauge(uav: Uav, status: Status, state: State): Child[] {
   const guessed = inFlight(uav) && isSilent(uav, state);
@@ -103,7 +110,7 @@ export class UavCard implements View<[Uav, State]> {
       status ? healthBadge(status) : "",
     );
     fill(this.battery, ...(status && !hasLanded(uav) && status.battery_s > 0 ? batteryGauge(uav, status, state) : []));
-    fill(this.orders, ...openCommands(uav, state));
+    fill(this.orders, status ? shortfallBadge(status) : "", ...openCommands(uav, state));
     this.actions.show(uav, state, selected);
   }
 }

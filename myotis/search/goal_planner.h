@@ -28,13 +28,13 @@ struct GoalNote {
 };
 
 /// Chooses where to search next: among the viewpoints nearby while one is worth its cost, otherwise among all.
-class Explorer {
+class GoalPlanner {
  public:
-  Explorer(const SearchSettings& settings, Strategy strategy, const SearchMaps& maps, std::uint64_t seed)
+  GoalPlanner(const SearchSettings& settings, Strategy strategy, const SearchMaps& maps, std::uint64_t seed)
       : reward_{settings, strategy}, maps_(maps), cache_(settings, maps, seed) {}
 
   /// Call after each update of the SphereMap.
-  void update(const SearchSituation& situation);
+  void update(const SearchSituation& given);
   /// In place of update(): keeps the viewpoints true, for teammates' sake, and chooses no goal.
   void survey(const Vec3& position);
   /// The goal and, if it can be passed without stopping, the one after it. Empty when nothing is left within reach.
@@ -56,12 +56,12 @@ class Explorer {
  private:
   struct Choice {
     Viewpoint viewpoint;
-    double reward;
+    Rank reward;
     double cost;
   };
 
   /// Most viewpoints can then be passed over without a route to them.
-  std::vector<std::pair<double, int>> by_best_possible_reward(const std::vector<int>& ids, const Vec3& from) const;
+  std::vector<std::pair<Rank, int>> by_best_possible_reward(const std::vector<int>& ids, const Vec3& from) const;
   std::optional<Choice> best_of(const std::vector<int>& ids, const CostField& reach, const CostField& depth,
                                 const SearchSituation& situation) const;
   std::optional<Choice> choose_locally(const SearchSituation& situation, const CostField& reach,
@@ -83,7 +83,7 @@ class Explorer {
   std::vector<GoalNote> notes_;
   int lingered_ = 0;
   Time last_global_time_;
-  double last_global_reward_ = 0;
+  Rank last_global_reward_;
   Interval global_planning_{std::chrono::seconds(3)};
 };
 

@@ -1,4 +1,4 @@
-#include "myotis/search/explorer.h"
+#include "myotis/search/goal_planner.h"
 
 #include <fmt/format.h>
 
@@ -16,34 +16,43 @@ constexpr double kCommitment = 8;
 constexpr Duration kGlobalValidity = std::chrono::seconds(5);
 constexpr double kLocalTolerance = 6;
 constexpr double kArrivalM = 0.8;
+/// Of a frontier's clearance.
+constexpr double kArrivalShare = 0.5;
 constexpr double kArrivalHeading = 0.5;
 constexpr double kGiveUpRadiusM = 3;
+/// A second goal lies onward from the first, and the way to the first has this much room for each radian of turning.
+constexpr double kOnwardCosine = 0.3;
+constexpr double kMetresPerTurn = 3;
 constexpr int kLingerUpdates = 2;
 
 const char* name_of(Viewpoint::Kind kind) { return kind == Viewpoint::Kind::kFrontier ? "frontier" : "surface"; }
 
 }  // namespace
 
-std::optional<int> Explorer::goal_id() const { return goals_.empty() ? std::nullopt : std::optional(goals_[0].id); }
+std::optional<int> GoalPlanner::goal_id() const { return goals_.empty() ? std::nullopt : std::optional(goals_[0].id); }
 
-std::vector<std::pair<double, int>> Explorer::by_best_possible_reward(const std::vector<int>& ids,
-                                                                      const Vec3& from) const {
+std::vector<std::pair<Rank, int>> GoalPlanner::by_best_possible_reward(const std::vector<int>& ids,
+                                                                       const Vec3& from) const {
   constexpr double kAny = std::numeric_limits<double>::infinity();
-  std::vector<std::pair<double, int>> ranked;
+  std::vector<std::pair<Rank, int>> ranked;
   ranked.reserve(ids.size());
   for (const int id : ids) {
     const Viewpoint& viewpoint = *cache_.find(id);
     const double distance_m = (viewpoint.position - from).norm();
     // Teammates' maps can only take a surface viewpoint's reward away, but they can add to a frontier's.
     const bool unbounded = viewpoint.kind == Viewpoint::Kind::kFrontier || reward_.users_own;
-    ranked.emplace_back(unbounded ? kAny : reward_(viewpoint, {distance_m, distance_m, kAny}, {}).value_or(-kAny), id);
+    ranked.emplace_back(
+        unbounded ? Rank{Tier::kWanted, kAny}
+                  : reward_(viewpoint, {distance_m, distance_m, kAny}, {}).value_or(Rank{Tier::kSpent, -kAny}),
+        id);
   }
   std::ranges::sort(ranked, std::greater());
   return ranked;
 }
 
-std::optional<Explorer::Choice> Explorer::best_of(const std::vector<int>& ids, const CostField& reach,
-                                                  const CostField& depth, const SearchSituation& situation) const {
+std::optional<GoalPlanner::Choice> GoalPlanner::best_of(const std::vector<int>& ids, const CostField& reach,
+                                                        const CostField& depth,
+                                                        const SearchSituation& situation) const {
   const std::optional<double> own_depth = depth.cost_to(situation.ahead);
   std::optional<Choice> best;
   for (const auto& [at_most, id] : by_best_possible_reward(ids, situation.ahead)) {
@@ -53,41 +62,42 @@ std::optional<Explorer::Choice> Explorer::best_of(const std::vector<int>& ids, c
     if (!cost || maps_.keep_outs.contains(viewpoint.position)) continue;
     const std::optional<double> its_depth = depth.cost_to(viewpoint.position);
     const double deeper = own_depth && its_depth ? std::clamp(*its_depth - *own_depth, -*cost, *cost) : *cost;
-    std::optional<double> reward = reward_(viewpoint, {*cost, deeper, situation.budget}, team_);
+    std::optional<Rank> reward = reward_(viewpoint, {*cost, deeper, situation.budget}, team_);
     if (!reward) continue;
-    if (id == goal_id()) *reward += kCommitment;
+    if (id == goal_id()) reward->value += kCommitment;
     if (!best || *reward > best->reward) best = {viewpoint, *reward, *cost};
   }
   return best;
 }
 
-std::optional<Explorer::Choice> Explorer::choose_locally(const SearchSituation& situation, const CostField& reach,
-                                                         const CostField& depth) const {
+std::optional<GoalPlanner::Choice> GoalPlanner::choose_locally(const SearchSituation& situation, const CostField& reach,
+                                                               const CostField& depth) const {
   const std::optional<Choice> best =
-      best_of(cache_.within(situation.state.position, ViewpointCache::kLocalRadiusM + 2), reach, depth, situation);
+      best_of(cache_.within(situation.state.position, ViewpointCache::kKeptFreshM), reach, depth, situation);
   const bool recent = situation.state.time - last_global_time_ < kGlobalValidity;
-  return best && best->reward > (recent ? std::min(last_global_reward_ - kLocalTolerance, 0.0) : 0) ? best
-                                                                                                    : std::nullopt;
+  return best && best->reward > (recent ? std::min(last_global_reward_ - kLocalTolerance, Rank{}) : Rank{})
+             ? best
+             : std::nullopt;
 }
 
-std::optional<Explorer::Choice> Explorer::choose_globally(const SearchSituation& situation) const {
+std::optional<GoalPlanner::Choice> GoalPlanner::choose_globally(const SearchSituation& situation) const {
   std::vector<int> ids;
   for (const auto& entry : cache_.all()) ids.push_back(entry.first);
   return best_of(ids, maps_.costs_from(situation.ahead), maps_.costs_from(situation.home), situation);
 }
 
-std::optional<Viewpoint> Explorer::choose_next(const Choice& first, const SearchSituation& situation,
-                                               const CostField& depth) const {
+std::optional<Viewpoint> GoalPlanner::choose_next(const Choice& first, const SearchSituation& situation,
+                                                  const CostField& depth) const {
   const Viewpoint& goal = first.viewpoint;
   const Vec3 approach = goal.position - situation.state.position;
   const double turn = goal.heading ? std::abs(wrap_angle(*goal.heading - situation.state.heading())) : 0;
-  if (approach.norm() > ViewpointCache::kLocalRadiusM || turn > kArrivalHeading + approach.norm() / 3)
+  if (approach.norm() > ViewpointCache::kLocalRadiusM || turn > kArrivalHeading + approach.norm() / kMetresPerTurn)
     return std::nullopt;
 
   // Only one that lies onward: for any other the UAV must stop anyway, and will then know more.
   std::vector<int> ids = cache_.within(goal.position, ViewpointCache::kLocalRadiusM);
   std::erase_if(ids, [&](int id) {
-    return (cache_.find(id)->position - goal.position).normalized().dot(approach.normalized()) < 0.3;
+    return (cache_.find(id)->position - goal.position).normalized().dot(approach.normalized()) < kOnwardCosine;
   });
   if (ids.empty()) return std::nullopt;
   SearchSituation there = situation;
@@ -97,17 +107,20 @@ std::optional<Viewpoint> Explorer::choose_next(const Choice& first, const Search
   return next->viewpoint;
 }
 
-bool Explorer::should_linger(const std::optional<Choice>& local) {
+bool GoalPlanner::should_linger(const std::optional<Choice>& local) {
   const bool frontier_goes_on = local && local->viewpoint.kind == Viewpoint::Kind::kFrontier;
   return goals_[0].kind == Viewpoint::Kind::kFrontier && !frontier_goes_on && ++lingered_ <= kLingerUpdates;
 }
 
-void Explorer::survey(const Vec3& position) {
+void GoalPlanner::survey(const Vec3& position) {
   drop("the search has ended");
   cache_.update(position, maps_.costs_from(position, kLocalCostLimit), std::nullopt);
 }
 
-void Explorer::update(const SearchSituation& situation) {
+void GoalPlanner::update(const SearchSituation& given) {
+  SearchSituation situation = given;
+  // Costs that counted from inside a keep-out would open the way through it.
+  if (maps_.keep_outs.contains(situation.ahead)) situation.ahead = situation.state.position;
   const CostField reach = maps_.costs_from(situation.ahead, kLocalCostLimit);
   cache_.update(situation.state.position, reach, goal_id());
   const CostField depth = maps_.costs_from(situation.homeward, 2 * kLocalCostLimit);
@@ -117,7 +130,7 @@ void Explorer::update(const SearchSituation& situation) {
     drop("nothing left to see there");
   }
   const bool travelling =
-      goal_id() && (goals_[0].position - situation.state.position).norm() > ViewpointCache::kLocalRadiusM + 2;
+      goal_id() && (goals_[0].position - situation.state.position).norm() > ViewpointCache::kKeptFreshM;
   if (choice && choice->viewpoint.kind == Viewpoint::Kind::kFrontier) global_planning_.expire();
   // On a journey, only the global planner can weigh a viewpoint on the way against the far goal.
   if (choice && !travelling) {
@@ -133,49 +146,57 @@ void Explorer::update(const SearchSituation& situation) {
       drop("out of reach");
     }
   }
-  if (!choice) return;
+  // On the way to a far goal, the local choice may not have been adopted.
+  if (!choice || choice->viewpoint.id != goal_id()) return;
+  goals_.resize(1);
   if (const std::optional<Viewpoint> next = choose_next(*choice, situation, depth)) goals_.push_back(*next);
 }
 
-void Explorer::adopt(const Choice& choice, const char* scope) {
+void GoalPlanner::adopt(const Choice& choice, const char* scope) {
   if (choice.viewpoint.id != goal_id()) {
     drop("a better goal came up");
-    notes_.push_back({true, choice.viewpoint.position,
-                      fmt::format("{} {}: value {:.0f}, cost {:.0f}, reward {:.0f}", scope,
-                                  name_of(choice.viewpoint.kind), choice.viewpoint.value, choice.cost, choice.reward)});
+    notes_.push_back(
+        {true, choice.viewpoint.position,
+         fmt::format("{} {}: value {:.0f}, cost {:.0f}, reward {:.0f}", scope, name_of(choice.viewpoint.kind),
+                     choice.viewpoint.value, choice.cost, choice.reward.value)});
   }
   goals_ = {choice.viewpoint};
   lingered_ = 0;
 }
 
-void Explorer::drop(const std::string& reason) {
+void GoalPlanner::drop(const std::string& reason) {
   if (!goals_.empty()) notes_.push_back({false, goals_[0].position, reason});
   goals_.clear();
 }
 
-void Explorer::note_arrival(const VehicleState& state) {
+void GoalPlanner::note_arrival(const VehicleState& state) {
   if (goals_.empty()) return;
   const Viewpoint goal = goals_[0];
-  if ((goal.position - state.position).norm() > kArrivalM) return;
+  const double distance_m = (goal.position - state.position).norm();
+  if (distance_m > kArrivalM) return;
+  // In a narrow passage, it may be only the last step that shows what lies round a corner.
+  const bool must_stop = goal.kind == Viewpoint::Kind::kFrontier && goals_.size() == 1;
+  if (must_stop && distance_m > kArrivalShare * maps_.field().clearance(goal.position, kArrivalM / kArrivalShare))
+    return;
   if (goal.heading && std::abs(wrap_angle(*goal.heading - state.heading())) > kArrivalHeading) return;
   cache_.block(goal.kind, goal.position, kArrivalM);
   notes_.push_back({false, goal.position, "reached"});
   goals_.erase(goals_.begin());
 }
 
-void Explorer::give_up(const std::string& reason) {
+void GoalPlanner::give_up(const std::string& reason) {
   if (goals_.empty()) return;
   cache_.block(goals_[0].kind, goals_[0].position, kGiveUpRadiusM);
   drop(reason);
 }
 
-void Explorer::set_team(const std::vector<TeammateReport>& reports) {
+void GoalPlanner::set_team(const std::vector<TeammateReport>& reports) {
   std::vector<Vec3> own;
   for (const LtvMap::Frontier& frontier : frontiers()) own.push_back(frontier.position);
   team_.update(reports, maps_, own);
 }
 
-std::vector<LtvMap::Frontier> Explorer::frontiers() const {
+std::vector<LtvMap::Frontier> GoalPlanner::frontiers() const {
   std::vector<LtvMap::Frontier> found;
   for (const auto& [id, viewpoint] : cache_.all()) {
     if (viewpoint.kind == Viewpoint::Kind::kFrontier) found.push_back({viewpoint.position, viewpoint.value});
