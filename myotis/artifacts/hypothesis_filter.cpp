@@ -5,12 +5,49 @@
 #include <utility>
 
 #include "myotis/artifacts/artifact_track.h"
+#include "myotis/artifacts/box_rate.h"
 
 namespace myotis {
 namespace {
 
 /// A lone detection this near a confirmed artifact is most likely a poor view of that.
 constexpr double kStrayM = 3;
+/// So is a glimpse of its class that has fallen silent this near.
+constexpr double kTwinM = 1.5;
+/// A detector makes out what is this long in the image, and easily what is as long as the second.
+constexpr double kVisiblePx = 12;
+constexpr double kPlainPx = 14;
+constexpr double kCloseViewM = 6;
+/// What gave a box so lately is still in view, whatever the map says.
+constexpr Duration kStillInView = std::chrono::seconds(1);
+/// After so long without a box, no second look is coming.
+constexpr Duration kAwaitSecondLook = std::chrono::seconds(8);
+
+enum class Trial { kNone, kFar, kClose };
+
+/// Whether an image ought to have boxed a hypothesis. It must not depend on whether it did.
+Trial trial_of(const Hypothesis& hypothesis, Time time, const CameraView& view) {
+  // The map has the thing itself as an obstacle, and its place is a little off.
+  constexpr double kOwnSpaceM = 0.4;
+  const Pose T_world_camera = view.T_world_body * view.camera.T_body_camera;
+  const Vec3 seen = T_world_camera.inverse() * hypothesis.position;
+  const Vec3 size_m = size_of(hypothesis.kind());
+  // A detector may miss what the image's edge cuts off.
+  const Vec2 outermost = seen.head<2>().cwiseAbs() + Vec2::Constant(size_m.norm() / 2);
+  if (!view.camera.project({outermost.x(), outermost.y(), seen.z()})) return Trial::kNone;
+
+  const Vec3 to_eye = T_world_camera.translation() - hypothesis.position;
+  const double steepness = std::abs(to_eye.normalized().z());
+  const double least_length_m = std::max({size_m.head<2>().minCoeff(), steepness * size_m.head<2>().maxCoeff(),
+                                          std::sqrt(1 - square(steepness)) * size_m.z()});
+  const double length_px = least_length_m * view.camera.focal_px / seen.z();
+  const Vec3 face =
+      hypothesis.position + std::min(kOwnSpaceM + size_m.maxCoeff() / 2, to_eye.norm()) * to_eye.normalized();
+  if (length_px >= kVisiblePx && view.in_sight(T_world_camera.translation(), face)) {
+    return length_px >= kPlainPx && seen.norm() < kCloseViewM ? Trial::kClose : Trial::kFar;
+  }
+  return time - hypothesis.last_seen <= kStillInView ? Trial::kFar : Trial::kNone;
+}
 
 }  // namespace
 
@@ -20,7 +57,7 @@ struct HypothesisFilter::Tracks {
     ArtifactTrack track;
     bool confirmed = false;
     bool changed = false;
-    bool dismissed = false;
+    BoxRate box_rate;
   };
 
   HypothesisFilterSettings settings;
@@ -49,6 +86,17 @@ struct HypothesisFilter::Tracks {
     return matches;
   }
 
+  /// Call before the image's detections are added.
+  void try_glimpses(Time time, const std::vector<std::optional<HypothesisId>>& matches, const CameraView* view) {
+    for (auto& [id, entry] : entries) {
+      if (entry.confirmed) continue;
+      const bool boxed = std::ranges::count(matches, id) > 0;
+      const Trial blind = boxed ? Trial::kFar : Trial::kNone;
+      const Trial trial = view != nullptr ? trial_of(entry.track.hypothesis(), time, *view) : blind;
+      if (trial != Trial::kNone) entry.box_rate.add(boxed, trial == Trial::kClose, settings);
+    }
+  }
+
   /// Returns the id of the track that took the detection.
   HypothesisId add(Time time, const LocatedDetection& detection, std::optional<HypothesisId> match) {
     const ArtifactTrack fresh(match ? *match : next_id++, time, detection);
@@ -66,29 +114,43 @@ struct HypothesisFilter::Tracks {
     });
     if (twin == entries.end()) return entry;
     twin->second.track.absorb(entry.track);
+    twin->second.box_rate.merge(entry.box_rate);
     entries.erase(id);
     return twin->second;
   }
 
   void review(Entry& entry) {
     const auto rival = entry.track.split_off_rival(settings.detections_to_confirm, next_id);
-    if (rival && !is_known_nearby(rival->hypothesis())) {
-      confirm_if_due(entries.emplace(next_id++, Entry{*rival}).first->second);
+    if (rival && !is_known_within(kStrayM, rival->hypothesis())) {
+      // Its boxes were never tried, but came as often as those of the track that it leaves.
+      confirm_if_due(entries.emplace(next_id++, Entry{.track = *rival, .box_rate = entry.box_rate}).first->second);
     }
     confirm_if_due(entry);
   }
 
-  bool is_known_nearby(const Hypothesis& hypothesis) const {
+  bool is_known_within(double distance_m, const Hypothesis& hypothesis) const {
     return std::ranges::any_of(entries, [&](const auto& other) {
       const Hypothesis& known = other.second.track.hypothesis();
       return other.second.confirmed && known.kind() == hypothesis.kind() &&
-             (known.position - hypothesis.position).norm() < kStrayM;
+             (known.position - hypothesis.position).norm() < distance_m;
     });
   }
 
   void confirm_if_due(Entry& entry) const {
-    entry.confirmed = entry.confirmed || entry.track.is_convincing(settings.detections_to_confirm);
+    entry.confirmed = entry.confirmed || (entry.track.is_convincing(settings.detections_to_confirm) &&
+                                          entry.box_rate.is_artifact(settings));
     entry.changed = entry.confirmed;
+  }
+
+  /// An artifact lost costs more than a report wasted, so what no close view has cast doubt on is confirmed in the end.
+  void confirm_undecided(Time now) {
+    for (auto& [id, entry] : entries) {
+      if (entry.confirmed || entry.box_rate.is_doubtful() ||
+          now - entry.track.hypothesis().last_seen < kAwaitSecondLook)
+        continue;
+      entry.changed = entry.confirmed = entry.track.is_convincing(settings.detections_to_confirm) &&
+                                        !is_known_within(kTwinM, entry.track.hypothesis());
+    }
   }
 
   bool is_stray(const Hypothesis& hypothesis) const {
@@ -104,10 +166,12 @@ HypothesisFilter::HypothesisFilter(const HypothesisFilterSettings& settings)
 
 HypothesisFilter::~HypothesisFilter() = default;
 
-void HypothesisFilter::update(Time time, std::span<const LocatedDetection> detections) {
+void HypothesisFilter::update(Time time, std::span<const LocatedDetection> detections, const CameraView* view) {
+  tracks_->confirm_undecided(time);
   std::erase_if(tracks_->entries, [&](const auto& entry) { return tracks_->has_expired(entry.second, time); });
 
   const auto matches = tracks_->associate(detections);
+  tracks_->try_glimpses(time, matches, view);
   std::vector<HypothesisId> seen;
   seen.reserve(detections.size());
   for (std::size_t i = 0; i < detections.size(); ++i) seen.push_back(tracks_->add(time, detections[i], matches[i]));
@@ -139,16 +203,12 @@ std::vector<Hypothesis> HypothesisFilter::confirmed() const {
 std::vector<Glimpse> HypothesisFilter::glimpses(Time now) const {
   std::vector<Glimpse> found;
   for (const auto& [id, entry] : tracks_->entries) {
-    if (entry.confirmed || entry.dismissed || tracks_->has_expired(entry, now)) continue;
-    if (tracks_->is_stray(entry.track.hypothesis())) continue;
+    if (entry.confirmed || tracks_->has_expired(entry, now)) continue;
+    if (entry.box_rate.is_look_alike() || tracks_->is_stray(entry.track.hypothesis())) continue;
     found.push_back({entry.track.hypothesis(), entry.track.plausibility()});
   }
   std::ranges::stable_sort(found, std::greater{}, &Glimpse::plausibility);
   return found;
-}
-
-void HypothesisFilter::dismiss(HypothesisId id) {
-  if (const auto found = tracks_->entries.find(id); found != tracks_->entries.end()) found->second.dismissed = true;
 }
 
 }  // namespace myotis

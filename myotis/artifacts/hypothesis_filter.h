@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -15,14 +16,19 @@ struct HypothesisFilterSettings {
   int detections_to_confirm = 4;
   /// How long an unconfirmed hypothesis waits for its next detection.
   double glimpse_lifetime_s = 60;
+  /// Of the images that show it well, in how many the detector boxes an artifact, and a thing that looks like one.
+  double artifact_box_share = 0.7;
+  double look_alike_box_share = 0.2;
 
   Fields fields() {
     return {{"detections_to_confirm", &detections_to_confirm, 1, 100},
-            {"glimpse_lifetime_s", &glimpse_lifetime_s, 1, 600}};
+            {"glimpse_lifetime_s", &glimpse_lifetime_s, 1, 600},
+            {"artifact_box_share", &artifact_box_share, 0.4, 0.99},
+            {"look_alike_box_share", &look_alike_box_share, 0.01, 0.39}};
   }
 };
 
-/// A recent hypothesis with too few detections to be confirmed.
+/// A recent hypothesis with too little evidence to be confirmed.
 struct Glimpse {
   /// Most false boxes stay below this plausibility.
   static constexpr double kWorthALook = 0.5;
@@ -32,14 +38,23 @@ struct Glimpse {
   double plausibility = 0;
 };
 
+/// What one image had in view.
+struct CameraView {
+  const Camera& camera;
+  Pose T_world_body;
+  /// Whether nothing is known to lie between two places.
+  std::function<bool(const Vec3&, const Vec3&)> in_sight;
+};
+
 /// Fuses detections into one hypothesis an artifact.
 class HypothesisFilter {
  public:
   explicit HypothesisFilter(const HypothesisFilterSettings& settings = {});
   ~HypothesisFilter();
 
-  /// Takes the detections of one image. Images without any may be left out.
-  void update(Time time, std::span<const LocatedDetection> detections);
+  /// Takes the detections of one image, even if there are none. Given its `view`, a missing box counts against a
+  /// glimpse, which is how look-alikes are told from artifacts.
+  void update(Time time, std::span<const LocatedDetection> detections, const CameraView* view = nullptr);
 
   /// The confirmed hypotheses that are new or have changed since the last call.
   std::vector<Hypothesis> take_changed();
@@ -48,8 +63,6 @@ class HypothesisFilter {
 
   /// The most plausible first. A glimpse keeps its id when it is confirmed.
   std::vector<Glimpse> glimpses(Time now) const;
-  /// Keeps a glimpse out of glimpses() from now on; more detections can still confirm it. Other ids are ignored.
-  void dismiss(HypothesisId id);
 
  private:
   struct Tracks;

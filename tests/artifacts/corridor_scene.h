@@ -16,6 +16,8 @@ class CorridorScene {
     ArtifactClass kind;
     /// Where it rests on the floor.
     Vec3 position;
+    /// Of the images that show it. A look-alike has 0.2.
+    double box_share = 0.7;
   };
 
   CorridorScene(std::vector<Artifact> artifacts, std::uint64_t seed)
@@ -66,7 +68,11 @@ class CorridorScene {
     };
     for (const Artifact& artifact : artifacts_) add(detect(artifact, camera, T_world_body));
     if (random_.chance(0.01)) add(false_box(camera));
-    filter.update(now, located);
+    const CameraView view{camera, T_world_body, [&](const Vec3& eye, const Vec3& place) {
+                            const auto hit = raycast(eye, (place - eye).normalized());
+                            return !hit || (*hit - eye).norm() > (place - eye).norm();
+                          }};
+    filter.update(now, located, &view);
   }
 
   std::optional<Detection> detect(const Artifact& artifact, const Camera& camera, const Pose& T_world_body) {
@@ -83,7 +89,7 @@ class CorridorScene {
       if (!pixel) return std::nullopt;
       box.extend(*pixel);
     }
-    if (box.sizes().maxCoeff() < 10 || !random_.chance(0.7)) return std::nullopt;
+    if (box.sizes().maxCoeff() < 10 || !random_.chance(artifact.box_share)) return std::nullopt;
     const auto noise = [&] { return Vec2(0.1 * box.sizes().cwiseProduct(random_.normal3().head<2>())); };
     const std::size_t shift = random_.chance(0.1) ? 1 + random_.index(kArtifactClassCount - 1) : 0;
     return Detection{

@@ -50,7 +50,7 @@ TEST(HypothesisFilter, BoxesOfTheWrongSizeConfirmOnlyIfTheyPersist) {
   EXPECT_EQ(filter.confirmed().size(), 1U);
 }
 
-TEST(HypothesisFilter, GlimpsesAreRankedExpireAndCanBeDismissed) {
+TEST(HypothesisFilter, GlimpsesAreRankedAndExpire) {
   HypothesisFilter filter;
   see(filter, 1, kDrill, {0, 9, 0}, 0.1);
   see(filter, 2, kRope, {9, 0, 0});
@@ -61,13 +61,6 @@ TEST(HypothesisFilter, GlimpsesAreRankedExpireAndCanBeDismissed) {
   EXPECT_GT(glimpses[0].plausibility, 0.9);
   EXPECT_LT(glimpses[1].plausibility, 0.05);
   EXPECT_EQ(filter.glimpses(time_at(62)).size(), 1U);
-
-  filter.dismiss(glimpses[0].hypothesis.id);
-  filter.dismiss(999);
-  EXPECT_EQ(filter.glimpses(time_at(3)).at(0).hypothesis.kind(), kDrill);
-  see(filter, 4, kRope, {9, 0, 0});
-  see(filter, 5, kRope, {9, 0, 0});
-  EXPECT_EQ(filter.confirmed().size(), 1U);
 }
 
 TEST(HypothesisFilter, FalseBoxesOfWholeFlightsDoNotConfirmAndFewAreWorthALook) {
@@ -116,6 +109,30 @@ TEST(HypothesisFilter, OneArtifactBecomesOneHypothesis) {
     const Vec3 position{random.uniform(16, 26), random.uniform(-1.3, 1.3), 0};
     EXPECT_TRUE(finds_each_once({{kind, position}}, seed)) << "seed " << seed;
   }
+}
+
+TEST(HypothesisFilter, ASecondLookTellsALookAlikeFromAnArtifact) {
+  std::array<int, 2> confirmed{};
+  for (std::uint64_t seed = 0; seed < 360; ++seed) {
+    const bool genuine = seed % 2 == 0;
+    const auto kind = static_cast<ArtifactClass>(seed / 2 % kArtifactClassCount);
+    CorridorScene scene({{kind, {20, 0.3, 0}, genuine ? 0.7 : 0.2}}, seed);
+    scene.fly(0, 19.6, 10);
+    scene.fly(19.6, 19.6, 4);
+    scene.fly(19.6, 50, 15);
+    confirmed.at(genuine ? 1 : 0) += static_cast<int>(!scene.filter.confirmed().empty());
+  }
+  RecordProperty("look_alikes_confirmed", confirmed[0]);
+  EXPECT_LT(confirmed[0], 18) << "of 180";
+  EXPECT_EQ(confirmed[1], 180);
+}
+
+TEST(HypothesisFilter, WhatIsSeldomBoxedFromAfarAndNeverSeenCloseIsConfirmedInTheEnd) {
+  CorridorScene scene({{kSurvivor, {20, 0, 0}, 0.2}}, 1);
+  scene.fly(10, 10, 6);
+  EXPECT_TRUE(scene.filter.confirmed().empty());
+  scene.fly(10, -10, 10);
+  EXPECT_EQ(scene.filter.confirmed().size(), 1U);
 }
 
 TEST(HypothesisFilter, ArtifactsTwoToFiveMetresApartStayApart) {

@@ -9,6 +9,8 @@ namespace myotis {
 namespace {
 
 constexpr double kLookAlikeTileM = 16;
+/// So that the floor beneath gives its range.
+constexpr double kLookAlikeThicknessM = 0.04;
 constexpr double kMetresPerKm = 1000;
 /// A hall counts as passages of this width side by side.
 constexpr double kWidestPassageM = 20;
@@ -57,7 +59,9 @@ std::vector<PlacedArtifact> LookAlikes::scatter_in(const Tile& tile, const World
       point.z() -= *drop_m;
       if (random.chance(1 / passage_width_m(world, point))) {
         const auto kind = static_cast<ArtifactClass>(random.index(kArtifactClassCount));
-        const Vec3 half = size_of(kind) / 2;
+        Vec3 half = size_of(kind) / 2;
+        std::ranges::sort(half, std::greater{});
+        half.z() = std::min(half.z(), kLookAlikeThicknessM / 2);
         things.push_back(
             {kind, level_pose(point + half.z() * Vec3::UnitZ(), random.uniform(-kPi, kPi)), {-half, half}});
       }
