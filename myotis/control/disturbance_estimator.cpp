@@ -13,14 +13,13 @@ constexpr double kDragLearningS = 2;
 constexpr double kDragSpeedMps = 1.5;
 
 constexpr double kMaxUnexplainedMps2 = 4;
-constexpr double kMaxMassRatio = 1.5;
+constexpr double kMaxMassRatio = 2.2;
 constexpr double kMaxDragPerS = 1;
 
 }  // namespace
 
-void DisturbanceEstimator::observe(const Vec3& velocity, double span_s) {
-  if (!last_velocity_) return;
-  unexplained_mps2_ += (velocity - *last_velocity_ - span_s * expected_mps2_) / kForceLearningS;
+void DisturbanceEstimator::observe(const Vec3& velocity, const Vec3& extra_mps2, double span_s) {
+  unexplained_mps2_ += span_s / kForceLearningS * (extra_mps2 - acceleration(velocity));
   unexplained_mps2_ = unexplained_mps2_.cwiseMax(-kMaxUnexplainedMps2).cwiseMin(kMaxUnexplainedMps2);
 
   mass_kg_ *= 1 - span_s / kMassLearningS * unexplained_mps2_.z() / kGravityMps2;
@@ -30,16 +29,6 @@ void DisturbanceEstimator::observe(const Vec3& velocity, double span_s) {
   drag_per_s_ -=
       span_s / kDragLearningS * unexplained_mps2_.head<2>().dot(level) / (level.squaredNorm() + square(kDragSpeedMps));
   drag_per_s_ = std::clamp(drag_per_s_, 0.0, kMaxDragPerS);
-}
-
-void DisturbanceEstimator::expect(const Vec3& velocity, const Vec3& thrust_n) {
-  last_velocity_ = velocity;
-  expected_mps2_ = thrust_n / mass_kg_ - kGravityMps2 * Vec3::UnitZ() + acceleration(velocity);
-}
-
-void DisturbanceEstimator::forget_force() {
-  unexplained_mps2_.setZero();
-  last_velocity_.reset();
 }
 
 }  // namespace myotis

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "myotis/core/geometry.h"
 
 namespace myotis {
@@ -12,12 +10,12 @@ class DisturbanceEstimator {
  public:
   explicit DisturbanceEstimator(double mass_kg) : nominal_mass_kg_(mass_kg), mass_kg_(mass_kg) {}
 
-  /// Learns from the velocity `span_s` after the last expect(), if there was one.
-  void observe(const Vec3& velocity, double span_s);
-  /// Tells it the thrust, in the world frame, that acts from now on.
-  void expect(const Vec3& velocity, const Vec3& thrust_n);
+  /// `extra_mps2` is what neither the thrust, at mass_kg(), nor gravity explains of the last `span_s`.
+  void observe(const Vec3& velocity, const Vec3& extra_mps2, double span_s);
   /// For when something else holds the vehicle. The mass and the drag are kept.
-  void forget_force();
+  void forget_force() { unexplained_mps2_.setZero(); }
+  /// For when the thrust is reckoned anew.
+  void scale_mass(double factor) { mass_kg_ *= factor; }
 
   /// What drag, draughts and the like add to the acceleration.
   Vec3 acceleration(const Vec3& velocity) const { return unexplained_mps2_ - drag_per_s_ * velocity; }
@@ -29,8 +27,6 @@ class DisturbanceEstimator {
   double mass_kg_;
   double drag_per_s_ = 0;
   Vec3 unexplained_mps2_ = Vec3::Zero();
-  std::optional<Vec3> last_velocity_;
-  Vec3 expected_mps2_ = Vec3::Zero();
 };
 
 }  // namespace myotis

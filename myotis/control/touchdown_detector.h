@@ -3,7 +3,6 @@
 #include <optional>
 
 #include "myotis/core/motion.h"
-#include "myotis/core/rig.h"
 
 namespace myotis {
 
@@ -11,8 +10,8 @@ namespace myotis {
 /// above its reference and does not fall. Keep the controller's `on_ground` off until then.
 class TouchdownDetector {
  public:
-  explicit TouchdownDetector(const Airframe& airframe)
-      : hover_thrust_(airframe.mass_kg * kGravityMps2 / airframe.max_thrust_n) {}
+  /// As learnt before the landing, since the floor will pass for a loss of weight.
+  explicit TouchdownDetector(double hover_thrust) : hover_thrust_(hover_thrust) {}
 
   /// Call with each control step's values. True once the floor has carried the UAV for 0.3 s.
   bool update(const VehicleState& state, const Reference& reference, const RateCommand& command);

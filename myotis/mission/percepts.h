@@ -46,7 +46,7 @@ struct Failsafe {
   };
 
   Kind kind = Kind::kNone;
-  /// A literal.
+  /// It must outlive the stages, as a literal does.
   std::string_view reason;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -21,11 +22,15 @@ struct UavEvent {
   std::string text;
 };
 
+/// What a UAV has learnt of how its rig differs from what it was told, named and measured as a scenario's `errors`.
+using RigEstimates = std::map<std::string, std::vector<double>>;
+
 /// What a UAV knows after its flight, for the run's folder and report.
 struct UavRecord : MapRecord {
   std::vector<UavEvent> events;
   /// Frontier viewpoints that it never reached.
   std::vector<Vec3> frontiers_left;
+  RigEstimates rig_estimates;
 };
 
 }  // namespace myotis

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "myotis/artifacts/hypothesis_filter.h"
+#include "myotis/control/controller_settings.h"
 #include "myotis/control/limits.h"
-#include "myotis/control/se3_controller.h"
 #include "myotis/localization/odometry_settings.h"
 #include "myotis/localization/state_estimator.h"
 #include "myotis/mapping/map_settings.h"

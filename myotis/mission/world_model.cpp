@@ -93,8 +93,9 @@ void WorldModel::add(LocalizedScan scan, std::span<const Vec3> teammates) {
   latest_scan_ = std::move(scan.points);
 }
 
-void WorldModel::add(const DepthImage& image, std::span<const Vec3> teammates) {
+void WorldModel::add(DepthImage image, std::span<const Vec3> teammates) {
   const DepthCamera& camera = config_.rig.depth_cameras[image.camera];
+  mask_airframe(image, camera, depth_masks_[image.camera]);
   if (image.time < poses_.front().time || pose_lost_ || lidar_in_fog || depth_in_fog(image, camera)) return;
   const Pose T_world_body = pose_at(image.time);
   const Pose T_world_camera = T_world_body * camera.camera.T_body_camera;
@@ -141,7 +142,8 @@ void WorldModel::add(const PicturedFrame& seen) {
     if (i < seen.pictures.size()) placed->picture = seen.pictures[i];
     located.push_back(std::move(*placed));
   }
-  if (!located.empty()) artifacts.update(frame.time, located);
+  const CameraView view{camera, T_world_body, [&](const Vec3& a, const Vec3& b) { return dense.in_sight(a, b); }};
+  artifacts.update(frame.time, located, lidar_in_fog ? nullptr : &view);
 }
 
 void WorldModel::update_around(const Vec3& position) {

@@ -12,6 +12,7 @@
 #include "myotis/mission/percepts.h"
 #include "myotis/mission/uav_config.h"
 #include "myotis/search/search_maps.h"
+#include "myotis/sensing/airframe_mask.h"
 
 namespace myotis {
 
@@ -49,7 +50,7 @@ class WorldModel {
   void add(const ControlStatus& control, bool airborne);
   /// Returns near `teammates` stay out of the map.
   void add(LocalizedScan scan, std::span<const Vec3> teammates);
-  void add(const DepthImage& image, std::span<const Vec3> teammates);
+  void add(DepthImage image, std::span<const Vec3> teammates);
   void add(const PicturedFrame& seen);
   /// Brings the maps that derive from the dense one up to date.
   void update_around(const Vec3& position);
@@ -85,6 +86,7 @@ class WorldModel {
   void judge_floor(const DepthImage& image, const DepthCamera& camera, const Pose& T_world_body);
 
   const UavConfig& config_;
+  std::vector<AirframeMask> depth_masks_{config_.rig.depth_cameras.size(), AirframeMask(config_.rig.airframe.radius_m)};
   std::deque<TimedPose> poses_;
   std::vector<Vec3f> latest_scan_;
   FloorView floor_;

@@ -1,2 +1,2 @@
 find_package(Threads REQUIRED)
-myotis_room(onboard USES core comms mission uav io config links PUBLIC Threads::Threads)
+myotis_room(onboard USES core sensing comms mission uav io config links PUBLIC Threads::Threads)

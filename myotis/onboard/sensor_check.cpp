@@ -7,12 +7,8 @@
 namespace myotis {
 namespace {
 
-constexpr Duration kMostStampLead = std::chrono::milliseconds(20);
+constexpr Duration kMostImuLead = std::chrono::milliseconds(20);
 constexpr Duration kMostImuDelay = std::chrono::milliseconds(50);
-constexpr Duration kMostScanDelay = std::chrono::milliseconds(250);
-constexpr Duration kMostImageDelay = std::chrono::milliseconds(700);
-constexpr double kMostGravityErrorMps2 = 0.6;
-constexpr double kMostRestingTurnRadps = 0.1;
 constexpr double kSteepestStartDeg = 20;
 constexpr double kMostTiltErrorDeg = 3;
 
@@ -20,10 +16,7 @@ constexpr double kMostTiltErrorDeg = 3;
 
 std::string SensorCheck::Arrivals::problem(Duration span) const {
   if (count == 0) return "has fallen silent; check its driver";
-  if (least_delay < -kMostStampLead || least_delay > most_delay) {
-    return fmt::format("its stamps are {:.3f} s {} this computer's clock; have its driver stamp with the system's time",
-                       std::abs(seconds(least_delay)), least_delay > most_delay ? "behind" : "ahead of");
-  }
+  if (std::string stamps = stamp_flaw(least_delay, most_delay, most_lead); !stamps.empty()) return stamps;
   // One reading may just have missed the span, but a single one tells no rate.
   if (new_count < 2 || new_count + 1 < least_rate_hz * seconds(span)) {
     return fmt::format("is too slow; set it to {} Hz or more", least_rate_hz);
@@ -34,11 +27,11 @@ std::string SensorCheck::Arrivals::problem(Duration span) const {
 SensorCheck::SensorCheck(const FlyConfig& config)
     : config_(config),
       colour_cameras_(config.uav.rig.colour_cameras),
-      imu_{config.topics.imu.empty() ? "the autopilot's IMU" : config.topics.imu, 90, kMostImuDelay},
+      imu_{config.topics.imu.empty() ? "the autopilot's IMU" : config.topics.imu, 90, kMostImuDelay, kMostImuLead},
       lidar_{config.topics.points, 5, kMostScanDelay} {
-  for (const auto& camera : config.topics.depth_cameras) depth_.push_back({camera.image, 3, kMostImageDelay});
+  for (const auto& camera : config.topics.depth_cameras) depth_.push_back({camera.image, 3, kMostDepthDelay});
   for (const auto& camera : config.topics.colour_cameras) {
-    colour_.push_back({camera.image.empty() ? camera.detections : camera.image, 1, kMostImageDelay});
+    colour_.push_back({camera.image.empty() ? camera.detections : camera.image, 1, kMostColourDelay});
   }
 }
 
@@ -85,18 +78,7 @@ void SensorCheck::add_camera_info(int camera, const Camera& intrinsics) {
 
 std::string SensorCheck::imu_flaw() const {
   const Vec3 up = acceleration_sum_ / imu_.count;
-  if (!std::isfinite(up.sum() + turn_sum_radps_)) return "gives numbers that are not finite; check its driver";
-  if (std::abs(up.norm() - kGravityMps2) > kMostGravityErrorMps2) {
-    const char* cure = "calibrate its accelerometer, and keep the vehicle still";
-    if (std::abs(up.norm() - 1) < 0.2) cure = "set imu.acceleration_unit to g";
-    if (std::abs(up.norm() - square(kGravityMps2)) < 20) cure = "set imu.acceleration_unit to mps2";
-    if (up.norm() < 0.5) cure = "have its driver leave gravity in";
-    return fmt::format("feels {:.2f} m/s² at rest, not 9.81; {}", up.norm(), cure);
-  }
-  if (turn_sum_radps_ / imu_.count > kMostRestingTurnRadps) {
-    return fmt::format("turns at {:.2f} rad/s; keep the vehicle still, and check that it gives radians, not degrees",
-                       turn_sum_radps_ / imu_.count);
-  }
+  if (std::string flaw = resting_imu_flaw(up, turn_sum_radps_ / imu_.count); !flaw.empty()) return flaw;
   const double tilt_deg = degrees(std::acos((config_.uav.T_world_start.linear() * up.normalized()).z()));
   if (tilt_deg > (config_.start_has_tilt ? kMostTiltErrorDeg : kSteepestStartDeg)) {
     return fmt::format("feels gravity {:.0f}° from where the start has it; check imu.rpy_deg, the start and the floor",
@@ -131,7 +113,7 @@ std::string SensorCheck::lidar_flaw(const LidarScan& scan) const {
     return "has returns outside its field of view; correct lidar.vertical_fov_deg, and publish in its own frame";
   }
   if (scan.end == scan.start) return "its points have no times; choose a point type that has them";
-  return {};
+  return imu_.flaw.empty() && imu_.count > 0 ? lidar_mount_flaw(scan, config_.uav.rig, acceleration_sum_) : "";
 }
 
 std::vector<std::string> SensorCheck::problems(std::span<const RosTopicStatus> topics) const {

@@ -6,6 +6,7 @@
 
 #include "myotis/links/ros/sensor_subscriber.h"
 #include "myotis/onboard/fly_config.h"
+#include "myotis/sensing/rig_check.h"
 
 namespace myotis {
 
@@ -34,6 +35,7 @@ class SensorCheck {
     std::string name;
     double least_rate_hz = 0;
     Duration most_delay{};
+    Duration most_lead = kMostStampLead;
     int count = 0;
     /// Of the freshest, which tells the clocks' offset whatever held up the rest.
     Duration least_delay = Duration::max();

@@ -16,19 +16,20 @@ constexpr int kSummaryFormat = 1;
 
 double to_thousandths(double value) { return std::round(value * 1000) / 1000; }
 
-SummaryJson errors_summary(RigErrors errors) {
+/// One number stands alone.
+SummaryJson error_summary(std::span<const double> numbers) {
   constexpr double kMillionths = 1e6;
   SummaryJson json;
+  for (const double number : numbers) json.push_back(std::round(number * kMillionths) / kMillionths);
+  return json.size() == 1 ? json.front() : json;
+}
+
+SummaryJson errors_summary(RigErrors errors) {
+  SummaryJson json;
   for (const RigErrors::Key& key : errors.keys()) {
-    SummaryJson& value = json[std::string(key.name)];
-    if (const auto* flag = std::get_if<bool*>(&key.value)) {
-      value = **flag;
-      continue;
-    }
-    for (const double number : std::get<std::span<double>>(key.value)) {
-      value.push_back(std::round(number * kMillionths) / kMillionths);
-    }
-    if (value.size() == 1) value = value.front();
+    const auto* flag = std::get_if<bool*>(&key.value);
+    json[std::string(key.name)] =
+        flag != nullptr ? SummaryJson(**flag) : error_summary(std::get<std::span<double>>(key.value));
   }
   return json;
 }
@@ -54,6 +55,9 @@ SummaryJson flight_summary(const RunRecord::Flight& flight, const FlightFigures&
     json["faults"].push_back({{"time_s", to_thousandths(seconds(fault.time))}, {"text", fault.text}});
   }
   json["errors"] = errors_summary(flight.errors);
+  json["errors_estimated"] = SummaryJson::object();
+  for (const auto& [name, numbers] : flight.onboard.rig_estimates)
+    json["errors_estimated"][name] = error_summary(numbers);
   return json;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "myotis/sensing/airframe_mask.h"
 #include "myotis/sensing/range_image.h"
 
 namespace myotis {
@@ -37,6 +38,21 @@ std::vector<Vec3f> depth_points(const DepthImage& image, const DepthCamera& came
     }
   }
   return points;
+}
+
+void mask_airframe(DepthImage& image, const DepthCamera& camera, AirframeMask& mask) {
+  if (!fits_camera(image, camera)) return;
+  const Camera& lens = camera.camera;
+  std::vector<float> ranges_m;
+  ranges_m.reserve(image.depth_m.size());
+  for (int row = 0; row < lens.height; ++row) {
+    for (int column = 0; column < lens.width; ++column) {
+      const float depth_m = image.depth_m[ranges_m.size()];
+      const auto ray_length = static_cast<float>(lens.unproject({column + 0.5, row + 0.5}).norm());
+      ranges_m.push_back(is_valid_depth(depth_m, camera) ? depth_m * ray_length : 0);
+    }
+  }
+  for (const int pixel : mask.own_returns(ranges_m, lens.width, lens.focal_px)) image.depth_m[pixel] = kOwnDepth;
 }
 
 bool depth_in_fog(const DepthImage& image, const DepthCamera& camera) {

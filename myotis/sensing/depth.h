@@ -7,6 +7,11 @@
 
 namespace myotis {
 
+class AirframeMask;
+
+/// The depth of a pixel that shows the vehicle itself.
+inline constexpr float kOwnDepth = -1;
+
 /// False for no return, for NaN and for more than the camera can measure.
 inline bool is_valid_depth(float depth_m, const DepthCamera& camera) {
   return depth_m > 0 && depth_m <= camera.max_range_m;
@@ -20,6 +25,9 @@ inline bool fits_camera(const DepthImage& image, const DepthCamera& camera) {
 /// The valid returns of every `stride`th row and column, in the world frame.
 std::vector<Vec3f> depth_points(const DepthImage& image, const DepthCamera& camera, const Pose& T_world_body,
                                 int stride = 1);
+
+/// Sets the pixels that show the vehicle itself to kOwnDepth. Each camera needs a mask of its own.
+void mask_airframe(DepthImage& image, const DepthCamera& camera, AirframeMask& mask);
 
 /// Whether the camera is in fog, so that its image must stay out of the map.
 bool depth_in_fog(const DepthImage& image, const DepthCamera& camera);

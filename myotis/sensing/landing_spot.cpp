@@ -55,6 +55,12 @@ std::vector<FloorPoint> points_in(const Crop& crop, const DepthImage& image, con
   return points;
 }
 
+/// 1 where the vehicle hides the floor, laid out as FloorPoint::pixel.
+Eigen::ArrayXXd own_pixels_in(const Crop& crop, const DepthImage& image, const Camera& lens) {
+  const Eigen::Map<const Eigen::ArrayXXf> depths_m(image.depth_m.data(), lens.width, lens.height);
+  return (depths_m.block(crop.left, crop.top, crop.side, crop.side) == kOwnDepth).cast<double>();
+}
+
 std::optional<double> central_depth_m(const DepthImage& image, const DepthCamera& camera) {
   std::vector<FloorPoint> points = points_in(central_crop(camera.camera, kLeastSquarePx), image, camera);
   if (points.empty()) return std::nullopt;
@@ -77,8 +83,9 @@ Vec3 fit_floor_plane(const std::vector<FloorPoint>& points) {
 }
 
 /// Single pixels show what is thin and tall; the means of patches show what is low and wide.
-Landability judge_flatness(const std::vector<FloorPoint>& points, const Vec3& plane, int side_px,
+Landability judge_flatness(const std::vector<FloorPoint>& points, const Vec3& plane, const Eigen::ArrayXXd& own,
                            const LandingSpotSettings& settings) {
+  const auto side_px = static_cast<int>(own.rows());
   const double height_m = 1 / plane.norm();
   const double sigma_m = settings.depth_noise * height_m;
   Eigen::ArrayXXd bumps_m = Eigen::ArrayXXd::Zero(side_px, side_px);
@@ -96,7 +103,8 @@ Landability judge_flatness(const std::vector<FloorPoint>& points, const Vec3& pl
       const double count = seen.block(i, j, patch_px, patch_px).sum();
       const double allowed_m = count * settings.max_bump_m + kPatchSigmas * sigma_m * std::sqrt(count);
       if (std::abs(bumps_m.block(i, j, patch_px, patch_px).sum()) > allowed_m) return Landability::kUnsafe;
-      if (2 * count < patch_px * patch_px) verdict = Landability::kUnknown;
+      // What a leg hides now, it would hide from anywhere.
+      if (2 * count < patch_px * patch_px - own.block(i, j, patch_px, patch_px).sum()) verdict = Landability::kUnknown;
     }
   }
   return verdict;
@@ -118,8 +126,8 @@ LandingSpot detect_landing_spot(const DepthImage& image, const DepthCamera& came
   const Vec3 plane = fit_floor_plane(points);
   const Pose T_world_camera = T_world_body * camera.camera.T_body_camera;
   const Vec3 up = -(T_world_camera.linear() * plane).normalized();
-  LandingSpot spot{judge_flatness(points, plane, crop.side, settings), T_world_camera * Vec3(0, 0, 1 / plane.z()),
-                   std::atan2(up.head<2>().norm(), up.z())};
+  LandingSpot spot{judge_flatness(points, plane, own_pixels_in(crop, image, camera.camera), settings),
+                   T_world_camera * Vec3(0, 0, 1 / plane.z()), std::atan2(up.head<2>().norm(), up.z())};
   if (spot.slope > radians(settings.max_slope_deg)) spot.verdict = Landability::kUnsafe;
   return spot.verdict == Landability::kUnknown || !spot.position.allFinite() ? LandingSpot{} : spot;
 }

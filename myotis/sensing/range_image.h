@@ -27,6 +27,12 @@ class RangeImage {
   /// For each point.
   const std::vector<int>& cells() const { return cells_; }
 
+  void clear(int cell) { ranges_m_[cell] = 0; }
+  /// Takes the points in empty cells out of cells().
+  void forget_cleared() {
+    std::erase_if(cells_, [&](int cell) { return !(ranges_m_[cell] > 0); });
+  }
+
  private:
   int rings_;
   int columns_;

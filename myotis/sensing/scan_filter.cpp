@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "myotis/sensing/airframe_mask.h"
 #include "myotis/sensing/range_image.h"
 #include "myotis/sensing/strays.h"
 
@@ -40,6 +41,19 @@ void drop_non_finite_and_dust(std::vector<LidarPoint>& points, const ScanFilterS
   report.non_finite = non_finite;
   report.dust = static_cast<int>(points.size() - kept) - non_finite;
   points.resize(kept);
+}
+
+void drop_own_returns(std::vector<LidarPoint>& points, RangeImage& image, AirframeMask& airframe) {
+  const std::vector<int> own = airframe.own_returns(image.ranges_m(), image.stride(), image.columns() / (2 * kPi));
+  if (own.empty()) return;
+  for (const int cell : own) image.clear(cell);
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    points[kept] = points[i];
+    kept += static_cast<std::size_t>(image.ranges_m()[image.cells()[i]] > 0);
+  }
+  points.resize(kept);
+  image.forget_cleared();
 }
 
 /// Surfaces put each return in line with those beside it; fog does not.
@@ -82,10 +96,12 @@ int drop_strays(std::vector<LidarPoint>& points, const RangeImage& image, const 
 
 }  // namespace
 
-ScanReport filter_scan(LidarScan& scan, const Lidar& lidar, const ScanFilterSettings& settings) {
+ScanReport filter_scan(LidarScan& scan, const Lidar& lidar, const ScanFilterSettings& settings,
+                       AirframeMask* airframe) {
   ScanReport report;
   drop_non_finite_and_dust(scan.points, settings, report);
-  const RangeImage image(scan.points, lidar);
+  RangeImage image(scan.points, lidar);
+  if (airframe != nullptr) drop_own_returns(scan.points, image, *airframe);
   const int foggy_sectors = count_foggy_sectors(image);
   report.in_fog = foggy_sectors >= kFoggySectorsInFog;
   if (foggy_sectors > 0) {

@@ -6,6 +6,8 @@
 
 namespace myotis {
 
+class AirframeMask;
+
 struct ScanFilterSettings {
   /// A return nearer than this, and no brighter than `dust_intensity`, is dust. Use 0 for a LiDAR without intensities.
   double dust_range_m = 5;
@@ -30,7 +32,9 @@ struct ScanReport {
   std::vector<Vec3f> foggy_returns;
 };
 
-/// Drops non-finite points, dust and stray returns. The points may come in any order, and keep it.
-ScanReport filter_scan(LidarScan& scan, const Lidar& lidar, const ScanFilterSettings& settings);
+/// Drops non-finite points, dust, stray returns and, given a mask, the vehicle's own. The points may come in any order,
+/// and keep it.
+ScanReport filter_scan(LidarScan& scan, const Lidar& lidar, const ScanFilterSettings& settings,
+                       AirframeMask* airframe = nullptr);
 
 }  // namespace myotis

@@ -9,6 +9,9 @@ namespace {
 constexpr Duration kStaleOrder = std::chrono::milliseconds(500);
 constexpr double kLiftOffHeightM = 0.05;
 constexpr double kSunkM = 0.05;
+/// After it has risen clear of the floor.
+constexpr Duration kBobFrom = std::chrono::milliseconds(1500);
+constexpr Duration kBobUntil = std::chrono::milliseconds(4500);
 
 }  // namespace
 
@@ -22,15 +25,16 @@ ControlStage::ControlStage(const UavConfig& config, const StageTiming& timing, M
       without_accelerometer_(config.localization == LocalizationMethod::kLidar),
       tracker_(config.settings.limits),
       controller_(config.settings.controller, airframe_),
-      touchdown_(airframe_),
+      touchdown_(controller_.model().hover_throttle()),
+      airworthiness_(config.settings.controller, airframe_),
       state_{.position = config.T_world_start.translation(), .orientation = Quat(config.T_world_start.linear())},
       reference_{.position = state_.position, .heading = state_.heading()} {}
 
-Vec3 ControlStage::modelled_specific_force() const {
+Vec3 ControlStage::modelled_specific_force(Time time) const {
   if (!command_.armed) return state_.orientation.conjugate() * Vec3(0, 0, kGravityMps2);
-  const DisturbanceEstimator& learnt = controller_.disturbance();
-  const double thrust_mps2 = command_.thrust * airframe_.max_thrust_n / learnt.mass_kg();
-  const Vec3 drag = state_.orientation.conjugate() * (-learnt.drag_per_s() * state_.velocity);
+  const VehicleModel& learnt = controller_.model();
+  const double thrust_mps2 = learnt.specific_force_at(learnt.acting_at(time).throttle);
+  const Vec3 drag = state_.orientation.conjugate() * (-learnt.disturbance().drag_per_s() * state_.velocity);
   // Until lift-off, the floor carries what the rotors do not.
   return drag + Vec3(0, 0, phase_ == Phase::kLiftingOff ? std::max(thrust_mps2, kGravityMps2) : thrust_mps2);
 }
@@ -42,7 +46,8 @@ void ControlStage::use_imu(const SourcedImuSample& sample) {
 
 void ControlStage::read_imu(Time now) {
   while (std::optional<ImuSample> sample = mail_.imu_readings.take(now)) {
-    if (without_accelerometer_) sample->acceleration = modelled_specific_force();
+    if (sample->acceleration.allFinite()) airworthiness_.add(*sample);
+    if (without_accelerometer_) sample->acceleration = modelled_specific_force(sample->time);
     if (!sample->angular_velocity.allFinite() || !sample->acceleration.allFinite()) continue;
     use_imu({*sample});
     last_imu_ = sample->time;
@@ -52,7 +57,8 @@ void ControlStage::read_imu(Time now) {
   if (!imu_failed_ || !last_imu_) return;
 
   // The autopilot does as it is told, near enough to keep the odometry going until the UAV is down.
-  use_imu({{now, command_.body_rates, modelled_specific_force()}, ImuSource::kStandIn});
+  const Vec3 rates = command_.armed ? controller_.model().acting_at(now).body_rates : Vec3::Zero();
+  use_imu({{now, rates, modelled_specific_force(now)}, ImuSource::kStandIn});
 }
 
 void ControlStage::obey(const MotionOrder& order, Time now) {
@@ -79,19 +85,36 @@ void ControlStage::yield_to(Failsafe::Kind kind, Time now) {
   } else if (kind == Kind::kRelease) {
     phase_ = Phase::kReleased;
   } else if (phase_ != Phase::kLanding || now >= descent_end_) {
+    if (!lifted_off_) tracker_.reset(now, reference_ = {.position = state_.position, .heading = state_.heading()});
     // Without the map, the floor may be anywhere below.
     const auto descent = std::make_shared<const Trajectory>(landing_trajectory(now, reference_, 0, limits_));
     obey({MotionOrder::Kind::kLand, descent, -INFINITY}, now);
   }
 }
 
+ControlMode ControlStage::mode_at(Time now) {
+  const double risen_m = state_.position.z() - start_height_m_;
+  lifted_off_ = lifted_off_ || risen_m > kLiftOffHeightM;
+  if (phase_ == Phase::kLiftingOff && lifted_off_) phase_ = Phase::kFlying;
+  if (!cleared_ && (risen_m > airframe_.radius_m || (lifted_off_ && now > climb_end_))) cleared_ = now;
+  const bool cruising = phase_ == Phase::kFlying && !imu_failed_;
+  return {.on_ground = !lifted_off_ && phase_ != Phase::kLanding,
+          .leaving_floor = !cleared_,
+          .landing = phase_ == Phase::kLanding,
+          .nod = cruising,
+          .bob = cruising && !without_accelerometer_ && cleared_ && now > *cleared_ + kBobFrom &&
+                 now < *cleared_ + kBobUntil};
+}
+
 RateCommand ControlStage::command(Time now) {
   if (!airborne() || phase_ == Phase::kReleased) return {};
-  if (phase_ == Phase::kLiftingOff && state_.position.z() > start_height_m_ + kLiftOffHeightM) phase_ = Phase::kFlying;
   reference_ = tracker_.step(now);
-  RateCommand next = controller_.step(
-      state_, reference_, {.on_ground = phase_ == Phase::kLiftingOff, .nod = phase_ == Phase::kFlying && !imu_failed_});
-  if (phase_ != Phase::kLanding) return next;
+  RateCommand next = controller_.step(state_, reference_, mode_at(now));
+  if (phase_ != Phase::kLanding) {
+    touchdown_ = TouchdownDetector(controller_.model().hover_throttle());
+    airworthiness_.update(now, controller_.model(), lifted_off_);
+    return next;
+  }
   // Stand-in samples do not feel the floor, so the estimate sinks through it.
   const bool sunk = imu_failed_ && state_.position.z() < standing_z_ - kSunkM;
   if (!sunk && !touchdown_.update(state_, reference_, next)) return next;
@@ -99,7 +122,9 @@ RateCommand ControlStage::command(Time now) {
   return {};
 }
 
-RateCommand ControlStage::step(Time now, const Failsafe& failsafe) {
+RateCommand ControlStage::step(Time now, const Failsafe& imposed) {
+  const bool unfit = imposed.kind < Failsafe::Kind::kLand && !airworthiness_.fault().empty();
+  const Failsafe failsafe = unfit ? Failsafe{Failsafe::Kind::kLand, airworthiness_.fault()} : imposed;
   read_imu(now);
   while (const std::optional<OdometryFix> fix = mail_.fixes.take(now)) {
     estimator_.add_fix(*fix);

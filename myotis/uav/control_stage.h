@@ -5,6 +5,7 @@
 #include "myotis/control/touchdown_detector.h"
 #include "myotis/localization/state_estimator.h"
 #include "myotis/mission/uav_config.h"
+#include "myotis/uav/airworthiness.h"
 #include "myotis/uav/stage_messages.h"
 
 namespace myotis {
@@ -15,10 +16,12 @@ class ControlStage {
   ControlStage(const UavConfig& config, const StageTiming& timing, Mailboxes& mail);
 
   /// Steps may be uneven.
-  RateCommand step(Time now, const Failsafe& failsafe = {});
+  RateCommand step(Time now, const Failsafe& imposed = {});
 
   const VehicleState& state() const { return state_; }
-  const Reference& reference() const { return reference_; }
+  /// Where it should be by now.
+  Reference reference() const { return controller_.due(reference_); }
+  RigEstimates rig_estimates() const { return airworthiness_.estimates(); }
   bool imu_failed() const { return imu_failed_; }
   /// When the last odometry fix arrived.
   std::optional<Time> last_fix() const { return last_fix_; }
@@ -28,12 +31,13 @@ class ControlStage {
  private:
   enum class Phase { kStanding, kLiftingOff, kFlying, kLanding, kReleased, kLanded };
 
-  /// What an accelerometer should feel under the last command.
-  Vec3 modelled_specific_force() const;
+  /// What an accelerometer should feel under the command that acts at `time`.
+  Vec3 modelled_specific_force(Time time) const;
   void read_imu(Time now);
   void use_imu(const SourcedImuSample& sample);
   void obey(const MotionOrder& order, Time now);
   void yield_to(Failsafe::Kind kind, Time now);
+  ControlMode mode_at(Time now);
   RateCommand command(Time now);
 
   Mailboxes& mail_;
@@ -47,8 +51,12 @@ class ControlStage {
   MpcTracker tracker_;
   Se3Controller controller_;
   TouchdownDetector touchdown_;
+  Airworthiness airworthiness_;
 
   Phase phase_ = Phase::kStanding;
+  bool lifted_off_ = false;
+  /// When it first rose clear of the floor.
+  std::optional<Time> cleared_;
   VehicleState state_;
   Reference reference_;
   RateCommand command_;

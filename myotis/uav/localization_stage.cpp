@@ -40,7 +40,7 @@ OdometryResult LocalizationStage::match_without_accelerometer(const LidarScan& s
 void LocalizationStage::localize(LidarScan scan) {
   // Passing nothing on makes a LiDAR that gives no usable returns count as silent.
   constexpr std::size_t kLeastReturns = 30;
-  ScanReport report = filter_scan(scan, config_.rig.lidar, config_.settings.scan_filter);
+  ScanReport report = filter_scan(scan, config_.rig.lidar, config_.settings.scan_filter, &airframe_mask_);
   if (scan.points.size() < kLeastReturns) return;
 
   const ScanUse use = report.in_fog ? ScanUse::kMatchOnly : ScanUse::kMatchAndMap;

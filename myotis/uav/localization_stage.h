@@ -3,6 +3,7 @@
 #include "myotis/localization/lidar/lidar_odometry.h"
 #include "myotis/localization/lidar/thrust_observer.h"
 #include "myotis/mission/uav_config.h"
+#include "myotis/sensing/airframe_mask.h"
 #include "myotis/uav/stage_messages.h"
 
 namespace myotis {
@@ -21,6 +22,7 @@ class LocalizationStage {
   const UavConfig& config_;
   Duration imu_wait_;
   Mailboxes& mail_;
+  AirframeMask airframe_mask_{config_.rig.airframe.radius_m};
   /// One of the two.
   std::optional<InertialOdometry> inertial_;
   std::optional<LidarOdometry> lidar_only_;

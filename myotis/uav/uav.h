@@ -15,11 +15,12 @@
 
 namespace myotis {
 
+class StartupCheck;
 struct UavStages;
 
 /// The whole autonomy of one vehicle: a function from sensor readings and radio packets to motor commands and radio
 /// packets. It reads no clock, file or socket, and steps its stages in the caller's time, each with a fixed latency,
-/// so that the same inputs give the same outputs.
+/// so that the same inputs give the same outputs. With readings that are unfit for flight, it refuses to take off.
 class Uav {
  public:
   static constexpr Duration kControlPeriod = std::chrono::milliseconds(10);
@@ -53,14 +54,17 @@ class Uav {
   bool sensors_on() const;
   /// As of the last step.
   const VehicleState& estimate() const;
-  /// Where the last step's controller was asked to be.
-  const Reference& reference() const;
+  /// Where it should have been at the last step.
+  Reference reference() const;
   /// Takes time in proportion to the map: for the end of a run.
   UavRecord record() const;
 
  private:
   CpuMeter* meter_;
   std::unique_ptr<UavStages> stages_;
+  std::unique_ptr<StartupCheck> check_;
+  /// Readings have arrived by then.
+  Time next_step_;
 };
 
 }  // namespace myotis

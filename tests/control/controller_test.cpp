@@ -21,7 +21,7 @@ struct ControlLoop {
     reference = tracker.step(model.truth.time);
     state = model.estimate();
     command = controller.step(state, reference, mode);
-    error_m = (model.truth.position - reference.position).norm();
+    error_m = (model.truth.position - controller.due(reference).position).norm();
     model.step(command);
   }
 
@@ -59,11 +59,61 @@ TEST(Se3Controller, StaysWithinFiveCentimetresAtTheLimits) {
       while (loop.model.truth.time < flight->end()) {
         loop.step();
         worst_m = std::max(worst_m, loop.error_m);
-        ASSERT_LT(std::abs(wrap_angle(loop.state.heading() - loop.reference.heading)), 0.05);
+        ASSERT_LT(std::abs(wrap_angle(loop.state.heading() - loop.controller.due(loop.reference).heading)), 0.05);
       }
       EXPECT_LT(worst_m, 0.05);
-      EXPECT_NEAR(loop.controller.disturbance().drag_per_s(), loop.model.drag_per_s, 0.05);
+      EXPECT_NEAR(loop.controller.model().disturbance().drag_per_s(), loop.model.drag_per_s, 0.05);
     }
+  }
+}
+
+TEST(Se3Controller, LearnsACommandDelayAndFliesThroughIt) {
+  for (const int steps : {0, 4, 10, 18}) {
+    ControlLoop loop(kAloft);
+    loop.model.on_the_way.resize(steps, {.armed = true, .thrust = loop.controller.model().hover_throttle()});
+    loop.mode.nod = true;
+    EXPECT_LT(loop.fly_until(time_at(3)), 0.05) << steps;
+    EXPECT_TRUE(loop.controller.model().delay().is_learnt());
+    EXPECT_NEAR(loop.controller.model().delay().delay_s(), 0.01 * steps, 0.015);
+    Trajectory flight = *flight_at_the_limits(1, kAloft);
+    flight.start = time_at(3);
+    loop.tracker.follow(std::make_shared<const Trajectory>(flight));
+    EXPECT_LT(loop.fly_until(flight.end()), 0.07) << steps;
+  }
+}
+
+TEST(Se3Controller, LearnsTheThrustCurveFromABobAndFollowsTheSag) {
+  for (const double curve : {0.0, 0.25, 0.5}) {
+    ControlLoop loop(kAloft);
+    loop.model.thrust_curve = curve;
+    loop.model.mass_kg = 3.6;
+    loop.model.on_the_way.resize(5, {.armed = true, .thrust = 0.5});
+    loop.mode.nod = true;
+    loop.fly_until(time_at(2));
+    loop.mode.bob = true;
+    loop.fly_until(time_at(5));
+    loop.mode.bob = false;
+    loop.fly_until(time_at(15));
+    EXPECT_NEAR(loop.controller.model().thrust_curve().curve(), curve, 0.08);
+    EXPECT_NEAR(loop.controller.model().disturbance().mass_kg(), 3.6, 0.15);
+    for (int second = 1; second <= 30; ++second) {
+      loop.model.thrust_left = 1 - 0.005 * second;
+      ASSERT_LT(loop.fly_until(time_at(15 + second)), 0.02);
+    }
+    EXPECT_NEAR(loop.controller.model().disturbance().mass_kg(), 3.6 / 0.85, 0.25);
+  }
+}
+
+TEST(Se3Controller, LevelsAsItLeavesASlopeAndTiltsLittleUntilItIsClear) {
+  Se3Controller controller({}, {});
+  const VehicleState on_slope{.orientation = exp_rotation({radians(18), 0, 0})};
+  EXPECT_LT(controller.step(on_slope, {.position = {0, 0, 0.05}}, {.on_ground = true}).body_rates.x(), -1);
+  ControlLoop loop(kAloft);
+  loop.mode.leaving_floor = true;
+  loop.tracker.reset(Time(), {.position = kAloft + Vec3(3, 0, 0)});
+  while (loop.model.truth.time < time_at(2)) {
+    loop.step();
+    ASSERT_LT(loop.tilt_deg(), 13);
   }
 }
 
@@ -82,7 +132,7 @@ TEST(Se3Controller, LearnsAPayloadAndADraught) {
   loop.model.draught_mps2 = {1, -1, 0};
   EXPECT_LT(loop.fly_until(time_at(12)), 0.15);
   EXPECT_LT(loop.fly_until(time_at(14)), 0.01);
-  EXPECT_NEAR(loop.controller.disturbance().mass_kg(), 4, 0.05);
+  EXPECT_NEAR(loop.controller.model().disturbance().mass_kg(), 4, 0.05);
 }
 
 TEST(Se3Controller, NodsWithoutLeavingItsPlace) {
@@ -118,7 +168,7 @@ TEST(Se3Controller, DoesNotWindUpOnTheGround) {
   loop.tracker.reset(Time(), {.position = {0.05, 0, -0.3}});
   loop.fly_until(time_at(10));
   EXPECT_EQ(loop.command.body_rates.norm(), 0);
-  EXPECT_EQ(loop.controller.disturbance().mass_kg(), Airframe().mass_kg);
+  EXPECT_EQ(loop.controller.model().disturbance().mass_kg(), Airframe().mass_kg);
 
   loop.tracker.reset(time_at(10), {});
   loop.tracker.follow(jump_to({.position = {0, 0, 1.5}}));
@@ -148,7 +198,7 @@ TEST(TouchdownDetector, FiresSoonAfterTheFloorAndNotBefore) {
     const Reference top{.position = {0, 0, 2}, .velocity = {0, 0, -0.4}};
     const Reference bottom{.position = {0, 0, -2}, .velocity = top.velocity};
     loop.tracker.follow(std::make_shared<const Trajectory>(Trajectory{Time(), duration_of(10), {top, bottom}}));
-    TouchdownDetector detector({});
+    TouchdownDetector detector(loop.controller.model().hover_throttle());
     do {
       loop.step();
     } while (!detector.update(loop.state, loop.reference, loop.command) && loop.state.time < time_at(10));
@@ -161,7 +211,7 @@ TEST(TouchdownDetector, IgnoresFlight) {
   ControlLoop loop(kAloft);
   const auto flight = flight_at_the_limits(4, kAloft);
   loop.tracker.follow(flight);
-  TouchdownDetector detector({});
+  TouchdownDetector detector(loop.controller.model().hover_throttle());
   while (loop.model.truth.time < flight->end()) {
     loop.step();
     ASSERT_FALSE(detector.update(loop.state, loop.reference, loop.command));

@@ -95,6 +95,8 @@ TEST_F(StandingVehicle, NamesWhatIsWrongWithTheLidar) {
   expect_only("/ouster/points: its stamps are 37.000 s ahead of");
   lidar_clock_ = duration_of(-0.5);
   expect_only("0.500 s behind");
+  lidar_clock_ = duration_of(-0.2);
+  expect_only("0.200 s behind");
 }
 
 TEST_F(StandingVehicle, TellsAMissingTopicFromASilentOne) {
