@@ -6,6 +6,8 @@
 namespace myotis {
 namespace {
 
+/// Parts with this many times fewer returns than their cell's fullest are noise.
+constexpr int kFaintFactor = 5;
 constexpr std::size_t kMaxRefinedBlocks = 400;
 /// Range noise spreads a surface over neighbouring parts; only those near the local peak are the surface.
 constexpr double kShareOfPeak = 0.6;
@@ -111,7 +113,7 @@ int DenseMap::fine_count(const CellIndex& part) const {
 }
 
 void DenseMap::append_refined(const CellIndex& cell, const FineCounts& counts, std::vector<Vec3f>& points) const {
-  const int faint = std::ranges::max(counts) / 5;
+  const int faint = std::ranges::max(counts) / kFaintFactor;
   for (int slot = 0; slot < static_cast<int>(counts.size()); ++slot) {
     if (counts[slot] <= faint) continue;
     const CellIndex part{cell.x * kFineSide + (slot & 3), cell.y * kFineSide + (slot >> 2 & 3),

@@ -8,6 +8,12 @@
 namespace myotis {
 namespace {
 
+/// A ball of this share of its range, halfway along, stands in for what a camera sees.
+constexpr double kViewRadiusShare = 0.7;
+/// The least upward share of a floor's normal.
+constexpr float kFloorNormalZ = 0.6F;
+/// Sight lines end this many cells before a facet, clear of the cells that hold it.
+constexpr double kBeforeFacetCells = 1.8;
 constexpr double kFacetUpdateRadiusM = 11;
 /// Of the 16 cell faces that a whole facet has.
 constexpr int kLeastFaces = 5;
@@ -24,7 +30,7 @@ double Facet::gain(Sighting sighting) const {
   constexpr std::array kFloorWorth{0.0, 0.5, 0.8, 1.0};
   constexpr std::array kWallWorth{0.0, 0.06, 0.06, 0.06};
   if (sighting <= seen) return 0;
-  const auto& worth = normal.z() > 0.6F ? kFloorWorth : kWallWorth;
+  const auto& worth = normal.z() > kFloorNormalZ ? kFloorWorth : kWallWorth;
   return worth[static_cast<std::size_t>(sighting)] - worth[static_cast<std::size_t>(seen)];
 }
 
@@ -96,7 +102,7 @@ bool FacetMap::is_visible(const Facet& facet, const Vec3& eye) const {
   const Vec3 position = facet.position.cast<double>();
   const Vec3 normal = facet.normal.cast<double>();
   return (eye - position).normalized().dot(normal) > kLeastFacing &&
-         map_.in_sight(eye, position + normal * 1.8 * map_.cell_m());
+         map_.in_sight(eye, position + normal * kBeforeFacetCells * map_.cell_m());
 }
 
 void FacetMap::observe(const Camera& camera, const Pose& T_world_body) {
@@ -104,7 +110,7 @@ void FacetMap::observe(const Camera& camera, const Pose& T_world_body) {
   const Pose T_camera_world = T_world_camera.inverse();
   const double range_m = size_of(ArtifactClass::kBackpack).z() * camera.focal_px / kNoticedPixels;
   const Vec3 middle = T_world_camera * Vec3(0, 0, range_m / 2);
-  for_each_index_near<BlockIndex>(middle, 0.7 * range_m, 1 / map_.block_m(), [&](const BlockIndex& index) {
+  for_each_index_near<BlockIndex>(middle, kViewRadiusShare * range_m, 1 / map_.block_m(), [&](const BlockIndex& index) {
     const auto found = patches_.find(index);
     if (found == patches_.end()) return;
     Patch& patch = found.value();

@@ -5,6 +5,12 @@
 namespace myotis {
 namespace {
 
+/// A smaller cluster is a single stray return.
+constexpr double kLeastClusterM = 0.05;
+/// A velocity is fitted to this many sightings, this spread in time, and must explain this share of their scatter.
+constexpr int kLeastSightings = 3;
+constexpr double kLeastTimeSpreadS2 = 0.1;
+constexpr double kSteadyShare = 0.6;
 constexpr double kClusterGapM = 0.6;
 constexpr double kTrackGapM = 0.8;
 constexpr std::size_t kMaxTracks = 40;
@@ -27,7 +33,7 @@ std::vector<Box> clusters_of(std::span<const Vec3f> points) {
     }
   }
   // A lone return is noise.
-  std::erase_if(clusters, [](const Box& box) { return box.sizes().maxCoeff() < 0.05; });
+  std::erase_if(clusters, [](const Box& box) { return box.sizes().maxCoeff() < kLeastClusterM; });
   return clusters;
 }
 
@@ -63,12 +69,12 @@ void MoverTracker::Track::estimate_velocity() {
     position_squares += position.squaredNorm();
     products += time_s * position;
   }
-  if (count < 3) return;
+  if (count < kLeastSightings) return;
   const double time_spread = time_squares - square(time_sum) / count;
-  if (time_spread < 0.1) return;
+  if (time_spread < kLeastTimeSpreadS2) return;
   const Vec3 fitted = (products - time_sum * position_sum / count) / time_spread;
   const double position_spread = position_squares - position_sum.squaredNorm() / count;
-  if (fitted.norm() > kLeastMoverSpeedMps && fitted.squaredNorm() * time_spread > 0.6 * position_spread)
+  if (fitted.norm() > kLeastMoverSpeedMps && fitted.squaredNorm() * time_spread > kSteadyShare * position_spread)
     velocity = fitted;
 }
 

@@ -24,6 +24,8 @@ constexpr double kResizeShare = 0.08;
 /// A sample with less than this share of the least clearance is not worth moving, by up to the distance.
 constexpr double kHopefulShare = 0.8;
 constexpr double kSampleClimbM = 1.5;
+/// A bridge is tried if the straight line has the least clearance, over this.
+constexpr double kBridgeLeeway = 3;
 constexpr double kBridgeClimbM = 0.7;
 /// A sphere is a tip if its links point this much the same way. The next lies just outside it.
 constexpr double kTipAlignment = 0.85;
@@ -117,7 +119,8 @@ std::vector<Vec3> sample_free_space(const DenseMap& map, const Vec3& position, d
 void try_bridge(SphereGraph& graph, const ClearanceField& field, const Vec3& a, const Vec3& b,
                 std::vector<Vec3>& pinches) {
   const double least_m = graph.settings().min_clearance_m;
-  if (field.least_along(a, b, least_m, least_m / 3) < least_m / 3) return;
+  const double hopeful_m = least_m / kBridgeLeeway;
+  if (field.least_along(a, b, least_m, hopeful_m) < hopeful_m) return;
   const int steps = static_cast<int>(std::ceil((b - a).norm() / kBridgeStepM));
   std::vector<ClearanceField::Climbed> chain;
   Vec3 previous = a;

@@ -1,5 +1,6 @@
 #include "myotis/mission/backtracking.h"
 
+#include "myotis/mission/way_back.h"
 #include "myotis/planning/polyline.h"
 #include "myotis/sensing/solid_ahead.h"
 
@@ -49,7 +50,7 @@ Decision Backtracking::step(const Situation& situation) {
   const Vec3& position = situation.position();
   Decision decision;
   if (!trail_) {
-    const std::vector<Vec3> trail = world.visits.way_home();
+    const std::vector<Vec3> trail = way_back(situation);
     trail_ = std::make_shared<const std::vector<Vec3>>(
         world.lidar_in_fog ? trail : joined_directly(trail, *world.fog_view, radius_m));
     if (world.lidar_in_fog) decision.events.push_back(situation.event(UavEvent::Kind::kHazard, position, "in fog"));

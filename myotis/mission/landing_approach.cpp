@@ -97,7 +97,7 @@ std::optional<LandingApproach::Candidate> LandingApproach::choose(const Situatio
     return Candidate{home.pad, FloorGrade::kMarginal, true};
   }
   if (std::ssize(rejected_) < situation.config.settings.mission.landing_tries) {
-    if (const std::optional<Candidate> best = best_candidate(situation)) return best;
+    if (std::optional<Candidate> best = best_candidate(situation)) return best;
   }
   if (last_resort_tried_ || !is_clear(situation, home.pad)) return std::nullopt;
   const std::optional<double> cost =

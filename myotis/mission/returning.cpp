@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "myotis/mission/way_back.h"
+
 namespace myotis {
 namespace {
 
@@ -21,7 +23,7 @@ bool has_arrived(const Situation& situation) {
 
 Decision Returning::retrace(const Situation& situation) {
   way_ = Way::kTrail;
-  trail_ = std::make_shared<const std::vector<Vec3>>(situation.world.visits.way_home());
+  trail_ = std::make_shared<const std::vector<Vec3>>(way_back(situation));
   return {.goal = MotionGoal::along(trail_),
           .events = {situation.event(UavEvent::Kind::kHazard, situation.position(),
                                      "no route home; retracing the way it came")}};
@@ -36,7 +38,10 @@ Decision Returning::step(const Situation& situation) {
     return {MotionGoal::to(situation.home.target)};
   }
   if (way_ == Way::kRoute) return retrace(situation);
-  if (way_ == Way::kTrail) return {MotionGoal::along(trail_)};
+  if (way_ == Way::kTrail) {
+    const bool newly_blocked = situation.maps_updated && enters_block(*trail_, situation.keep_outs);
+    return newly_blocked ? retrace(situation) : Decision{MotionGoal::along(trail_)};
+  }
   Decision seeking = seeker_.step(situation);
   if (seeking.outcome == Outcome::kRunning) return seeking;
   if (std::exchange(sought_in_vain_, true)) return {.outcome = Outcome::kFailed, .reason = "there is no way home"};

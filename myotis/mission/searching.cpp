@@ -94,6 +94,7 @@ void Searching::choose_look(const Situation& situation, Decision& decision) {
 PathBias Searching::bias(const Situation& situation) {
   if (situation.config.enhance_paths && enhancement_.due(situation.now)) {
     std::vector<Vec3> path;
+    path.reserve(situation.navigation.path.waypoints.size());
     for (const Waypoint& waypoint : situation.navigation.path.waypoints) path.push_back(waypoint.position);
     perturbation_ = enhance_path(maps_, path, perturbation_);
   }

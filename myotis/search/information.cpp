@@ -10,6 +10,7 @@ constexpr int kFrontierRays = 96;
 constexpr double kFrontierRangeM = 6;
 constexpr double kSurfaceRangeM = 5;
 constexpr double kWidePassageM = 1.25;
+constexpr double kMostNarrowness = 3;
 constexpr double kFaintShare = 0.05;
 
 /// Evenly spread over the sphere, as is every third of them.
@@ -40,7 +41,7 @@ bool meets_unknown(const ObstacleField& field, const Vec3& origin, const Vec3& d
 
 double unknown_share(const ObstacleField& field, const Vec3& position) {
   // The way on takes up less of the view in a narrow passage.
-  const double narrowness = std::min(square(kWidePassageM / field.clearance(position, kWidePassageM)), 3.0);
+  const double narrowness = std::min(square(kWidePassageM / field.clearance(position, kWidePassageM)), kMostNarrowness);
   int unknown = 0;
   for (int third = 0; third < 3; ++third) {
     for (int i = third; i < kFrontierRays; i += 3) {

@@ -7,6 +7,9 @@
 namespace myotis {
 namespace {
 
+/// A turn must also gain this share of what it shows.
+constexpr double kTurnPenaltyShare = 0.15;
+constexpr int kShiftTries = 3;
 constexpr double kRoomToFlyFastM = 1.15;
 /// A perturbation must show this many more facets than the plain path, and a new one as many more than the present.
 constexpr double kWorthTheSwerve = 0.4;
@@ -26,7 +29,7 @@ Perturbation enhance_path(const SearchMaps& maps, std::span<const Vec3> path, co
     for (const std::size_t i : kSampled) {
       const Vec3 along = (path[i + 2] - path[i - 2]).normalized();
       Vec3 step = shift.left_m * Vec3::UnitZ().cross(along) + shift.up_m * Vec3::UnitZ();
-      for (int halvings = 0; halvings < 3; ++halvings) {
+      for (int halvings = 0; halvings < kShiftTries; ++halvings) {
         if (maps.field().clearance(path[i] + step, kRoomToFlyFastM) < kRoomToFlyFastM) step /= 2;
       }
       const SurfaceView view(maps.facets, maps.cameras, path[i] + step);
@@ -37,7 +40,7 @@ Perturbation enhance_path(const SearchMaps& maps, std::span<const Vec3> path, co
       const Perturbation tried{shift.left_m, shift.up_m, kTurns[turn]};
       // Flying low or high costs nothing; swerving and turning do, and turning uncovers the other side.
       const double price = (tried == present ? 0 : kWorthTheSwerve) + std::abs(tried.left_m) * 2 * kWorthTheSwerve +
-                           (tried.heading != 0 ? kWorthTheSwerve + 0.15 * gains[turn] : 0);
+                           (tried.heading != 0 ? kWorthTheSwerve + kTurnPenaltyShare * gains[turn] : 0);
       if (gains[turn] - price <= best_gain) continue;
       best_gain = gains[turn] - price;
       best = tried;

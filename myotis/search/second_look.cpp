@@ -17,7 +17,7 @@ constexpr double kAtHeading = 0.3;
 /// A camera whose axis is less level than this looks up or down.
 constexpr double kLeastLevelShare = 0.5;
 /// The target must stay in the image if it is this much further from the middle.
-constexpr double kImageMargin = 1.15;
+constexpr double kOffCentreFactor = 1.15;
 /// The line of sight is checked to this far before the target, and this far above it, where the map has its surface.
 constexpr double kBeforeTargetM = 0.4;
 constexpr double kAboveTargetM = 0.1;
@@ -41,7 +41,7 @@ std::optional<double> heading_to_see(std::span<const Camera> cameras, const Look
     const double tried =
         upright ? heading : wrap_angle(std::atan2(sight.y(), sight.x()) - std::atan2(axis.y(), axis.x()));
     const Vec3 seen = (level_pose(position, tried) * camera.T_body_camera).inverse() * target.position;
-    const Vec3 with_margin(kImageMargin * seen.x(), kImageMargin * seen.y(), seen.z());
+    const Vec3 with_margin(kOffCentreFactor * seen.x(), kOffCentreFactor * seen.y(), seen.z());
     if (!camera.project(with_margin) ||
         least_length_px(target.size_m, camera.focal_px, seen.z(), std::abs(sight.z())) < kLookPixels)
       continue;

@@ -102,6 +102,18 @@ TEST(Returning, TriesTheRouteTheTrailAndSeekingAndThenEnds) {
   EXPECT_EQ(returning.step(stage.situation()).outcome, Outcome::kSucceeded);
 }
 
+TEST(Returning, RetracesItsWayOnlyAsFarAsTheOperatorsBlock) {
+  Stage stage;
+  stage.fly_to({14, 0, 1.25});
+  stage.home.has_route = false;
+  stage.keep_outs.add({KeepOut::Owner::kDetour, {{11, 0, 1}, 1, 4}});
+  SeekerWithNowhereToGo seeker;
+  Returning returning(seeker);
+  EXPECT_LT(returning.step(stage.situation()).goal.trail->back().x(), 3);
+  stage.keep_outs.add({KeepOut::Owner::kOperator, {{6, 0, 1}, 2, 4}});
+  EXPECT_NEAR(returning.step(stage.situation()).goal.trail->back().x(), 9.3, 0.9);
+}
+
 TEST(Backtracking, RetracesItsTrailAndMarksTheFogUntilItIsClear) {
   Stage stage;
   stage.fly_to({12, 0, 1.25});
