@@ -11,6 +11,7 @@ enable_testing()
 # A room may use only rooms on earlier lines.
 set(rooms
     core
+    registration
     sensing localization mapping control calibration
     search planning artifacts vision
     comms

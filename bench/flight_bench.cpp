@@ -1,7 +1,7 @@
 // Odometry and the sensors' rays. An iteration covers half a minute of flight along a route through the explored mine.
 #include "bench/counters.h"
 #include "bench/explored_mine.h"
-#include "myotis/localization/inertial_odometry.h"
+#include "myotis/localization/odometry.h"
 #include "myotis/planning/polyline.h"
 #include "myotis/sim/sensors/depth_imager.h"
 
@@ -70,10 +70,10 @@ void localize_scans(benchmark::State& state) {
   }
   Vec3 believed = Vec3::Zero();
   for ([[maybe_unused]] const auto iteration : state) {
-    InertialOdometry odometry(OdometrySettings(), Lidar(), tracks[0][0].T_world_body);
+    Odometry odometry({.T_world_start = tracks[0][0].T_world_body});
     for (int scan = 0; scan < kFlightScans; ++scan) {
       for (int i = 0; i < kImuSamplesPerScan; ++i) odometry.add_imu(imu[scan * kImuSamplesPerScan + i]);
-      believed = odometry.add_scan(scans[scan]).sensor_origin;
+      believed = odometry.add_scan(scans[scan]).T_world_lidar.translation();
     }
   }
   state.counters["per_scan"] = cpu_time_per(kFlightScans);

@@ -1,2 +1,2 @@
 myotis_opencv(opencv_for_calibration core imgproc imgcodecs calib3d)
-myotis_room(calibration USES core PRIVATE opencv_for_calibration)
+myotis_room(calibration USES core registration PRIVATE opencv_for_calibration)

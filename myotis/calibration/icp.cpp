@@ -25,20 +25,18 @@ Pose run_stage(const SurfaceScan& source, std::size_t stride, const SurfaceScan&
   constexpr int kMaxSteps = 25;
   constexpr double kDamping = 0.1;
   for (int i = 0; i < kMaxSteps; ++i) {
-    TwistMatrix information = kDamping * TwistMatrix::Identity();
-    Twist pull = Twist::Zero();
+    NormalEquations equations;
+    equations.add_prior(kDamping * PoseMatrix::Identity());
     for (std::size_t j = 0; j < source.points().size(); j += stride) {
       const OrientedPoint point = placed(T_target_source, source.points()[j]);
       const OrientedPoint* other = target.counterpart(point, stage.reach_m);
       if (other == nullptr) continue;
       const double distance_m = other->normal.dot(point.position - other->position);
-      const double weight = 1 / square(1 + square(distance_m / stage.soft_m));
-      const Twist gradient = OrientedPoint{point.position, other->normal}.gradient();
-      information += weight * gradient * gradient.transpose();
-      pull -= weight * distance_m * gradient;
+      equations.add({point.position - T_target_source.translation(), other->normal, distance_m,
+                     geman_mcclure_weight(square(distance_m / stage.soft_m))});
     }
-    const Twist step = inverse_of(information) * pull;
-    T_target_source = make_pose(step.tail<3>(), exp_rotation(step.head<3>())) * T_target_source;
+    const PoseCorrection step = equations.solve().correction;
+    T_target_source = corrected(T_target_source, step);
     if (std::max(step.head<3>().norm(), step.tail<3>().norm() / 10) < stage.settled) break;
   }
   return T_target_source;
@@ -68,9 +66,11 @@ Pose align_finely(const SurfaceScan& source, const SurfaceScan& target, Pose sta
 ScanAgreement agreement_of(const SurfaceScan& source, const SurfaceScan& target, const Pose& T_target_source) {
   constexpr double kOnSurfaceM = 0.08;
   constexpr int kSectors = 16;
+  constexpr double kLeastInformation = 1e-6;
   ScanAgreement agreement;
-  TwistMatrix information = TwistMatrix::Zero();
-  std::vector<Twist> pulls(kSectors, Twist::Zero());
+  NormalEquations equations;
+  equations.add_prior(kLeastInformation * PoseMatrix::Identity());
+  std::vector<PoseCorrection> pulls(kSectors, PoseCorrection::Zero());
   double sum_m2 = 0;
   for (const OrientedPoint& in_source : source.points()) {
     const OrientedPoint point = placed(T_target_source, in_source);
@@ -80,16 +80,16 @@ ScanAgreement agreement_of(const SurfaceScan& source, const SurfaceScan& target,
     if (std::abs(distance_m) > kOnSurfaceM) continue;
     agreement.shared.push_back(*other);
     sum_m2 += square(distance_m);
-    const Twist gradient = OrientedPoint{point.position - T_target_source.translation(), other->normal}.gradient();
-    information += gradient * gradient.transpose();
+    const PlaneConstraint constraint(point.position - T_target_source.translation(), other->normal, distance_m, 1);
+    equations.add(constraint);
     const double turns = 1 + std::atan2(in_source.position.y(), in_source.position.x()) / (2 * kPi);
-    pulls[static_cast<int>(turns * kSectors) % kSectors] += distance_m * gradient;
+    pulls[static_cast<int>(turns * kSectors) % kSectors] += distance_m * constraint.gradient;
   }
   if (agreement.shared.empty()) return agreement;
-  const TwistMatrix inverse = inverse_of(information);
-  TwistMatrix covariance = TwistMatrix::Zero();
-  for (const Twist& pull : pulls) {
-    const Twist shift = inverse * pull;
+  const PoseMatrix inverse = equations.solve().covariance;
+  PoseMatrix covariance = PoseMatrix::Zero();
+  for (const PoseCorrection& pull : pulls) {
+    const PoseCorrection shift = inverse * pull;
     covariance += shift * shift.transpose();
   }
   agreement.overlap = static_cast<double>(agreement.shared.size()) / static_cast<double>(source.points().size());

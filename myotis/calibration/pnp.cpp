@@ -18,13 +18,13 @@ Pose solve_pnp(std::span<const SeenPoint> points) {
   return make_pose(Vec3(translation.ptr<double>()), exp_rotation(Vec3(rotation.ptr<double>())));
 }
 
-TwistMatrix pnp_information(std::span<const SeenPoint> points, const Pose& T_camera_object) {
-  TwistMatrix information = TwistMatrix::Zero();
+PoseMatrix pnp_information(std::span<const SeenPoint> points, const Pose& T_camera_object) {
+  PoseMatrix information = PoseMatrix::Zero();
   for (const SeenPoint& point : points) {
     const Vec3 local = T_camera_object * point.point;
     for (int axis = 0; axis < 2; ++axis) {
       const Vec3 slope = (Vec3::Unit(axis) - local(axis) / local.z() * Vec3::UnitZ()) / local.z();
-      Twist gradient;
+      PoseCorrection gradient;
       gradient << local.cross(slope), slope;
       information += gradient * gradient.transpose();
     }

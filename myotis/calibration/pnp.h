@@ -16,7 +16,7 @@ struct SeenPoint {
 Pose solve_pnp(std::span<const SeenPoint> points);
 
 /// What the points tell about a small motion of the camera in its own frame, if `seen` has unit variance.
-TwistMatrix pnp_information(std::span<const SeenPoint> points, const Pose& T_camera_object);
+PoseMatrix pnp_information(std::span<const SeenPoint> points, const Pose& T_camera_object);
 
 /// The root mean square distance, on the plane z = 1, from where the points are seen.
 double pnp_residual(std::span<const SeenPoint> points, const Pose& T_camera_object);

@@ -1,5 +1,7 @@
 #include "myotis/calibration/rigid_fit.h"
 
+#include "myotis/registration/rotations.h"
+
 namespace myotis {
 
 Pose fit_rigid(std::span<const PointPair> pairs) {
@@ -11,11 +13,11 @@ Pose fit_rigid(std::span<const PointPair> pairs) {
   }
   Mat3 products = Mat3::Zero();
   for (const auto& [in_a, in_b] : pairs) products += (in_a - mean_a) * (in_b - mean_b).transpose();
-  const Mat3 R_a_b = nearest_rotation(products);
-  return make_pose(mean_a - R_a_b * mean_b, Quat(R_a_b));
+  const Quat R_a_b = nearest_rotation(products);
+  return make_pose(mean_a - R_a_b * mean_b, R_a_b);
 }
 
-PoseSigma sigma_of(const TwistMatrix& covariance) {
+PoseSigma sigma_of(const PoseMatrix& covariance) {
   const auto worst = [](const Mat3& block) { return std::sqrt(std::abs(spectrum_of(block).values(0))); };
   return {degrees(worst(covariance.topLeftCorner<3, 3>())), worst(covariance.bottomRightCorner<3, 3>())};
 }

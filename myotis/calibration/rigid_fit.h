@@ -22,7 +22,7 @@ struct PoseSigma {
 };
 
 /// From the covariance of a rotation vector and then a position.
-PoseSigma sigma_of(const TwistMatrix& covariance);
+PoseSigma sigma_of(const PoseMatrix& covariance);
 
 /// The angle of the rotation that takes one pose to the other.
 double angle_between(const Pose& a, const Pose& b);

@@ -29,7 +29,7 @@ void require_features(const std::vector<OrientedPoint>& points, std::string_view
                     "LiDAR's own frame",
                     what, points.size()));
   }
-  const std::optional<Twist> motion = free_motion(points);
+  const std::optional<PoseCorrection> motion = free_motion(points);
   if (!motion) return;
   const bool turns = motion->head<3>().norm() > 0.2;
   const Vec3 axis = (turns ? Vec3(motion->head<3>()) : Vec3(motion->tail<3>())).normalized();

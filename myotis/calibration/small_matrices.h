@@ -1,13 +1,9 @@
 #pragma once
 
-#include "myotis/core/geometry.h"
+#include "myotis/registration/pose_correction.h"
 
 // Decompositions by OpenCV, which has them compiled already.
 namespace myotis {
-
-/// A small motion: a rotation vector, then a translation.
-using Twist = Eigen::Matrix<double, 6, 1>;
-using TwistMatrix = Eigen::Matrix<double, 6, 6>;
 
 /// The eigenvalues of a symmetric matrix, greatest first, and its unit eigenvectors as columns.
 template <int Size>
@@ -17,11 +13,6 @@ struct Spectrum {
 };
 
 Spectrum<3> spectrum_of(const Mat3& symmetric);
-Spectrum<6> spectrum_of(const TwistMatrix& symmetric);
-
-/// Zero if `information` is singular.
-TwistMatrix inverse_of(const TwistMatrix& information);
-
-Mat3 nearest_rotation(const Mat3& matrix);
+Spectrum<6> spectrum_of(const PoseMatrix& symmetric);
 
 }  // namespace myotis

@@ -64,15 +64,15 @@ const OrientedPoint* SurfaceScan::counterpart(const OrientedPoint& point, double
   return alike && (nearest.position - point.position).norm() < reach_m ? &nearest : nullptr;
 }
 
-std::optional<Twist> free_motion(const std::vector<OrientedPoint>& points) {
+std::optional<PoseCorrection> free_motion(const std::vector<OrientedPoint>& points) {
   constexpr double kFacingCosine = 0.5;
   constexpr double kMinFacingShare = 0.01;
   constexpr double kMinFacingPoints = 20;
-  TwistMatrix information = TwistMatrix::Zero();
+  PoseMatrix information = PoseMatrix::Zero();
   for (const OrientedPoint& point : points) information += point.gradient() * point.gradient().transpose();
-  const TwistMatrix motions = spectrum_of(information).vectors;
+  const PoseMatrix motions = spectrum_of(information).vectors;
   for (int i = 5; i >= 0; --i) {
-    const Twist motion = motions.col(i);
+    const PoseCorrection motion = motions.col(i);
     const auto facing = std::ranges::count_if(points, [&](const OrientedPoint& point) {
       const Vec3 velocity = motion.head<3>().cross(point.position) + motion.tail<3>();
       return std::abs(velocity.dot(point.normal)) > kFacingCosine * velocity.norm();

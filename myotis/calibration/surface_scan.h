@@ -5,6 +5,7 @@
 #include "myotis/calibration/free_view.h"
 #include "myotis/calibration/point_cloud.h"
 #include "myotis/calibration/small_matrices.h"
+#include "myotis/registration/point_to_plane.h"
 
 namespace myotis {
 
@@ -14,7 +15,7 @@ struct OrientedPoint {
   Vec3 normal;
 
   /// How the distance from the surface changes with a small motion about the origin.
-  Twist gradient() const { return (Twist() << position.cross(normal), normal).finished(); }
+  PoseCorrection gradient() const { return PlaneConstraint::plane_gradient(position, normal); }
 };
 
 /// The evenly thinned points of a scan that lie on flat surfaces, and the space that it saw free.
@@ -35,6 +36,6 @@ class SurfaceScan {
 
 /// A motion along which nearly all of the surfaces slide, as along a corridor. Noise in thousands of normals would pass
 /// for knowledge of it, so only surfaces that clearly face it count.
-std::optional<Twist> free_motion(const std::vector<OrientedPoint>& points);
+std::optional<PoseCorrection> free_motion(const std::vector<OrientedPoint>& points);
 
 }  // namespace myotis

@@ -33,6 +33,7 @@ void print_replay_result(const ReplayRecord& replay, const std::filesystem::path
   if (replay.error) {
     say("Error after alignment: {:.3f} m RMS, {:.3f} m at most\n", replay.error->rms_m, replay.error->max_m);
   }
+  if (replay.calibration) say("The LiDAR's mount and clock, as found: {}\n", (folder / "lidar-imu.yaml").string());
   say("Report: {}\n", (folder / "report.html").string());
 }
 
@@ -42,7 +43,7 @@ void replay(const ReplayArguments& arguments) {
 
   Warnings warnings;
   const Recording recording = open_recording(arguments.recording, arguments.topics, warnings);
-  check_run_folder(arguments.out, arguments.force, {"map.ply", "map.bt"});
+  check_run_folder(arguments.out, arguments.force, {"map.ply", "map.bt", "lidar-imu.yaml"});
   const StopSignals signals;
   options.stop = [&] { return signals.received(); };
   const ReplayRecord record = [&] {

@@ -16,14 +16,14 @@ double ReplayRecord::mean_ms(float Scan::*part) const {
   return sum_ms / static_cast<double>(scans.size());
 }
 
-std::vector<std::pair<std::size_t, std::size_t>> ReplayRecord::degenerate_stretches() const {
-  std::vector<std::pair<std::size_t, std::size_t>> stretches;
+ReplayRecord::Stretches ReplayRecord::stretches(const std::function<bool(const Scan&)>& chosen) const {
+  Stretches found;
   for (std::size_t i = 0; i < scans.size(); ++i) {
-    if (!scans[i].degenerate) continue;
-    if (stretches.empty() || stretches.back().second + 1 != i) stretches.emplace_back(i, i);
-    stretches.back().second = i;
+    if (!chosen(scans[i])) continue;
+    if (found.empty() || found.back().second + 1 != i) found.emplace_back(i, i);
+    found.back().second = i;
   }
-  return stretches;
+  return found;
 }
 
 }  // namespace myotis

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "myotis/core/motion.h"
 #include "myotis/localization/localization_method.h"
+#include "myotis/localization/odometry_fix.h"
 #include "myotis/mapping/map_record.h"
 
 namespace myotis {
@@ -13,7 +15,7 @@ namespace myotis {
 /// All that a replay leaves behind; its folder is written from this alone.
 struct ReplayRecord {
   struct Scan {
-    /// Of the scan's end.
+    /// Of the scan's end; its stamp, if its points have no times.
     Time time;
     Pose T_world_lidar = Pose::Identity();
     /// Of CPU time. Localization includes the filter.
@@ -22,6 +24,9 @@ struct ReplayRecord {
     int inliers = 0;
     /// The scan left some direction of travel open.
     bool degenerate = false;
+    /// The pose cannot be trusted.
+    bool lost = false;
+    SensorDoubt doubt = SensorDoubt::kNone;
   };
 
   /// Against a true trajectory, after the rigid motion that fits best.
@@ -42,6 +47,9 @@ struct ReplayRecord {
   std::vector<Scan> scans;
   std::size_t scans_logged = 0;
   std::size_t dust_points = 0;
+  std::size_t keyframes = 0;
+  /// Of inertial localization: the last fix, with its clock offset between the stamps as they were logged.
+  std::optional<OdometryFix> calibration;
   MapRecord map;
   std::optional<Error> error;
   std::vector<std::string> warnings;
@@ -49,8 +57,9 @@ struct ReplayRecord {
   double elapsed_s(const Scan& scan) const { return seconds(scan.time - scans.front().time); }
   double distance_m() const;
   double mean_ms(float Scan::*part) const;
-  /// The first and last index of each run of degenerate scans.
-  std::vector<std::pair<std::size_t, std::size_t>> degenerate_stretches() const;
+  /// The first and last index of each run of `chosen` scans.
+  using Stretches = std::vector<std::pair<std::size_t, std::size_t>>;
+  Stretches stretches(const std::function<bool(const Scan&)>& chosen) const;
   std::string_view localization_name() const {
     return localization == LocalizationMethod::kLidar ? "lidar" : "inertial";
   }

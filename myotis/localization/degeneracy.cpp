@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "myotis/localization/principal_axes.h"
+#include "myotis/registration/principal_axes.h"
 
 namespace myotis {
 namespace {
@@ -15,11 +15,11 @@ constexpr double kFacingTiltSigmas = 4;
 constexpr int kMinFacingPoints = 4;
 
 /// m' M m is the weighted sum of the squared distances that the motion m moves the points.
-PoseMatrix motion_metric(const std::vector<PlaneConstraint>& constraints) {
+PoseMatrix motion_metric(const std::vector<PatchConstraint>& constraints) {
   double weight = 0;
   Vec3 first = Vec3::Zero();
   Mat3 second = Mat3::Zero();
-  for (const PlaneConstraint& constraint : constraints) {
+  for (const PatchConstraint& constraint : constraints) {
     const Vec3 weighted = constraint.weight * constraint.arm;
     weight += constraint.weight;
     first += weighted;
@@ -45,7 +45,7 @@ std::array<PoseCorrection, 6> principal_motions(const PoseMatrix& information) {
   return motions;
 }
 
-bool faces(const PlaneConstraint& constraint, const PoseCorrection& motion) {
+bool faces(const PatchConstraint& constraint, const PoseCorrection& motion) {
   if (!constraint.patch->proven) return false;
   const Vec3 moved = motion.head<3>().cross(constraint.arm) + motion.tail<3>();
   return square(constraint.gradient.dot(motion)) >
@@ -53,11 +53,11 @@ bool faces(const PlaneConstraint& constraint, const PoseCorrection& motion) {
 }
 
 /// One plane is not enough: it may be an accident of where the rays fell.
-bool is_supported(const PoseCorrection& motion, const std::vector<PlaneConstraint>& constraints) {
+bool is_supported(const PoseCorrection& motion, const std::vector<PatchConstraint>& constraints) {
   const SurfacePatch* first = nullptr;
   bool several_patches = false;
   int points = 0;
-  for (const PlaneConstraint& constraint : constraints) {
+  for (const PatchConstraint& constraint : constraints) {
     if (!constraint.inlier || !faces(constraint, motion)) continue;
     if (first == nullptr) first = constraint.patch;
     several_patches |= constraint.patch != first;
@@ -68,19 +68,8 @@ bool is_supported(const PoseCorrection& motion, const std::vector<PlaneConstrain
 
 }  // namespace
 
-PoseMatrix information_of(const std::vector<PlaneConstraint>& constraints) {
-  PoseMatrix information = PoseMatrix::Zero();
-  for (const PlaneConstraint& constraint : constraints) {
-    const PoseCorrection weighted = constraint.weight * constraint.gradient;
-    information.leftCols<2>().noalias() += weighted * constraint.gradient.head<2>().transpose();
-    information.block<4, 2>(2, 2).noalias() += weighted.tail<4>() * constraint.gradient.segment<2>(2).transpose();
-    information.block<2, 2>(4, 4).noalias() += weighted.tail<2>() * constraint.gradient.tail<2>().transpose();
-  }
-  return information.selfadjointView<Eigen::Lower>();
-}
-
-std::vector<Vec3> remove_false_constraints(std::vector<PlaneConstraint>& constraints) {
-  const PoseMatrix information = information_of(constraints);
+std::vector<Vec3> remove_false_constraints(std::vector<PatchConstraint>& constraints) {
+  const PoseMatrix information = NormalEquations(constraints).information();
   PoseMatrix metric = motion_metric(constraints);
   std::vector<Vec3> degenerate;
   for (const PoseCorrection& motion : principal_motions(information)) {
@@ -90,7 +79,7 @@ std::vector<Vec3> remove_false_constraints(std::vector<PlaneConstraint>& constra
 
     const bool supported = is_supported(motion, constraints);
     const PoseCorrection unit_dual = dual / moved;
-    for (PlaneConstraint& constraint : constraints) {
+    for (PatchConstraint& constraint : constraints) {
       if (!supported || !faces(constraint, motion)) constraint.gradient -= constraint.gradient.dot(motion) * unit_dual;
     }
     // Removing the next motion must not bring this one back.

@@ -17,18 +17,21 @@ InertialState InertialState::at_rest(const Pose& T_world_body) {
 }
 
 Vec3 InertialState::body_rates(const ImuStep& step) const {
-  return step.source == ImuSource::kSensor ? step.angular_velocity - gyro_bias : step.angular_velocity;
+  return step.source == ImuSource::kSensor ? Vec3(gyro_gain.cwiseProduct(step.angular_velocity - gyro_bias))
+                                           : step.angular_velocity;
 }
 
 Vec3 InertialState::specific_force(const ImuStep& step) const {
-  return step.source == ImuSource::kSensor ? step.acceleration - accelerometer_bias : step.acceleration;
+  return step.source == ImuSource::kSensor
+             ? Vec3(accelerometer_gain.cwiseProduct(step.acceleration - accelerometer_bias))
+             : step.acceleration;
 }
 
 void InertialState::advance(const ImuStep& step) {
   const double span_s = seconds(step.span);
   const Quat half_turn = exp_rotation(body_rates(step) * span_s / 2);
   const Quat halfway = orientation * half_turn;
-  const Vec3 acceleration = halfway * specific_force(step) - kGravityMps2 * Vec3::UnitZ();
+  const Vec3 acceleration = halfway * specific_force(step) + gravity;
   position += (velocity + acceleration * span_s / 2) * span_s;
   velocity += acceleration * span_s;
   orientation = (halfway * half_turn).normalized();
@@ -39,8 +42,9 @@ bool ImuHistory::add(const ImuSample& sample, ImuSource source) {
   const bool plausible = sample.angular_velocity.norm() < kMaxRateRadps && sample.acceleration.norm() < kMaxForceMps2;
   if (!plausible || (!empty() && sample.time <= entries_.back().time)) return false;
   entries_.push_back({sample.time, {{}, sample.angular_velocity, sample.acceleration, source}});
+  if (source == ImuSource::kSensor) entries_.back().reading.faults = fault_detector_.check(sample);
   measure_jitter();
-  while (entries_.size() > 2 && entries_[2].time < sample.time - kLength) entries_.pop_front();
+  while (entries_.size() > 2 && entries_[2].time < sample.time - length_) entries_.pop_front();
   return true;
 }
 
@@ -75,6 +79,20 @@ std::vector<ImuStep> ImuHistory::steps(Time from, Time to) const {
     from = until;
   }
   return result;
+}
+
+InertialState ImuHistory::reckoned(InertialState state, Time time) const {
+  if (time >= state.time) {
+    for (const ImuStep& step : steps(state.time, time)) state.advance(step);
+    return state;
+  }
+  std::vector<ImuStep> past = steps(time, state.time);
+  std::ranges::reverse(past);
+  for (ImuStep& step : past) {
+    step.span = -step.span;
+    state.advance(step);
+  }
+  return state;
 }
 
 }  // namespace myotis

@@ -16,6 +16,8 @@ constexpr int kMaxDraws = 32;
 constexpr float kExpectedFinds = 2;
 constexpr int kRefinements = 2;
 constexpr std::size_t kMinProvenPoints = 20;
+/// A few scans of something that moves, and stray points of others, can lie in one plane by chance.
+constexpr double kMinProvenScans = 4.3;
 constexpr float kMiddleSigmas = 1.5F;
 constexpr float kMaxSeenThroughShare = 0.1F;
 
@@ -35,6 +37,17 @@ int scans_among(const std::vector<SurfacePoint>& points) {
   int scans = 1;
   for (std::size_t i = 1; i < points.size(); ++i) scans += static_cast<int>(points[i].scan != points[i - 1].scan);
   return scans;
+}
+
+/// How many scans they would be from, if each gave an equal share.
+double effective_scans(const std::vector<SurfacePoint>& points) {
+  double squares = 0;
+  for (auto first = points.begin(); first != points.end();) {
+    const auto next = std::ranges::upper_bound(first, points.end(), first->scan, {}, &SurfacePoint::scan);
+    squares += square(static_cast<double>(next - first));
+    first = next;
+  }
+  return square(static_cast<double>(points.size())) / squares;
 }
 
 }  // namespace
@@ -58,7 +71,8 @@ std::optional<FoundPatch> PatchFinder::next(std::span<const SurfacePatch> guesse
     remove_fitting_points();
     if (!patch || scans_among(on_patch) < kMinPatchScans) continue;
     FoundPatch found{*patch, centre_of(on_patch)};
-    found.patch.proven = on_patch.size() >= kMinProvenPoints && !is_seen_through(found, on_patch);
+    found.patch.proven = on_patch.size() >= kMinProvenPoints && effective_scans(on_patch) >= kMinProvenScans &&
+                         !is_seen_through(found, on_patch);
     return found;
   }
   return std::nullopt;

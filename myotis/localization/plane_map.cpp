@@ -29,17 +29,14 @@ inline Vec3f grid_place(const Vec3f& point, float cells_per_m) {
           place.z()};
 }
 
-inline std::uint64_t cell_key(const Vec3f& place) {
+inline std::uint64_t plane_cell_key(const Vec3f& place) {
   // Makes each part positive, and keeps borders off the round heights where floors tend to be.
   constexpr double kShift = (1 << 20) + 0.37;
   const auto part = [](float cells) { return static_cast<std::uint64_t>(static_cast<std::int64_t>(cells + kShift)); };
   return part(place.x()) | part(place.y()) << 21 | part(place.z()) << 42;
 }
 
-inline Vec3f ray_to(const Vec3f& point, const PlacedScan& scan) {
-  const Vec3f ray = point - scan.sensor;
-  return ray * (1 / ray.norm());
-}
+inline Vec3f ray_to(const Vec3f& point) { return point * (1 / point.norm()); }
 
 }  // namespace
 
@@ -48,21 +45,21 @@ PlaneMap::PlaneMap(double cell_m, double range_sigma_m)
 
 void PlaneMap::insert(const PlacedScan& scan) {
   ++scan_count_;
-  const Vec3f body = scan.body.cast<float>();
+  const Vec3f origin = scan.origin.cast<float>();
   std::vector<PlaneCell*> due;
   for (const Vec3f& point : scan.points) {
-    const Vec3f ray = ray_to(point, scan);
+    const Vec3f ray = ray_to(point);
     const auto add_to = [&](std::uint64_t key) {
       std::unique_ptr<PlaneCell>& cell = cells_[key];
-      if (cell == nullptr) cell = std::make_unique<PlaneCell>(body + point);
+      if (cell == nullptr) cell = std::make_unique<PlaneCell>(origin + point);
       const bool was_open = cell->is_open();
-      if (cell->add({point + cell->from_anchor(scan.body), ray, scan_count_}, noise_)) due.push_back(cell.get());
+      if (cell->add({point + cell->from_anchor(scan.origin), ray, scan_count_}, noise_)) due.push_back(cell.get());
       if (!was_open && cell->is_open()) open_.push_back({key, scan_count_ + kIdleScans});
     };
-    const Vec3f place = grid_place(body + point, cells_per_m_);
+    const Vec3f place = grid_place(origin + point, cells_per_m_);
     const Vec3f overlap = kOverlapSigmas * noise_.range_sigma_m * cells_per_m_ * ray;
-    const std::uint64_t before = cell_key(place - overlap);
-    const std::uint64_t behind = cell_key(place + overlap);
+    const std::uint64_t before = plane_cell_key(place - overlap);
+    const std::uint64_t behind = plane_cell_key(place + overlap);
     add_to(before);
     if (behind != before) add_to(behind);
   }
@@ -89,21 +86,22 @@ void PlaneMap::close_idle_cells() {
 }
 
 std::vector<PlaneMatch> PlaneMap::match(const PlacedScan& scan, PlaneAge age) const {
-  const Vec3f body = scan.body.cast<float>();
+  const Vec3f origin = scan.origin.cast<float>();
   std::vector<PlaneMatch> matches;
   matches.reserve(scan.points.size());
   for (const Vec3f& point : scan.points) {
-    const auto found = cells_.find(cell_key(grid_place(body + point, cells_per_m_)));
+    const auto found = cells_.find(plane_cell_key(grid_place(origin + point, cells_per_m_)));
     if (found == cells_.end()) continue;
-    const Vec3f in_cell = point + found->second->from_anchor(scan.body);
-    const Vec3f ray = ray_to(point, scan);
+    const Vec3f in_cell = point + found->second->from_anchor(scan.origin);
+    const Vec3f ray = ray_to(point);
     const SurfacePatch* patch = found->second->nearest(in_cell, ray, noise_, age);
     if (patch == nullptr) continue;
     matches.push_back({.arm = point.cast<double>(),
                        .normal = patch->normal.cast<double>(),
                        .distance_m = patch->distance_to(in_cell),
                        .variance = patch->variance + noise_.variance(patch->normal.dot(ray)),
-                       .patch = patch});
+                       .patch = patch,
+                       .point = static_cast<std::size_t>(&point - scan.points.data())});
   }
   return matches;
 }

@@ -7,13 +7,14 @@
 #include <memory>
 #include <vector>
 
+#include "myotis/localization/cell_grid.h"
 #include "myotis/localization/plane_cell.h"
 
 namespace myotis {
 
 /// A point, and the plane of the map that it should lie on.
 struct PlaneMatch {
-  /// From the body to the point.
+  /// From the LiDAR to the point.
   Vec3 arm;
   Vec3 normal;
   double distance_m = 0;
@@ -21,13 +22,14 @@ struct PlaneMatch {
   double variance = 0;
   /// Valid until the map changes.
   const SurfacePatch* patch = nullptr;
+  /// Its index in the scan.
+  std::size_t point = 0;
 };
 
-/// De-skewed points in the world's axes.
+/// De-skewed points in the map's axes.
 struct PlacedScan {
-  Vec3 body;
-  /// The rest is relative to `body`.
-  Vec3f sensor;
+  /// Where the LiDAR was. The points are relative to it.
+  Vec3 origin;
   std::vector<Vec3f> points;
 };
 
@@ -43,9 +45,6 @@ class PlaneMap {
   std::size_t bytes() const;
 
  private:
-  struct KeyHash {
-    std::size_t operator()(std::uint64_t key) const { return ((key ^ (key >> 29)) * 0x9e3779b97f4a7c15) >> 32; }
-  };
   struct OpenCell {
     std::uint64_t key;
     std::uint32_t check_at_scan;
@@ -57,7 +56,7 @@ class PlaneMap {
   SurfaceNoise noise_;
   Random random_{1};
   std::uint32_t scan_count_ = 0;
-  tsl::robin_map<std::uint64_t, std::unique_ptr<PlaneCell>, KeyHash> cells_;
+  tsl::robin_map<std::uint64_t, std::unique_ptr<PlaneCell>, CellKeyHash> cells_;
   std::deque<OpenCell> open_;
 };
 

@@ -14,15 +14,10 @@ constexpr double kMaxMisfitsLeft = 0.5;
 constexpr double kLoopTurnSigma = 0.005;
 constexpr double kLoopShiftSigmaM = 0.25;
 
-double count_fits(const std::vector<PlaneMatch>& matches) {
-  return static_cast<double>(std::ranges::count_if(
-      matches, [](const PlaneMatch& match) { return square(match.distance_m) < square(3) * match.variance; }));
-}
-
 }  // namespace
 
 std::optional<PoseCorrection> offset_to_old_map(const PlacedScan& scan, const PlaneMap& map) {
-  PlacedScan thinned{.body = scan.body, .sensor = scan.sensor};
+  PlacedScan thinned{scan.origin};
   for (std::size_t i = 0; i < scan.points.size(); i += kRevisitStride) thinned.points.push_back(scan.points[i]);
 
   const std::vector<PlaneMatch> before = map.match(thinned, PlaneAge::kOld);
@@ -31,8 +26,7 @@ std::optional<PoseCorrection> offset_to_old_map(const PlacedScan& scan, const Pl
   if (in_old_map <= kMinShareInOldMap * static_cast<double>(thinned.points.size())) return std::nullopt;
   if (misfits < kMinMisfitShare * in_old_map) return std::nullopt;
 
-  PoseMatrix prior = PoseMatrix::Zero();
-  prior.diagonal() << Vec3::Constant(square(kLoopTurnSigma)), Vec3::Constant(square(kLoopShiftSigmaM));
+  const PoseMatrix prior = pose_covariance(kLoopTurnSigma, kLoopShiftSigmaM);
   const PoseCorrection offset = match_scan(thinned, map, prior, PlaneAge::kOld).correction;
   const double misfits_left = in_old_map - count_fits(map.match(corrected(thinned, offset), PlaneAge::kOld));
   if (misfits_left > kMaxMisfitsLeft * misfits) return std::nullopt;

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "myotis/localization/plane_map.h"
-#include "myotis/localization/pose_correction.h"
+#include "myotis/registration/pose_correction.h"
 
 namespace myotis {
 

@@ -15,10 +15,10 @@ constexpr double kConvergedM = 0.004;
 constexpr double kTypicalRangeM = 5;
 
 /// Weighs each match by its noise, and down (Tukey) if neither that nor `pose_spread` explains its distance.
-std::vector<PlaneConstraint> weigh(const std::vector<PlaneMatch>& matches, const PoseMatrix& pose_spread) {
+std::vector<PatchConstraint> weigh(const std::vector<PlaneMatch>& matches, const PoseMatrix& pose_spread) {
   const double turn_variance = pose_spread.diagonal().head<3>().maxCoeff();
   const Mat3 shift_spread = pose_spread.bottomRightCorner<3, 3>();
-  std::vector<PlaneConstraint> constraints;
+  std::vector<PatchConstraint> constraints;
   constraints.reserve(matches.size());
   for (const PlaneMatch& match : matches) {
     const Vec3 lever = match.arm.cross(match.normal);
@@ -26,12 +26,7 @@ std::vector<PlaneConstraint> weigh(const std::vector<PlaneMatch>& matches, const
         match.variance + turn_variance * lever.squaredNorm() + match.normal.dot(shift_spread * match.normal);
     const double misfit = square(match.distance_m) / (square(kInlierSigmas) * expected);
     constraints.push_back(
-        {.arm = match.arm,
-         .gradient = {lever.x(), lever.y(), lever.z(), match.normal.x(), match.normal.y(), match.normal.z()},
-         .distance_m = match.distance_m,
-         .weight = square(std::max(1 - misfit, 0.0)) / match.variance,
-         .patch = match.patch,
-         .inlier = misfit < 1});
+        {{match.arm, match.normal, match.distance_m, tukey_weight(misfit) / match.variance}, match.patch, misfit < 1});
   }
   return constraints;
 }
@@ -40,10 +35,15 @@ std::vector<PlaneConstraint> weigh(const std::vector<PlaneMatch>& matches, const
 
 PlacedScan corrected(PlacedScan scan, const PoseCorrection& correction) {
   const Eigen::Matrix3f turn = exp_rotation(correction.head<3>()).toRotationMatrix().cast<float>();
-  scan.body += correction.tail<3>();
-  scan.sensor = turn * scan.sensor;
+  scan.origin += correction.tail<3>();
   for (Vec3f& point : scan.points) point = turn * point;
   return scan;
+}
+
+int count_fits(const std::vector<PlaneMatch>& matches) {
+  return static_cast<int>(std::ranges::count_if(matches, [](const PlaneMatch& match) {
+    return square(match.distance_m) < square(kInlierSigmas) * match.variance;
+  }));
 }
 
 ScanMatch unmatched(const PoseMatrix& prior, int matches) {
@@ -56,18 +56,18 @@ ScanMatch match_scan(const PlacedScan& scan, const PlaneMap& map, const PoseMatr
   ScanMatch result;
   PoseMatrix pose_spread = prior;
   for (int iteration = 0; iteration < kMaxIterations; ++iteration) {
-    std::vector<PlaneConstraint> constraints = weigh(map.match(corrected(scan, result.correction), age), pose_spread);
-    result.inliers = static_cast<int>(std::ranges::count(constraints, true, &PlaneConstraint::inlier));
+    std::vector<PatchConstraint> constraints = weigh(map.match(corrected(scan, result.correction), age), pose_spread);
+    result.inliers = static_cast<int>(std::ranges::count(constraints, true, &PatchConstraint::inlier));
     result.matches = static_cast<int>(constraints.size());
     if (result.inliers < kMinInliers) return unmatched(prior, result.matches);
     result.degenerate_directions = remove_false_constraints(constraints);
 
-    PoseCorrection slope = prior_information.lazyProduct(result.correction);
-    for (const PlaneConstraint& point : constraints) slope += point.weight * point.distance_m * point.gradient;
-    result.covariance = inverse_of(prior_information + information_of(constraints));
-    const PoseCorrection step = -result.covariance.lazyProduct(slope);
-    result.correction += step;
-    if (kTypicalRangeM * step.head<3>().norm() + step.tail<3>().norm() < kConvergedM) break;
+    NormalEquations equations(constraints);
+    equations.add_prior(prior_information, result.correction);
+    const PoseStep step = equations.solve();
+    result.covariance = step.covariance;
+    result.correction += step.correction;
+    if (displacement_m(step.correction, kTypicalRangeM) < kConvergedM) break;
     pose_spread = (pose_spread + 3 * result.covariance) / 4;
   }
   return result;

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "myotis/localization/plane_map.h"
-#include "myotis/localization/pose_correction.h"
+#include "myotis/registration/pose_correction.h"
 
 namespace myotis {
 
@@ -21,6 +21,9 @@ ScanMatch match_scan(const PlacedScan& scan, const PlaneMap& map, const PoseMatr
                      PlaneAge age = PlaneAge::kAny);
 
 PlacedScan corrected(PlacedScan scan, const PoseCorrection& correction);
+
+/// How many points lie on their planes, within the noise.
+int count_fits(const std::vector<PlaneMatch>& matches);
 
 /// The answer when too few points lie on the map.
 ScanMatch unmatched(const PoseMatrix& prior, int matches = 0);

@@ -12,7 +12,7 @@ constexpr double kMaxBlendTurnRadps = 0.5;
 
 bool is_finite(const OdometryFix& fix) {
   return std::isfinite(fix.T_world_body.matrix().sum() + fix.velocity.sum() + fix.gyro_bias.sum() +
-                       fix.accelerometer_bias.sum());
+                       fix.accelerometer_bias.sum() + fix.gyro_gain.sum() + fix.accelerometer_gain.sum());
 }
 
 }  // namespace
@@ -38,7 +38,9 @@ void StateEstimator::add_fix(const OdometryFix& fix) {
                      .position = fix.T_world_body.translation(),
                      .velocity = fix.velocity,
                      .gyro_bias = fix.gyro_bias,
-                     .accelerometer_bias = fix.accelerometer_bias},
+                     .accelerometer_bias = fix.accelerometer_bias,
+                     .gyro_gain = fix.gyro_gain,
+                     .accelerometer_gain = fix.accelerometer_gain},
                     now);
   lag_ = {.time = now,
           .position = shown.position - best_.position,
@@ -60,9 +62,8 @@ VehicleState StateEstimator::state(Time now) const {
   return shown;
 }
 
-InertialState StateEstimator::predicted(InertialState from, Time to) const {
-  for (const ImuStep& step : imu_.steps(from.time, to)) from.advance(step);
-  return from;
+InertialState StateEstimator::predicted(const InertialState& from, Time to) const {
+  return imu_.reckoned(from, std::max(from.time, to));
 }
 
 StateEstimator::Lag StateEstimator::lag_at(Time time) const {

@@ -44,7 +44,7 @@ class StateEstimator {
     Vec3 rotation = Vec3::Zero();
   };
 
-  InertialState predicted(InertialState from, Time to) const;
+  InertialState predicted(const InertialState& from, Time to) const;
   Lag lag_at(Time time) const;
 
   EstimatorSettings settings_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "myotis/localization/principal_axes.h"
+#include "myotis/registration/principal_axes.h"
 
 namespace myotis {
 namespace {

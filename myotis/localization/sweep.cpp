@@ -4,29 +4,19 @@
 
 namespace myotis {
 
-Sweep::Sweep(InertialState state, const ImuHistory& imu, const LidarScan& scan, const Pose& T_body_lidar)
-    : Sweep(
-          [&](Time time) {
-            if (time == scan.start) state.time = time;
-            for (const ImuStep& step : imu.steps(state.time, time)) state.advance(step);
-            return state.pose();
-          },
-          scan, T_body_lidar) {}
+Sweep::Sweep() { T_mid_lidar_.fill(Pose::Identity()); }
 
-Sweep::Sweep(const std::function<Pose(Time)>& T_world_body_at, const LidarScan& scan, const Pose& T_body_lidar) {
+Sweep::Sweep(const std::function<Pose(Time)>& T_map_lidar_at, const LidarScan& scan) {
   const Duration span = scan.end - scan.start;
-  segments_per_s_ = span > Duration::zero() ? static_cast<float>(kSegments / seconds(span)) : 0;
-  std::array<Pose, kSegments + 1> T_world_body;
-  for (int knot = 0; knot <= kSegments; ++knot) {
-    T_world_body[knot] = T_world_body_at(scan.start + span * knot / kSegments);
-  }
-  const Pose T_mid_world = T_world_body[kSegments / 2].inverse();
-  for (int knot = 0; knot <= kSegments; ++knot) T_mid_lidar_[knot] = T_mid_world * T_world_body[knot] * T_body_lidar;
+  if (span > Duration::zero()) segments_per_s_ = static_cast<float>(kSegments / seconds(span));
+  std::array<Pose, kSegments + 1> T_map_lidar;
+  for (int knot = 0; knot <= kSegments; ++knot)
+    T_map_lidar[knot] = T_map_lidar_at(scan.start + span * knot / kSegments);
+  const Pose T_mid_map = T_map_lidar[kSegments / 2].inverse();
+  for (int knot = 0; knot <= kSegments; ++knot) T_mid_lidar_[knot] = T_mid_map * T_map_lidar[knot];
 }
 
-std::vector<Vec3f> Sweep::deskew(const std::vector<LidarPoint>& points, const Quat& orientation,
-                                 const Vec3& offset) const {
-  const Pose T_out_mid = make_pose(offset, orientation);
+std::vector<Vec3f> Sweep::deskew(const std::vector<LidarPoint>& points, const Pose& T_out_mid) const {
   std::array<Eigen::Matrix4f, kSegments + 1> knots;
   for (int knot = 0; knot <= kSegments; ++knot) knots[knot] = (T_out_mid * T_mid_lidar_[knot]).matrix().cast<float>();
 

@@ -5,28 +5,29 @@
 #include <vector>
 
 #include "myotis/core/readings.h"
-#include "myotis/localization/imu_history.h"
 
 namespace myotis {
+
+inline Time middle_of(const LidarScan& scan) { return scan.start + (scan.end - scan.start) / 2; }
 
 /// The LiDAR's path during one scan, by which its points are de-skewed.
 class Sweep {
  public:
-  /// Integrates the IMU from `state`, taken to be of the scan's start.
-  Sweep(InertialState state, const ImuHistory& imu, const LidarScan& scan, const Pose& T_body_lidar);
-  /// Follows the body's poses in any fixed frame, asking for them in order of time.
-  Sweep(const std::function<Pose(Time)>& T_world_body_at, const LidarScan& scan, const Pose& T_body_lidar);
+  /// At rest.
+  Sweep();
+  /// Follows the LiDAR's poses in any fixed frame, asking for them in order of time.
+  Sweep(const std::function<Pose(Time)>& T_map_lidar_at, const LidarScan& scan);
 
-  /// The points in the world's axes, relative to the body at mid-scan and then moved by `offset`, given the body's
-  /// orientation at that time. The order is kept.
-  std::vector<Vec3f> deskew(const std::vector<LidarPoint>& points, const Quat& orientation, const Vec3& offset) const;
+  /// The points in the frame `out`, given the LiDAR's pose in it at mid-scan. The order is kept.
+  std::vector<Vec3f> deskew(const std::vector<LidarPoint>& points, const Pose& T_out_mid = Pose::Identity()) const;
+  const Pose& T_mid_end() const { return T_mid_lidar_.back(); }
 
  private:
   static constexpr int kSegments = 20;
 
-  /// At even steps of time; `mid` is the body at mid-scan.
+  /// At even steps of time; `mid` is the LiDAR at mid-scan.
   std::array<Pose, kSegments + 1> T_mid_lidar_;
-  float segments_per_s_;
+  float segments_per_s_ = 0;
 };
 
 }  // namespace myotis

@@ -1,19 +1,22 @@
 #include "myotis/replay/imu_calibration.h"
 
-#include "myotis/replay/imu_comparison.h"
-#include "myotis/replay/in_order.h"
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "myotis/localization/inertial/imu_fit.h"
+#include "myotis/registration/rotations.h"
 
 namespace myotis {
 namespace {
 
 using namespace std::chrono_literals;
 
-/// Disagreements of this size come from noise and biases.
-constexpr double kGyroMisfitFloorRadps = 0.03;
-constexpr double kAccelerometerMisfitFloorMps2 = 0.2;
-/// Of the speed of turning: what a mounting that is wrong by some 8° leaves.
-constexpr double kMostGyroMisfitShare = 0.14;
 constexpr double kLeastImuRateHz = 20;
+/// Smaller errors of gain are left to the odometry, which tells them from biases.
+constexpr double kLeastGainError = 0.04;
+constexpr double kMostAccelerometerGainError = 0.25;
 
 /// Guesses at the IMU's clock: as stamped, as the recorder received it, and as if both sensors started together.
 std::vector<Duration> clock_guesses(const Recording& recording) {
@@ -30,146 +33,114 @@ std::vector<Duration> clock_guesses(const Recording& recording) {
   return guesses;
 }
 
-/// `centre`, unless some offset within `reach` of it has less than `share` of its misfit.
-Duration best_offset(Duration centre, Duration reach, Duration step, double share,
-                     const std::function<double(Duration)>& misfit) {
-  Duration best = centre;
-  double least = share * misfit(centre);
-  for (Duration offset = centre - reach; offset <= centre + reach; offset += step) {
-    if (const double found = misfit(offset); found < least) {
-      least = found;
-      best = offset;
-    }
+ImuComparison compare(const Track<LoggedImu>& imu, const ImuCalibration& guess, const std::vector<LidarMotion>& path,
+                      Warnings& warnings) {
+  constexpr int kMostSamples = 500'000;
+  const Time from = path.front().time + guess.clock_offset - ImuComparison::kReach;
+  const Time to = path.back().time + guess.clock_offset + ImuComparison::kReach;
+  const Stream<ImuSample> samples = open_imu(imu, guess.conversion, warnings);
+  ImuHistory history(to - from);
+  int count = 0;
+  for (auto sample = samples(); sample && sample->time < to && count < kMostSamples; sample = samples()) {
+    if (sample->time > from) count += static_cast<int>(history.add(*sample, ImuSource::kSensor));
   }
-  return best;
+  return {path, history, guess.clock_offset};
 }
 
-/// The 24 ways to mount a box squarely.
-std::vector<Quat> square_mountings() {
-  const auto quarters = [](const Vec3& count) { return exp_rotation(kPi / 2 * count); };
-  std::vector<Quat> mountings;
-  for (const Vec3& tip : {Vec3(0, 0, 0), Vec3(2, 0, 0), Vec3(1, 0, 0), Vec3(3, 0, 0), Vec3(0, 1, 0), Vec3(0, 3, 0)}) {
-    for (const double turn : {0, 2, 1, 3}) mountings.push_back(quarters({0, 0, turn}) * quarters(tip));
-  }
-  return mountings;
+double usual_force(const ImuPairs& pairs) {
+  std::vector<double> forces(pairs.size());
+  std::ranges::transform(pairs, forces.begin(), [](const auto& pair) { return pair.accelerometer.norm(); });
+  std::ranges::sort(forces);
+  return forces[forces.size() / 2];
 }
 
-void choose_mounting(const ImuPairs& pairs, ImuCalibration& calibration) {
-  const auto misfit = [&](const ImuCalibration& guess) {
-    return gyro_misfit(pairs, guess) / kGyroMisfitFloorRadps +
-           accelerometer_misfit(pairs, guess) / kAccelerometerMisfitFloorMps2;
-  };
-  double least = 0.7 * misfit(calibration) - 0.3;
-  ImuCalibration guess = calibration;
-  guess.lidar_in_body.setZero();
-  for (const Quat& mounting : square_mountings()) {
-    guess.R_lidar_imu = mounting;
-    if (const double found = misfit(guess); found < least) {
-      least = found;
-      calibration = guess;
-    }
-  }
-}
+std::optional<ImuCalibration> fit_imu(const Track<LoggedImu>& imu, ImuCalibration calibration,
+                                      const std::vector<LidarMotion>& path, Warnings& warnings) {
+  ImuComparison comparison = compare(imu, calibration, path, warnings);
+  const std::optional<GyroFit> gyro =
+      fit_gyro(comparison, {calibration.clock_offset, Quat(calibration.T_imu_lidar.linear())});
+  if (!gyro) return std::nullopt;
 
-/// Each choice stays as logged unless another fits clearly better.
-std::optional<ImuCalibration> fit_imu(const ImuComparison& comparison, ImuCalibration calibration) {
-  const auto speed_misfit = [&](Duration offset) {
-    const ImuPairs pairs = comparison.pairs(offset);
-    return std::min(turn_speed_misfit(pairs, 1), turn_speed_misfit(pairs, radians(1))) + kGyroMisfitFloorRadps / 4;
-  };
-  Duration offset = best_offset(0s, ImuComparison::kReach, 20ms, 0.6, speed_misfit);
-  ImuPairs pairs = comparison.pairs(offset);
-  if (turn_speed_misfit(pairs, 1) > 2 * turn_speed_misfit(pairs, radians(1)) + kGyroMisfitFloorRadps) {
-    calibration.gyro_scale = radians(1);
+  ImuConversion& conversion = calibration.conversion;
+  if (usual_force(comparison.pairs(gyro->clock_offset)) < std::sqrt(kGravityMps2)) {
+    conversion.accelerometer_scale = kGravityMps2;
+    comparison = compare(imu, calibration, path, warnings);
   }
-  double felt = 0;
-  for (const ImuComparison::Pair& pair : pairs) felt += pair.accelerometer.norm() / static_cast<double>(pairs.size());
-  if (felt < std::sqrt(kGravityMps2)) calibration.accelerometer_scale = kGravityMps2;
-  choose_mounting(pairs, calibration);
-  offset = best_offset(offset, 80ms, 1ms, offset == 0s ? 0.8 : 1, [&](Duration tried) {
-    return gyro_misfit(comparison.pairs(tried), calibration) + kGyroMisfitFloorRadps / 10;
-  });
-  pairs = comparison.pairs(offset);
+  const AccelerometerFit accelerometer = fit_accelerometer(comparison, *gyro);
+  const double gain_error = accelerometer.felt_gravity.norm() / kGravityMps2 - 1;
+  const bool feels_gravity =
+      std::abs(gain_error) < kMostAccelerometerGainError && comparison.rate_hz() >= kLeastImuRateHz;
 
-  const double allowed = kGyroMisfitFloorRadps + kMostGyroMisfitShare * turn_speed_misfit(pairs, 0);
-  if (!std::isfinite(allowed) || gyro_misfit(pairs, calibration) > allowed) return std::nullopt;
-  calibration.clock_offset += offset;
-  calibration.gyro_bias = mean_gyro_error(pairs, calibration);
-  const Vec3 gravity = felt_gravity(pairs, calibration);
-  calibration.up = gravity.normalized();
-  if (std::abs(gravity.norm() / kGravityMps2 - 1) > 0.1 || comparison.rate_hz() < kLeastImuRateHz)
-    calibration.up.reset();
+  conversion.gyro_bias = gyro->bias;
+  if (std::abs(gyro->gain - 1) > kLeastGainError) conversion.gyro_gain = gyro->gain;
+  calibration.clock_offset = gyro->clock_offset;
+  calibration.T_imu_lidar.linear() =
+      (feels_gravity ? accelerometer.R_body_lidar : gyro->R_body_lidar).toRotationMatrix();
+  calibration.up.reset();
+  if (!feels_gravity) return calibration;
+  calibration.up = accelerometer.felt_gravity.normalized();
+  conversion.accelerometer_scale *= accelerometer.sign / (std::abs(gain_error) > kLeastGainError ? 1 + gain_error : 1);
   return calibration;
 }
 
-void tell_repairs(const Recording& recording, const ImuCalibration& calibration, Warnings& warnings) {
-  const auto tell = [&](const std::string& text) { warnings.add(recording.imu->name + ": " + text); };
-  if (calibration.gyro_scale != 1) tell("the gyro is in degrees a second; converted");
-  if (calibration.clock_offset != 0s) {
-    tell(fmt::format("its clock differs from the LiDAR's; {:+.3f} s added", seconds(calibration.clock_offset)));
+std::string mount_text(const Pose& T_imu_lidar) {
+  constexpr double kLeastSquareCosine = 0.998;
+  const Mat3 axes = T_imu_lidar.linear().transpose();
+  if (axes.cwiseAbs().colwise().maxCoeff().minCoeff() < kLeastSquareCosine || axes.trace() > 2) {
+    return fmt::format("the LiDAR is mounted at a roll, pitch and yaw of {:.1f}° from it",
+                       fmt::join(roll_pitch_yaw_deg(T_imu_lidar.linear()), "°, "));
   }
-  if (calibration.R_lidar_imu.angularDistance(ImuCalibration::as_logged(recording).R_lidar_imu) > 1e-6) {
-    const Mat3 axes = calibration.R_lidar_imu.toRotationMatrix();
-    const auto along = [&](int axis) {
-      int index = 0;
-      axes.col(axis).cwiseAbs().maxCoeff(&index);
-      return fmt::format("{}{}", axes(index, axis) < 0 ? "-" : "", "xyz"[index]);
-    };
-    tell(fmt::format("its x, y and z lie along the LiDAR's {}, {} and {}, which TF does not say; turned", along(0),
-                     along(1), along(2)));
+  const auto along = [&](int axis) {
+    int index = 0;
+    axes.col(axis).cwiseAbs().maxCoeff(&index);
+    return fmt::format("{}{}", axes(index, axis) < 0 ? "-" : "", "xyz"[index]);
+  };
+  return fmt::format("its x, y and z lie along the LiDAR's {}, {} and {}", along(0), along(1), along(2));
+}
+
+void tell_repairs(const std::string& name, const ImuCalibration& logged, const ImuCalibration& found,
+                  Warnings& warnings) {
+  const auto tell = [&](const std::string& text) { warnings.add(name + ": " + text); };
+  const ImuConversion& conversion = found.conversion;
+  if (conversion.gyro_scale != 1) tell("the gyro is in degrees a second; converted");
+  if (conversion.gyro_gain != 1)
+    tell(fmt::format("the gyro reads {:.2f} times its rates; scaled", 1 / conversion.gyro_gain));
+  if (conversion.clock_shift != 0s || found.clock_offset != logged.clock_offset) {
+    tell(fmt::format("its clock differs from the LiDAR's; {:+.3f} s added",
+                     seconds(conversion.clock_shift - found.clock_offset)));
   }
-  if (!calibration.up) {
-    tell("it feels no gravity in m/s² or g, or runs under 20 Hz; only its turning is used");
-  } else if (calibration.accelerometer_scale != 1) {
+  if (!found.T_imu_lidar.isApprox(logged.T_imu_lidar, 1e-6))
+    tell(mount_text(found.T_imu_lidar) + ", which TF does not say; turned");
+  if (!found.up) return tell("it feels no gravity in m/s² or g, or runs under 20 Hz; only its turning is used");
+  if (conversion.accelerometer_scale < 0)
+    tell("the accelerometer has the sign of gravity, not of the force that bears it; reversed");
+  const double scale = std::abs(conversion.accelerometer_scale);
+  if (scale > std::sqrt(kGravityMps2)) {
     tell("the accelerometer is in g; converted");
+  } else if (scale != 1) {
+    tell(fmt::format("the accelerometer reads {:.2f} times gravity; scaled", 1 / scale));
   }
 }
 
 }  // namespace
 
-ImuCalibration ImuCalibration::as_logged(const Recording& recording) {
-  const Pose T_imu_lidar = recording.T_imu_lidar.value_or(Pose::Identity());
-  const Quat R_lidar_imu = Quat(T_imu_lidar.linear()).conjugate();
-  return {.R_lidar_imu = R_lidar_imu, .lidar_in_body = R_lidar_imu * T_imu_lidar.translation()};
-}
-
-std::optional<ImuCalibration> calibrate_imu(const Recording& recording, const std::vector<TimedPose>& path,
-                                            Warnings& warnings) {
-  for (const Duration clock_offset : clock_guesses(recording)) {
-    ImuCalibration guess = ImuCalibration::as_logged(recording);
-    guess.clock_offset = clock_offset;
-    const ImuComparison comparison(path, open_imu(*recording.imu, {.clock_offset = clock_offset}, warnings));
-    if (auto calibration = fit_imu(comparison, guess)) {
-      tell_repairs(recording, *calibration, warnings);
-      return calibration;
+std::optional<ImuCalibration> calibrate_imu(const Recording& recording, const ImuCalibration& logged,
+                                            const std::vector<LidarMotion>& path, Warnings& warnings) {
+  for (const Duration clock_shift : clock_guesses(recording)) {
+    for (const double gyro_scale : {1.0, radians(1)}) {
+      ImuCalibration guess = logged;
+      guess.conversion = {clock_shift, gyro_scale};
+      if (auto found = fit_imu(*recording.imu, guess, path, warnings)) {
+        tell_repairs(recording.imu->name, logged, *found, warnings);
+        return found;
+      }
     }
   }
-  warnings.add(recording.imu->name +
-               ": is not used, as under a second of it fits the LiDAR's turning in any unit, on any clock or in any "
-               "square mounting; record the transform between them on /tf_static");
+  warnings.add(
+      recording.imu->name +
+      ": is not used, as it fits the LiDAR's turning in no unit, on no clock and in no mounting; check that the "
+      "two are fixed to each other");
   return std::nullopt;
-}
-
-Stream<ImuSample> open_imu(const Track<LoggedImu>& imu, const ImuCalibration& calibration, Warnings& warnings) {
-  constexpr std::size_t kSamplesAhead = 2000;
-  static constexpr double kLongestIntegratedS = 0.6;
-  return [source = in_order(imu, kSamplesAhead, warnings), calibration,
-          last = std::optional<ImuSample>()]() mutable -> std::optional<ImuSample> {
-    std::optional<LoggedImu> logged = source();
-    while (logged && !std::isfinite(logged->angular_velocity.norm() + logged->acceleration.norm())) logged = source();
-    if (!logged) return std::nullopt;
-    ImuSample sample{logged->stamp + calibration.clock_offset,
-                     calibration.R_lidar_imu * (calibration.gyro_scale * logged->angular_velocity),
-                     calibration.R_lidar_imu * (calibration.accelerometer_scale * logged->acceleration)};
-    if (logged->attitude) {
-      sample.attitude = *logged->attitude * calibration.R_lidar_imu.conjugate();
-    } else if (last) {
-      const double span_s = std::min(seconds(sample.time - last->time), kLongestIntegratedS);
-      sample.attitude =
-          (last->attitude * exp_rotation(span_s * (sample.angular_velocity - calibration.gyro_bias))).normalized();
-    }
-    return last = sample;
-  };
 }
 
 }  // namespace myotis

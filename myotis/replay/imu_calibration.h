@@ -1,34 +1,26 @@
 #pragma once
 
-#include "myotis/core/motion.h"
-#include "myotis/core/readings.h"
-#include "myotis/io/recording/recording.h"
+#include <optional>
+#include <vector>
+
+#include "myotis/localization/tracked_scan.h"
+#include "myotis/replay/imu_stream.h"
 
 namespace myotis {
 
-/// How a logged IMU relates to the LiDAR. The body has the IMU's origin and the LiDAR's axes.
+/// How a logged IMU relates to the LiDAR, well enough for the odometry to start from.
 struct ImuCalibration {
-  /// To add to its stamps.
+  ImuConversion conversion;
+  /// Added to the LiDAR's stamps, it gives the converted samples' time.
   Duration clock_offset{};
-  double gyro_scale = 1;
-  double accelerometer_scale = 1;
-  Quat R_lidar_imu = Quat::Identity();
-  Vec3 lidar_in_body = Vec3::Zero();
-  Vec3 gyro_bias = Vec3::Zero();
+  Pose T_imu_lidar = Pose::Identity();
   /// In the LiDAR's frame at the first scan. Nothing if the accelerometer is of no use.
   std::optional<Vec3> up = Vec3::UnitZ();
-
-  /// As TF has it; without that, at the LiDAR and with its axes.
-  static ImuCalibration as_logged(const Recording& recording);
 };
 
-/// Finds the IMU's units, clock and mounting by comparing it with the LiDAR's own `path`, which starts at the identity.
-/// Each repair is told to `warnings`. Nothing, and a warning, if no choice makes the two agree.
-std::optional<ImuCalibration> calibrate_imu(const Recording& recording, const std::vector<TimedPose>& path,
-                                            Warnings& warnings);
-
-/// The IMU's samples in order, in SI units, in the LiDAR's axes and on its clock. Where the IMU gives no attitude, the
-/// gyro's is put in.
-Stream<ImuSample> open_imu(const Track<LoggedImu>& imu, const ImuCalibration& calibration, Warnings& warnings);
+/// Finds the IMU's units, clock and mount by comparing it with the LiDAR's own `path`, which starts at the identity.
+/// Each repair of `logged` is told to `warnings`. Nothing, and a warning, if no choice makes the two agree.
+std::optional<ImuCalibration> calibrate_imu(const Recording& recording, const ImuCalibration& logged,
+                                            const std::vector<LidarMotion>& path, Warnings& warnings);
 
 }  // namespace myotis

@@ -4,14 +4,18 @@
 
 #include <ctime>
 
+#include "myotis/localization/inertial/imu_comparison.h"
 #include "myotis/mission/world_model.h"
-#include "myotis/replay/replay_localizer.h"
+#include "myotis/replay/odometry_warnings.h"
 #include "myotis/replay/replay_plan.h"
 #include "myotis/replay/scan_stream.h"
 #include "myotis/replay/trajectory_error.h"
 
 namespace myotis {
 namespace {
+
+/// A position that is more uncertain, relative to the map nearby, counts as lost.
+constexpr double kMostTrustedSigmaM = 1;
 
 /// Gives the CPU time since it was made or last asked.
 class CpuStopwatch {
@@ -35,45 +39,43 @@ UavConfig mapping_config(const ReplaySettings& settings) {
 class ReplayPipeline {
  public:
   explicit ReplayPipeline(const ReplayPlan& plan)
-      : plan_(plan),
-        config_(mapping_config(plan.settings)),
-        localizer_(plan.settings, plan.T_world_start, plan.gyro_bias),
-        world_(config_) {}
+      : plan_(plan), config_(mapping_config(plan.settings)), odometry_(plan.odometry), world_(config_) {}
 
-  void add(LidarScan scan, ReplayRecord& record) {
+  void add(ReplayScan next, ReplayRecord& record) {
+    LidarScan& scan = next.scan;
     const ReplaySettings& settings = plan_.settings;
-    add_motion_until(scan.end);
+    // With samples from later on, the odometry can follow a clock that steps either way.
+    add_motion_until(odometry_.imu_time_of(scan.end) + ImuComparison::kReach);
     CpuStopwatch stopwatch;
     const ScanReport report = filter_scan(scan, settings.lidar, settings.scan_filter);
     // Fog shows between neighbouring rays, which are known only where strays can be found.
     const bool in_fog = report.in_fog && settings.scan_filter.drop_strays;
-    OdometryResult result = localizer_.add(scan, in_fog ? ScanUse::kMatchOnly : ScanUse::kMatchAndMap);
+    OdometryResult result = odometry_.add_scan(scan, in_fog ? ScanUse::kMatchOnly : ScanUse::kMatchAndMap);
     const float localization_ms = stopwatch.lap_ms();
 
-    world_.dense.reveal(result.sensor_origin, config_.rig.airframe.radius_m);
-    world_.add(
-        LocalizedScan{
-            .time = scan.end, .origin = result.sensor_origin, .points = std::move(result.points), .in_fog = in_fog},
-        {});
-    if (sphere_updates_.due(scan.end)) world_.spheres.update(result.sensor_origin);
-
     const OdometryFix& fix = result.fix;
-    const bool lost_or_open = !fix.degenerate_directions.empty() && (fix.inliers > 0 || has_matched_);
+    const bool lost = fix.lost || fix.position_sigma_m > kMostTrustedSigmaM;
+    const Vec3 origin = result.T_world_lidar.translation();
+    if (fix.doubt != SensorDoubt::kLidarFrozen && !fix.lost) {
+      world_.dense.reveal(origin, config_.rig.airframe.radius_m);
+      world_.add(
+          LocalizedScan{.time = scan.end, .origin = origin, .points = std::move(result.points), .in_fog = in_fog}, {});
+      if (sphere_updates_.due(scan.end)) world_.spheres.update(origin);
+    }
+
+    const bool open = !fix.degenerate_directions.empty() && (fix.inliers > 0 || has_matched_);
     has_matched_ |= fix.inliers > 0;
     record.dust_points += report.dust;
-    record.scans.push_back({scan.end, fix.T_world_body * settings.lidar.T_body_lidar, localization_ms,
-                            stopwatch.lap_ms(), fix.inliers, lost_or_open});
-  }
-
-  void finish(ReplayRecord& record, Warnings& warnings) const {
-    record.map = world_.record();
-    if (localizer_.bridged_gap()) warnings.add(plan_.motion_source + ": has gaps; the LiDAR alone led through them");
-    if (!has_matched_ && record.scans.size() > 1) {
-      warnings.add(
-          "no scan matched the ones before, so the path is a guess; check that the points are in metres, in the "
-          "LiDAR's frame");
+    record.keyframes += static_cast<std::size_t>(result.keyframe.has_value());
+    record.scans.push_back({next.shown, next.untimed ? result.T_world_lidar : fix.T_world_body * fix.lidar.T_body_lidar,
+                            localization_ms, stopwatch.lap_ms(), fix.inliers, open, lost, fix.doubt});
+    if (plan_.odometry.method == LocalizationMethod::kInertial) {
+      record.calibration = fix;
+      record.calibration->lidar.clock_offset -= plan_.imu_clock_shift;
     }
   }
+
+  MapRecord map() const { return world_.record(); }
 
  private:
   /// Up to the first sample at or after `time`.
@@ -81,30 +83,18 @@ class ReplayPipeline {
     while (motion_time_ < time) {
       const std::optional<ImuSample> sample = plan_.motion();
       motion_time_ = sample ? sample->time : Time::max();
-      if (sample) localizer_.add(*sample);
+      if (sample) odometry_.add_imu(*sample);
     }
   }
 
   const ReplayPlan& plan_;
   UavConfig config_;
-  ReplayLocalizer localizer_;
+  Odometry odometry_;
   WorldModel world_;
   Interval sphere_updates_{std::chrono::milliseconds(500)};
   Time motion_time_ = Time::min();
   bool has_matched_ = false;
 };
-
-void tell_scan_gaps(const ReplayRecord& record, Warnings& warnings) {
-  constexpr double kLeastGapS = 1;
-  constexpr double kLeastGapPeriods = 5;
-  const double usual_s = record.elapsed_s(record.scans.back()) / static_cast<double>(record.scans.size());
-  for (std::size_t i = 1; i < record.scans.size(); ++i) {
-    const double gap_s = seconds(record.scans[i].time - record.scans[i - 1].time);
-    if (gap_s < std::max(kLeastGapS, kLeastGapPeriods * usual_s)) continue;
-    warnings.add(fmt::format("{}: no scan for {:.1f} s, from {:.1f} s on; check the path there", record.lidar_source,
-                             gap_s, record.elapsed_s(record.scans[i - 1])));
-  }
-}
 
 }  // namespace
 
@@ -117,9 +107,9 @@ ReplayRecord replay_recording(const Recording& recording, const std::filesystem:
                       .localization = *plan.settings.localization,
                       .scans_logged = recording.clouds.count};
   ReplayPipeline pipeline(plan);
-  const Stream<LidarScan> scans = open_scans(recording, plan.settings.sweep_s, warnings);
-  while (std::optional<LidarScan> scan = scans()) {
-    if (!record.scans.empty() && scan->end <= record.scans.back().time) continue;
+  const Stream<ReplayScan> scans = open_scans(recording, plan.settings.sweep_s, plan.timing, warnings);
+  while (std::optional<ReplayScan> scan = scans()) {
+    if (!record.scans.empty() && scan->shown <= record.scans.back().time) continue;
     pipeline.add(std::move(*scan), record);
     if (options.on_progress) options.on_progress(record);
     if (options.stop && options.stop()) {
@@ -127,8 +117,8 @@ ReplayRecord replay_recording(const Recording& recording, const std::filesystem:
       break;
     }
   }
-  pipeline.finish(record, warnings);
-  tell_scan_gaps(record, warnings);
+  record.map = pipeline.map();
+  tell_odometry_troubles(record, warnings);
   record.error = trajectory_error(record.scans, options.truth);
   if (!options.truth.empty() && !record.error) {
     warnings.add(

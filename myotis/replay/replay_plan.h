@@ -1,7 +1,9 @@
 #pragma once
 
 #include "myotis/io/recording/replay_settings.h"
+#include "myotis/localization/odometry.h"
 #include "myotis/replay/imu_calibration.h"
+#include "myotis/replay/point_timing.h"
 
 namespace myotis {
 
@@ -9,8 +11,10 @@ namespace myotis {
 struct ReplayPlan {
   /// With the method of localization decided.
   ReplaySettings settings;
-  Pose T_world_start = Pose::Identity();
-  Vec3 gyro_bias = Vec3::Zero();
+  OdometryConfig odometry;
+  PointTiming timing;
+  /// What was added to the IMU's stamps.
+  Duration imu_clock_shift{};
   /// The IMU, or else the attitude; empty for neither.
   std::string motion_source;
   Stream<ImuSample> motion = [] { return std::nullopt; };

@@ -4,22 +4,24 @@
 
 namespace myotis {
 
-Stream<LidarScan> open_scans(const Recording& recording, double sweep_s, Warnings& warnings) {
+Stream<ReplayScan> open_scans(const Recording& recording, double sweep_s, const PointTiming& timing,
+                              Warnings& warnings) {
   constexpr std::size_t kScansAhead = 20;
   static constexpr std::size_t kLeastReturns = 30;
-  return [clouds = in_order(recording.clouds, kScansAhead, warnings), name = recording.clouds.name, sweep_s,
-          &warnings]() -> std::optional<LidarScan> {
-    while (const std::optional<LoggedCloud> cloud = clouds()) {
-      LidarScan scan = scan_of(*cloud, sweep_s);
+  return [clouds = in_order(recording.clouds, kScansAhead, warnings), name = recording.clouds.name, sweep_s, timing,
+          &warnings]() -> std::optional<ReplayScan> {
+    while (const std::optional<Shifted<LoggedCloud>> cloud = clouds()) {
+      LidarScan scan = scan_of(cloud->value, sweep_s);
       if (scan.points.size() < kLeastReturns) {
         warnings.add(fmt::format("{}: scans are left out that have fewer than {} returns", name, kLeastReturns));
         continue;
       }
-      if (scan.end == scan.start) {
-        warnings.add(fmt::format("{}: the points' times are {}, so motion during a scan is not corrected", name,
-                                 cloud->cloud.times.empty() ? "missing" : "all equal, or span over 1.5 s in any unit"));
-      }
-      return scan;
+      const bool untimed = scan.end == scan.start;
+      const Time shown = scan.end + cloud->shift.shown;
+      scan.start += cloud->shift.steady;
+      scan.end += cloud->shift.steady;
+      timing.apply(scan);
+      return ReplayScan{std::move(scan), untimed, shown};
     }
     return std::nullopt;
   };

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "myotis/io/calibration/lidar_imu_file.h"
 #include "myotis/io/geometry/octomap_bytes.h"
 #include "myotis/io/geometry/ply_bytes.h"
 #include "myotis/io/output_file.h"
@@ -26,11 +27,16 @@ std::string replay_summary_json(const ReplayRecord& replay) {
   json["dust_points"] = replay.dust_points;
   json["occupied_cells"] = replay.map.occupied_centres.size();
   json["spheres"] = replay.map.spheres.size();
-  json["degenerate_s"] = Json::array();
-  for (const auto& [first, last] : replay.degenerate_stretches()) {
-    json["degenerate_s"].push_back(
-        {rounded(replay.elapsed_s(replay.scans[first])), rounded(replay.elapsed_s(replay.scans[last]))});
-  }
+  json["keyframes"] = replay.keyframes;
+  const auto spans_s = [&](bool ReplayRecord::Scan::*flag) {
+    Json spans = Json::array();
+    for (const auto& [first, last] : replay.stretches(flag)) {
+      spans.push_back({rounded(replay.elapsed_s(replay.scans[first])), rounded(replay.elapsed_s(replay.scans[last]))});
+    }
+    return spans;
+  };
+  json["degenerate_s"] = spans_s(&ReplayRecord::Scan::degenerate);
+  json["lost_s"] = spans_s(&ReplayRecord::Scan::lost);
   if (replay.error) json["error_m"] = {{"rms", rounded(replay.error->rms_m)}, {"max", rounded(replay.error->max_m)}};
   json["warnings"] = replay.warnings;
   // Warnings quote names from the recording, which may be any bytes.
@@ -46,6 +52,8 @@ void write_replay_folder(const ReplayRecord& replay, const std::filesystem::path
   write_whole_file(folder / "estimate.tum", estimate);
   write_whole_file(folder / "map.ply", ply_bytes(replay.map.occupied_centres));
   write_whole_file(folder / "map.bt", octomap_bytes(replay.map));
+  std::filesystem::remove(folder / "lidar-imu.yaml");
+  if (replay.calibration) write_whole_file(folder / "lidar-imu.yaml", lidar_imu_text(*replay.calibration));
   write_whole_file(folder / "report.html", replay_html(replay));
   write_whole_file(folder / "summary.json", replay_summary_json(replay));
 }

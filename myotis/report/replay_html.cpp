@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "myotis/io/calibration/lidar_imu_file.h"
 #include "myotis/report/markup.h"
 #include "myotis/report/report_html.h"
 #include "myotis/report/sections.h"
@@ -11,7 +12,9 @@ namespace myotis {
 namespace html {
 namespace {
 
-constexpr std::string_view kDegenerateColour = "#ff7373";
+constexpr std::string_view kDegenerateColour = "#ffb454";
+constexpr std::string_view kLostColour = "#ff5c5c";
+constexpr std::string_view kHeldColour = "#3d6b52";
 
 std::string replay_headline(const ReplayRecord& replay) {
   std::string text = fmt::format("<h1>{}</h1>\n<p>A recording replayed by Myotis · localization: {} · from {}{}</p>\n",
@@ -44,15 +47,19 @@ std::string replay_paths(const ReplayRecord& replay, const MapView& view) {
     shapes += polyline(truth, colour_of_flight(1));
   }
   shapes += polyline(path, colour_of_flight(0));
-  for (const auto& [first, last] : replay.degenerate_stretches()) {
-    std::string points;
-    for (std::size_t i = first; i <= last; ++i) points += fmt::format("L{:.1f} {:.1f}", path[i].x(), path[i].y());
-    shapes += with_tooltip(
-        fmt::format("<path fill='none' stroke='{}' stroke-width='5' stroke-linecap='round' d='M{:.1f} {:.1f}{}'/>",
-                    kDegenerateColour, path[first].x(), path[first].y(), points),
-        fmt::format("degenerate from {:.1f} to {:.1f} s", replay.elapsed_s(replay.scans[first]),
-                    replay.elapsed_s(replay.scans[last])));
-  }
+  const auto mark = [&](bool ReplayRecord::Scan::*flag, std::string_view colour, std::string_view name) {
+    for (const auto& [first, last] : replay.stretches(flag)) {
+      std::string points;
+      for (std::size_t i = first; i <= last; ++i) points += fmt::format("L{:.1f} {:.1f}", path[i].x(), path[i].y());
+      shapes += with_tooltip(
+          fmt::format("<path fill='none' stroke='{}' stroke-width='5' stroke-linecap='round' d='M{:.1f} {:.1f}{}'/>",
+                      colour, path[first].x(), path[first].y(), points),
+          fmt::format("{} from {:.1f} to {:.1f} s", name, replay.elapsed_s(replay.scans[first]),
+                      replay.elapsed_s(replay.scans[last])));
+    }
+  };
+  mark(&ReplayRecord::Scan::degenerate, kDegenerateColour, "degenerate");
+  mark(&ReplayRecord::Scan::lost, kLostColour, "lost");
   return shapes + fmt::format(
                       "<circle cx='{0:.1f}' cy='{1:.1f}' r='4' fill='{2}'/><text class='name' x='{0:.1f}' "
                       "y='{1:.1f}' dx='8' dy='-6'>start</text>",
@@ -71,7 +78,7 @@ std::string replay_map(const ReplayRecord& replay) {
              "dust.</p>\n",
              replay.map.occupied_centres.size(), replay.map.cell_m, replay.map.spheres.size(), replay.dust_points) +
          swatch(colour_of_flight(0), "estimate") + (replay.error ? swatch(colour_of_flight(1), "truth, aligned") : "") +
-         swatch(kDegenerateColour, "degenerate") +
+         swatch(kDegenerateColour, "degenerate") + swatch(kLostColour, "lost") +
          map_drawings(run, [&](const MapView& view) { return replay_paths(replay, view); });
 }
 
@@ -86,10 +93,15 @@ std::string replay_chart(const ReplayRecord& replay) {
   std::vector<TimeChart::Phase> phases;
   phases.reserve(replay.scans.size());
   for (const ReplayRecord::Scan& scan : replay.scans) {
-    phases.push_back({replay.elapsed_s(scan), scan.degenerate ? kDegenerateColour : "#3d6b52",
-                      scan.degenerate ? "degenerate" : "well held"});
+    phases.push_back({replay.elapsed_s(scan),
+                      scan.lost         ? kLostColour
+                      : scan.degenerate ? kDegenerateColour
+                                        : kHeldColour,
+                      scan.lost         ? "lost"
+                      : scan.degenerate ? "degenerate"
+                                        : "well held"});
   }
-  chart.add_bar("Geometry", phases);
+  chart.add_bar("Pose", phases);
   plot("Matched points", 100, [&](std::size_t i) { return replay.scans[i].inliers; });
   plot("Localization, ms", 5, [&](std::size_t i) { return replay.scans[i].localization_ms; });
   plot("Mapping, ms", 5, [&](std::size_t i) { return replay.scans[i].mapping_ms; });
@@ -99,15 +111,22 @@ std::string replay_chart(const ReplayRecord& replay) {
     });
   }
   return "<h2>Scan by scan</h2>\n<p>A scan is degenerate when it leaves a direction of travel open, as along a smooth "
-         "corridor. The position then rests on the IMU, or on the last speed.</p>\n" +
+         "corridor. The position then rests on the IMU, or on the last speed. Where the pose is lost, it cannot be "
+         "trusted.</p>\n" +
          chart.draw();
+}
+
+std::string replay_calibration(const ReplayRecord& replay) {
+  if (!replay.calibration) return {};
+  return fmt::format("<h2>Calibration</h2>\n<pre>{}</pre>\n", escaped(lidar_imu_text(*replay.calibration)));
 }
 
 }  // namespace
 }  // namespace html
 
 std::string replay_html(const ReplayRecord& replay) {
-  return html_page(replay.title, html::replay_headline(replay) + html::replay_map(replay) + html::replay_chart(replay));
+  return html_page(replay.title, html::replay_headline(replay) + html::replay_map(replay) + html::replay_chart(replay) +
+                                     html::replay_calibration(replay));
 }
 
 }  // namespace myotis

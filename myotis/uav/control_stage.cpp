@@ -46,6 +46,8 @@ void ControlStage::use_imu(const SourcedImuSample& sample) {
 
 void ControlStage::read_imu(Time now) {
   while (std::optional<ImuSample> sample = mail_.imu_readings.take(now)) {
+    // A frozen IMU is as good as silent.
+    if (imu_faults_.check(*sample).frozen) continue;
     if (sample->acceleration.allFinite()) airworthiness_.add(*sample);
     if (without_accelerometer_) sample->acceleration = modelled_specific_force(sample->time);
     if (!sample->angular_velocity.allFinite() || !sample->acceleration.allFinite()) continue;

@@ -45,6 +45,7 @@ class ControlStage {
   Airframe airframe_;
   MotionLimits limits_;
   double start_height_m_;
+  ImuFaultDetector imu_faults_;
   StateEstimator estimator_;
   /// With LiDAR-only localization, the modelled force replaces the accelerometer.
   bool without_accelerometer_;

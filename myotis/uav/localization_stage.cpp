@@ -1,40 +1,37 @@
 #include "myotis/uav/localization_stage.h"
 
+#include "myotis/registration/rotations.h"
 #include "myotis/sensing/open_air.h"
 #include "myotis/sensing/scan_filter.h"
 
 namespace myotis {
 
 LocalizationStage::LocalizationStage(const UavConfig& config, const StageTiming& timing, Mailboxes& mail)
-    : config_(config), imu_wait_(timing.imu_wait), mail_(mail) {
-  if (config.localization == LocalizationMethod::kInertial) {
-    inertial_.emplace(config.settings.odometry, config.rig.lidar, config.T_world_start);
-  } else {
-    lidar_only_.emplace(config.settings.odometry, config.rig.lidar, config.T_world_start);
-  }
-}
+    : config_(config),
+      imu_wait_(timing.imu_wait),
+      mail_(mail),
+      odometry_({.settings = config.settings.odometry,
+                 .lidar = config.rig.lidar,
+                 .T_world_start = config.T_world_start,
+                 .method = config.localization,
+                 .has_thrust_model = config.localization == LocalizationMethod::kLidar}) {}
 
 void LocalizationStage::step(Time now) {
   while (const auto imu = mail_.imu_for_odometry.take(now)) {
     last_imu_ = std::max(last_imu_, imu->sample.time);
-    if (inertial_) {
-      inertial_->add_imu(imu->sample, imu->source);
-    } else {
-      thrust_observer_.add(imu->sample);
-      if (imu->source == ImuSource::kSensor) lidar_only_->add_attitude(imu->sample.time, imu->sample.attitude);
-    }
+    odometry_.add_imu(imu->sample, imu->source);
   }
-  while (waiting_ || (waiting_ = mail_.scans.take(now))) {
-    if (last_imu_ < waiting_->end && now < waiting_->end + imu_wait_) return;
+  while (true) {
+    if (!waiting_) {
+      if (waiting_ = mail_.scans.take(now); !waiting_) return;
+      const Duration shift = lidar_clock_.shift_for({waiting_->end, now});
+      waiting_->start += shift;
+      waiting_->end += shift;
+    }
+    const Time end = odometry_.imu_time_of(waiting_->end);
+    if (last_imu_ < end && now < end + imu_wait_) return;
     localize(*std::exchange(waiting_, std::nullopt));
   }
-}
-
-OdometryResult LocalizationStage::match_without_accelerometer(const LidarScan& scan, ScanUse use) {
-  const Time middle = scan.start + (scan.end - scan.start) / 2;
-  OdometryResult result = lidar_only_->add_scan(scan, use, thrust_observer_.position_at(middle));
-  result.fix = thrust_observer_.completed(result.fix, middle);
-  return result;
 }
 
 void LocalizationStage::localize(LidarScan scan) {
@@ -44,16 +41,34 @@ void LocalizationStage::localize(LidarScan scan) {
   if (scan.points.size() < kLeastReturns) return;
 
   const ScanUse use = report.in_fog ? ScanUse::kMatchOnly : ScanUse::kMatchAndMap;
-  OdometryResult result = inertial_ ? inertial_->add_scan(scan, use) : match_without_accelerometer(scan, use);
-  const Time available = scan.end + config_.odometry_latency;
+  OdometryResult result = odometry_.add_scan(scan, use);
+  if (result.fix.doubt == SensorDoubt::kLidarFrozen) return;
+  last_fix_ = result.fix;
+  const Time end = odometry_.imu_time_of(scan.end);
+  const Time available = end + config_.odometry_latency;
   mail_.fixes.post(available, result.fix);
-  const Eigen::Isometry3f T_world_lidar = (result.fix.T_world_body * config_.rig.lidar.T_body_lidar).cast<float>();
+  const Eigen::Isometry3f T_world_lidar = result.T_world_lidar.cast<float>();
+  const Vec3 origin = result.T_world_lidar.translation();
   for (Vec3f& point : report.foggy_returns) point = T_world_lidar * point;
   std::vector<Vec3f> air;
-  if (open_air_.due(scan.end)) air = open_air(scan, config_.rig.lidar, result.points, result.sensor_origin);
-  mail_.localized_scans.post(available,
-                             {scan.end, result.sensor_origin, std::move(result.points), std::move(air), report.in_fog,
-                              !result.fix.degenerate_directions.empty(), std::move(report.foggy_returns)});
+  if (open_air_.due(scan.end)) air = open_air(scan, config_.rig.lidar, result.points, origin);
+  mail_.localized_scans.post(
+      available, {end, origin, std::move(result.points), std::move(air), report.in_fog,
+                  !result.fix.degenerate_directions.empty(), std::move(report.foggy_returns), result.fix.lost});
+}
+
+RigEstimates LocalizationStage::rig_estimates() const {
+  if (config_.localization != LocalizationMethod::kInertial || last_fix_.time == Time()) return {};
+  const auto listed = [](const auto& vector) { return std::vector<double>(vector.begin(), vector.end()); };
+  const Pose& told = config_.rig.lidar.T_body_lidar;
+  const Pose& found = last_fix_.lidar.T_body_lidar;
+  Eigen::Array<double, 6, 1> gains;
+  gains << last_fix_.gyro_gain, last_fix_.accelerometer_gain;
+  return {{"lidar_mount_deg", listed(roll_pitch_yaw_deg(found.linear() * told.linear().transpose()))},
+          {"lidar_mount_m", listed(Vec3(found.translation() - told.translation()))},
+          {"lidar_clock_s", {-seconds(last_fix_.lidar.clock_offset)}},
+          {"gyro_bias_radps", listed(last_fix_.gyro_bias)},
+          {"imu_scale", listed((gains.inverse() - 1).eval())}};
 }
 
 }  // namespace myotis

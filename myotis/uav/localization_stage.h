@@ -1,8 +1,9 @@
 #pragma once
 
-#include "myotis/localization/lidar/lidar_odometry.h"
-#include "myotis/localization/lidar/thrust_observer.h"
+#include "myotis/localization/clock_step.h"
+#include "myotis/localization/odometry.h"
 #include "myotis/mission/uav_config.h"
+#include "myotis/mission/uav_record.h"
 #include "myotis/sensing/airframe_mask.h"
 #include "myotis/uav/stage_messages.h"
 
@@ -14,19 +15,21 @@ class LocalizationStage {
   LocalizationStage(const UavConfig& config, const StageTiming& timing, Mailboxes& mail);
 
   void step(Time now);
+  /// With the calibration as found so far. Not for another thread while the stage runs.
+  const OdometryFix& last_fix() const { return last_fix_; }
+  /// How the rig differs from what it was told, by that fix.
+  RigEstimates rig_estimates() const;
 
  private:
   void localize(LidarScan scan);
-  OdometryResult match_without_accelerometer(const LidarScan& scan, ScanUse use);
 
   const UavConfig& config_;
   Duration imu_wait_;
   Mailboxes& mail_;
   AirframeMask airframe_mask_{config_.rig.airframe.radius_m};
-  /// One of the two.
-  std::optional<InertialOdometry> inertial_;
-  std::optional<LidarOdometry> lidar_only_;
-  ThrustObserver thrust_observer_;
+  Odometry odometry_;
+  OdometryFix last_fix_;
+  ClockStepRemover lidar_clock_;
   Time last_imu_ = Time::min();
   /// For the IMU to reach its end.
   std::optional<LidarScan> waiting_;

@@ -68,6 +68,7 @@ Reference Uav::reference() const { return stages_->control.reference(); }
 UavRecord Uav::record() const {
   UavRecord record = stages_->navigation.record();
   record.rig_estimates = stages_->control.rig_estimates();
+  record.rig_estimates.merge(stages_->localization.rig_estimates());
   return record;
 }
 

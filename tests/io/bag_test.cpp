@@ -2,7 +2,9 @@
 
 #include "myotis/core/random.h"
 #include "myotis/io/recording/bag/bag_reader.h"
+#include "myotis/io/recording/bag/mcap_writer.h"
 #include "myotis/io/recording/recording.h"
+#include "myotis/io/recording/ros/encode_messages.h"
 #include "myotis/io/text_file.h"
 #include "tests/io/scratch_folder.h"
 
@@ -102,6 +104,28 @@ TEST(Bag, DamagedBytesGiveReadingsOrAnInputErrorAndNothingElse) {
       }));
     }
   }
+}
+
+TEST(Bag, EachCloudIsTakenInItsOwnFrame) {
+  const ScratchFolder folder;
+  McapWriter writer(folder / "two.mcap");
+  const Pose T_front_rear = level_pose({-0.5, 0, 0}, kPi);
+  writer.write({"/tf_static", "tf2_msgs/TFMessage"}, Time(),
+               encode_transforms(Time(), {{"front", "rear", T_front_rear}}));
+  Time stamp = time_at(5);
+  for (const std::string_view frame : {"front", "rear", "loose"}) {
+    stamp += duration_of(0.1);
+    writer.write({"/points", "sensor_msgs/PointCloud2"}, stamp,
+                 encode_points(stamp, frame, std::vector{Vec3f(2, 0, 0)}));
+  }
+  writer.close();
+
+  Warnings warnings;
+  const Stream<LoggedCloud> clouds = open_recording(folder / "two.mcap", {}, warnings).clouds.open();
+  EXPECT_EQ(clouds().value().cloud.positions.at(0), Vec3f(2, 0, 0));
+  EXPECT_TRUE(clouds().value().cloud.positions.at(0).isApprox(Vec3f(-2.5, 0, 0)));
+  EXPECT_FALSE(clouds());
+  EXPECT_THAT(warnings.texts(), testing::ElementsAre(HasSubstr("frame 'loose' are left out")));
 }
 
 TEST(Bag, PublicBagsAreReadToTheirStatedCountsAndListTheirTopics) {

@@ -1,9 +1,8 @@
-#include "myotis/localization/lidar/lidar_odometry.h"
-
 #include <gtest/gtest.h>
 
 #include "myotis/localization/lidar/feature_map.h"
 #include "myotis/localization/lidar/thrust_observer.h"
+#include "myotis/localization/odometry.h"
 #include "tests/localization/test_flight.h"
 
 namespace myotis {
@@ -13,17 +12,20 @@ BoxRoom pillared_hall() {
   return {{Vec3(-7, -5, 0), Vec3(12, 6, 4)}, {{Vec3(2, 3, 0), Vec3(2.5, 3.5, 4)}, {Vec3(6, -4, 0), Vec3(8, -2, 2)}}};
 }
 
+OdometryConfig lidar_only(const TestSensors& sensors) {
+  return {.lidar = sensors.lidar, .T_world_start = sensors.path(0), .method = LocalizationMethod::kLidar};
+}
+
 /// The largest error of position over ten seconds, with a scan every `period_s`.
-double worst_lidar_only_error_m(double period_s, bool with_attitude) {
+double worst_lidar_only_error_m(double period_s, bool with_attitude, const Quat& R_body_attitude = Quat::Identity()) {
   TestSensors sensors{swing({0, 0, 1.5}, {6, 1, 0.5}, 8), {.columns = 192, .rings = 16}};
-  LidarOdometry odometry({}, sensors.lidar, sensors.path(0));
+  Odometry odometry(lidar_only(sensors));
   double worst_m = 0;
   for (int step = 1; step <= 1000; ++step) {
     const double time_s = 0.01 * step;
     // The autopilot's heading is its own, and drifts.
-    if (with_attitude)
-      odometry.add_attitude(time_at(time_s),
-                            exp_rotation({0, 0, 1 + 0.01 * time_s}) * Quat(sensors.path(time_s).linear()));
+    const Quat attitude = exp_rotation({0, 0, 1 + 0.01 * time_s}) * Quat(sensors.path(time_s).linear());
+    if (with_attitude) odometry.add_imu({.time = time_at(time_s), .attitude = attitude * R_body_attitude});
     if (step % std::lround(100 * period_s) != 0) continue;
     const OdometryFix fix = odometry.add_scan(sensors.scan(pillared_hall(), time_s)).fix;
     worst_m = std::max(worst_m, (fix.T_world_body.translation() - sensors.path(time_s).translation()).norm());
@@ -37,9 +39,31 @@ TEST(LidarOdometry, FollowsASwingWithOrWithoutAttitudeAtAnyRate) {
   EXPECT_LT(worst_lidar_only_error_m(1, true), 0.15);
 }
 
+TEST(LidarOdometry, DropsAnAttitudeThatTurnsTheWrongWay) {
+  EXPECT_LT(worst_lidar_only_error_m(0.1, true, exp_rotation({kPi, 0, 0})), 0.1);
+}
+
+TEST(LidarOdometry, ASparseScanAfterAHaltDoesNotTurnItRound) {
+  // The room looks the same turned round, but for a box that the sparse scans hardly meet.
+  const BoxRoom room{{Vec3(-8, -4, 0), Vec3(8, 4, 3)}, {{Vec3(5, 2, 0), Vec3(6, 3, 1)}}};
+  for (int seed = 1; seed <= 6; ++seed) {
+    TestSensors sensors{.path =
+                            [](double) {
+                              return level_pose({0, 0, 1.5}, 0);
+                            },
+                        .lidar = {.columns = 128, .rings = 16},
+                        .random = Random(seed)};
+    Odometry odometry(lidar_only(sensors));
+    for (int step = 1; step <= 5; ++step) odometry.add_scan(sensors.scan(room, 0.1 * step));
+    LidarScan sparse = sensors.scan(room, 10);
+    std::erase_if(sparse.points, [&](const LidarPoint&) { return !sensors.random.chance(0.04); });
+    EXPECT_LT(std::abs(heading_of(odometry.add_scan(sparse).fix.T_world_body.linear())), 0.05) << seed;
+  }
+}
+
 TEST(LidarOdometry, NamesTheAxisOfASmoothCorridor) {
   TestSensors sensors{swing({0, 0, 1.5}, {0, 0.5, 0.5}, 8)};
-  LidarOdometry odometry({}, sensors.lidar, sensors.path(0));
+  Odometry odometry(lidar_only(sensors));
   OdometryFix fix;
   for (int step = 1; step <= 40; ++step)
     fix = odometry.add_scan(sensors.scan({{Vec3(-500, -2, 0), Vec3(500, 2, 3)}}, 0.1 * step)).fix;
@@ -49,7 +73,7 @@ TEST(LidarOdometry, NamesTheAxisOfASmoothCorridor) {
 
 TEST(LidarOdometry, HoldsItsPoseThroughEmptyAndRepeatedScans) {
   TestSensors sensors{swing({0, 0, 1.5}, Vec3::Zero(), 8)};
-  LidarOdometry odometry({}, sensors.lidar, sensors.path(0));
+  Odometry odometry(lidar_only(sensors));
   for (const LidarScan& scan : {LidarScan{}, sensors.scan(pillared_hall(), 0.2), sensors.scan(pillared_hall(), 0.2),
                                 LidarScan{time_at(0.2), time_at(0.3)}}) {
     const OdometryFix fix = odometry.add_scan(scan).fix;

@@ -11,7 +11,7 @@ namespace {
 
 /// What is seen in random directions from `origin`, as if it were seen from `origin + error`.
 PlacedScan look_around(const BoxRoom& room, const Vec3& origin, Random& random, const Vec3& error = Vec3::Zero()) {
-  PlacedScan scan{.body = origin + error, .sensor = Vec3f::Zero()};
+  PlacedScan scan{origin + error};
   for (int i = 0; i < 2000; ++i) {
     const Vec3 ray = random.direction();
     scan.points.emplace_back((ray * (room.range_along(origin, ray) + random.normal(0.03))).cast<float>());
@@ -71,22 +71,23 @@ TEST(Degeneracy, TakesTheClimbAndTheTurnOutOfARoundShaft) {
   const Vec3 axis_from_body(0.4, 0, 0);
   const SurfacePatch patch{.tilt_sigma = 0.03F, .proven = true};
   Random random(1);
-  std::vector<PlaneConstraint> constraints(2000);
+  std::vector<PatchConstraint> constraints;
   PoseMatrix slow_information = PoseMatrix::Zero();
-  for (PlaneConstraint& constraint : constraints) {
+  for (int i = 0; i < 2000; ++i) {
     const Vec3 outward = exp_rotation({0, 0, random.uniform(-kPi, kPi)}) * Vec3::UnitX();
     const Vec3 normal = (random.normal3(patch.tilt_sigma) - outward).normalized();
     const Vec3 arm = axis_from_body + outward + Vec3(0, 0, random.uniform(-1, 1));
-    constraint = {.arm = arm, .weight = 1, .patch = &patch, .inlier = true};
-    constraint.gradient << arm.cross(normal), normal;
-    slow_information += constraint.gradient * constraint.gradient.transpose();
+    constraints.push_back({{arm, normal, 0, 1}, &patch, true});
+    PoseCorrection gradient;
+    gradient << arm.cross(normal), normal;
+    slow_information += gradient * gradient.transpose();
   }
-  EXPECT_TRUE(information_of(constraints).isApprox(slow_information));
+  EXPECT_TRUE(NormalEquations(constraints).information().isApprox(slow_information));
 
   const std::vector<Vec3> degenerate = remove_false_constraints(constraints);
   ASSERT_EQ(degenerate.size(), 1U);
   EXPECT_GT(std::abs(degenerate[0].z()), 0.999);
-  const PoseMatrix left = information_of(constraints);
+  const PoseMatrix left = NormalEquations(constraints).information();
   const auto share_left = [&](const PoseCorrection& motion) {
     return motion.dot(left * motion) / motion.dot(slow_information * motion);
   };

@@ -89,7 +89,9 @@ LidarScan TestSensors::scan(const BoxRoom& room, double end_s) {
       const double range = room.range_along(T_world_lidar.translation(), T_world_lidar.linear() * ray);
       if (range < lidar.min_range_m || range > lidar.max_range_m) continue;
       const Vec3 position = ray * (range + random.normal(0.03));
-      result.points.push_back({position.cast<float>(), 100, static_cast<float>(share * kScanPeriodS)});
+      result.points.push_back({position.cast<float>(),
+                               static_cast<float>(100 * room.reflectivity(T_world_lidar * (ray * range))),
+                               static_cast<float>(share * kScanPeriodS)});
     }
   }
   return result;

@@ -13,6 +13,8 @@ namespace myotis {
 struct BoxRoom {
   Box inside;
   std::vector<Box> solids;
+  /// Multiplies the intensity at a place.
+  std::function<double(const Vec3&)> reflectivity = [](const Vec3&) { return 1.0; };
 
   double range_along(const Vec3& origin, const Vec3& direction) const;
 };

@@ -2,6 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include "myotis/replay/imu_stream.h"
+#include "tests/replay/test_log.h"
+
 namespace myotis {
 namespace {
 
@@ -40,6 +43,29 @@ TEST(ScanOf, TakesACloudWithEqualOrNoTimesAtItsStamp) {
   for (const std::vector<double>& times : {std::vector<double>(5, 7), std::vector<double>()}) {
     logged.cloud.times = times;
     EXPECT_THAT(scan_of(logged, 0), testing::FieldsAre(time_at(5), time_at(5), testing::SizeIs(3)));
+  }
+}
+
+TEST(ScanOf, DropsAFewPointsWithStrayTimes) {
+  LoggedCloud logged{time_at(1.7e9)};
+  for (int i = 0; i <= 100; ++i) {
+    logged.cloud.positions.emplace_back(1, i, 0);
+    logged.cloud.times.push_back(i == 7 ? 0 : i == 50 ? 1.7e9 + 3.6 : 1.7e9 + 0.001 * i);
+  }
+  const LidarScan scan = scan_of(logged, 0);
+  EXPECT_EQ(scan.points.size(), 99U);
+  EXPECT_NEAR(seconds(scan.end - scan.start), 0.1, 2e-6);
+}
+
+TEST(OpenImu, SpreadsSamplesThatWereStampedInBursts) {
+  std::vector<LoggedImu> logged;
+  for (int i = 0; i < 100; ++i) logged.push_back({time_at(0.1 * (1 + (i - i % 20) / 20.0) + 1e-6 * (i % 20))});
+  Warnings warnings;
+  const Stream<ImuSample> samples = open_imu(track_over("/imu", logged), {}, warnings);
+  for (int i = 0; i < 100; ++i) {
+    const double time_s = seconds(samples().value().time);
+    if (i < 20) continue;
+    EXPECT_NEAR(time_s, 0.005 * (i + 1), 1e-4);
   }
 }
 

@@ -3,82 +3,13 @@
 #include "myotis/io/recording/time_series_files.h"
 #include "myotis/replay/replay.h"
 #include "tests/io/scratch_folder.h"
-#include "tests/localization/test_flight.h"
+#include "tests/replay/test_log.h"
 
 namespace myotis {
 namespace {
 
 using testing::Contains;
 using testing::HasSubstr;
-
-constexpr double kLogStartS = 1.7e9;
-
-struct TestLog {
-  std::vector<LoggedCloud> clouds;
-  std::vector<LoggedImu> imu;
-  std::optional<Pose> T_imu_lidar;
-  std::vector<TimedPose> truth;
-};
-
-/// Nine seconds that start in full motion, with the LiDAR some way from the IMU.
-TestLog make_test_log(const Pose& T_imu_lidar) {
-  const BoxRoom room{
-      {Vec3(-6, -5, 0), Vec3(11, 7, 4)},
-      {{Vec3(2, 3.5, 0), Vec3(3, 4.5, 4)}, {Vec3(6, -4, 0), Vec3(8, -2, 2)}, {Vec3(-5, 2, 0), Vec3(-3, 5, 1)}}};
-  TestSensors sensors{swing({0, 0, 1.5}, {5, 1, 0.5}, 9), {.T_body_lidar = T_imu_lidar, .columns = 128, .rings = 16}};
-  TestLog log;
-  for (int step = 1; step <= 1800; ++step) {
-    const double time_s = 4 + step * TestSensors::kImuPeriodS;
-    const Time stamp = time_at(kLogStartS) + duration_of(time_s);
-    const ImuSample sample = sensors.imu(time_s);
-    log.imu.push_back({stamp, stamp, sample.angular_velocity, sample.acceleration});
-    log.truth.push_back({stamp, sensors.path(time_s) * T_imu_lidar});
-    if (step % 20 != 0) continue;
-    LoggedCloud& logged = log.clouds.emplace_back(LoggedCloud{stamp - duration_of(0.1), stamp});
-    for (const LidarPoint& point : sensors.scan(room, time_s).points) {
-      logged.cloud.positions.push_back(point.position);
-      logged.cloud.times.push_back(point.offset_s);
-    }
-  }
-  return log;
-}
-
-TestLog clean_log() {
-  static const TestLog kLog = make_test_log(Pose::Identity());
-  return kLog;
-}
-
-template <class Value>
-Track<Value> track_over(const char* name, const std::vector<Value>& values) {
-  return {name, values.size(), [&values]() -> Stream<Value> {
-            return [&values, next = 0U]() mutable {
-              return next < values.size() ? std::optional(values[next++]) : std::nullopt;
-            };
-          }};
-}
-
-ReplayRecord replay_log(const TestLog& log, std::vector<std::string> overrides = {}) {
-  Recording recording{.clouds = track_over("/points", log.clouds), .T_imu_lidar = log.T_imu_lidar};
-  if (!log.imu.empty()) recording.imu = track_over("/imu", log.imu);
-  overrides.emplace_back("sphere_map.samples=10");
-  Warnings warnings;
-  return replay_recording(recording, "log", {overrides, log.truth}, warnings);
-}
-
-/// Also without alignment: the world starts at the LiDAR, and is level.
-void expect_true_path(const ReplayRecord& replay, LocalizationMethod method, double most_rms_m = 0.02) {
-  EXPECT_EQ(replay.localization, method);
-  EXPECT_LT(replay.error.value().rms_m, most_rms_m);
-  for (const ReplayRecord::Scan& scan : replay.scans) EXPECT_NEAR(scan.T_world_lidar.translation().z(), 0.2, 0.5);
-}
-
-template <class Value>
-void lose(std::vector<Value>& values, double from_s, double to_s) {
-  std::erase_if(values, [&](const Value& value) {
-    const double time_s = seconds(value.stamp) - kLogStartS;
-    return time_s > from_s && time_s < to_s;
-  });
-}
 
 TEST(Replay, ACleanLogThatStartsInMotionNeedsNoRepair) {
   const ReplayRecord replay = replay_log(clean_log());
@@ -116,6 +47,106 @@ TEST(Replay, RepairsAnImuInGAndDegreesUpsideDownOnAnotherClock) {
   expect_true_path(replay, LocalizationMethod::kInertial);
   EXPECT_THAT(replay.warnings, testing::UnorderedElementsAre(HasSubstr("degrees a second"), HasSubstr("in g"),
                                                              HasSubstr("x, -y and -z"), HasSubstr("clock")));
+}
+
+TEST(Replay, FindsAnyMountAndLeverArmWithoutTf) {
+  const Pose T_imu_lidar = make_pose({0.3, -0.2, 0.1}, exp_rotation({0.4, 1.1, -0.7}));
+  const ReplayRecord replay = replay_log(make_test_log(T_imu_lidar));
+  expect_true_path(replay, LocalizationMethod::kInertial);
+  const PoseCorrection error = correction_between(T_imu_lidar, replay.calibration.value().lidar.T_body_lidar);
+  EXPECT_LT(degrees(error.head<3>().norm()), 0.5);
+  EXPECT_LT(error.tail<3>().norm(), 0.04);
+  EXPECT_THAT(replay.warnings, testing::ElementsAre(HasSubstr("roll, pitch and yaw")));
+}
+
+TEST(Replay, TakesALargeBiasAndAnAccelerometerOfTheOtherSign) {
+  TestLog log = clean_log();
+  for (LoggedImu& imu : log.imu) {
+    imu.angular_velocity += Vec3(0.05, -0.1, 0.15);
+    imu.acceleration *= -1;
+    imu.attitude = Quat(0, 1, 0, 0);
+  }
+  const ReplayRecord replay = replay_log(log);
+  expect_true_path(replay, LocalizationMethod::kInertial);
+  EXPECT_THAT(replay.warnings, testing::ElementsAre(HasSubstr("reversed")));
+}
+
+TEST(Replay, RecoversPointTimesFromAzimuthsInAnyOrder) {
+  for (const bool shuffled : {false, true}) {
+    TestLog log = clean_log();
+    for (LoggedCloud& logged : log.clouds) {
+      logged.cloud.times.clear();
+      logged.stamp += duration_of(0.05);
+      if (shuffled) std::ranges::sort(logged.cloud.positions, {}, [](const Vec3f& point) { return point.z(); });
+    }
+    const ReplayRecord replay = replay_log(log);
+    expect_true_path(replay, LocalizationMethod::kInertial);
+    EXPECT_EQ(replay.scans.front().time, log.clouds.front().stamp);
+    EXPECT_THAT(replay.warnings, testing::ElementsAre(HasSubstr("from their azimuths")));
+  }
+}
+
+TEST(Replay, LeavesScansAloneThatWereDeskewed) {
+  TestLog log = clean_log();
+  for (std::size_t i = 1; i < log.clouds.size(); ++i) {
+    PointCloud& cloud = log.clouds[i].cloud;
+    const auto pose_at = [&](double offset_s) {
+      return log.truth[20 * i - 1 + std::lround(200 * offset_s)].T_world_body;
+    };
+    for (std::size_t j = 0; j < cloud.positions.size(); ++j) {
+      cloud.positions[j] = (pose_at(0).inverse() * pose_at(cloud.times[j])).cast<float>() * cloud.positions[j];
+    }
+    cloud.times.clear();
+  }
+  log.clouds.erase(log.clouds.begin());
+  const ReplayRecord replay = replay_log(log);
+  expect_true_path(replay, LocalizationMethod::kInertial);
+  EXPECT_THAT(replay.warnings, testing::ElementsAre(HasSubstr("at one instant")));
+}
+
+TEST(Replay, ClocksThatStepEitherWayLoseNoScans) {
+  for (const double step_s : {-30.0, -0.8, 3600.0}) {
+    SCOPED_TRACE(step_s);
+    TestLog log = clean_log();
+    const auto step = [&](Time& time) { time += seconds(time) > kLogStartS + 8.95 ? duration_of(step_s) : Duration(); };
+    // The recorder's clock steps too, so that only the stamps tell.
+    const auto step_both = [&](auto& reading) {
+      const Time before = reading.stamp;
+      step(reading.stamp);
+      reading.log_time += reading.stamp - before;
+    };
+    std::ranges::for_each(log.clouds, step_both);
+    std::ranges::for_each(log.imu, step_both);
+    for (TimedPose& pose : log.truth)
+      pose.time += step_s > 0 && seconds(pose.time) > kLogStartS + 9.05 ? duration_of(step_s) : Duration();
+    const ReplayRecord replay = replay_log(log);
+    EXPECT_EQ(replay.scans.size(), 90U);
+    expect_true_path(replay, LocalizationMethod::kInertial, 0.03);
+  }
+}
+
+TEST(Replay, ComesBackToAnImuWhoseClockStepsWithoutASign) {
+  TestLog log = clean_log();
+  for (LoggedImu& imu : std::span(log.imu).subspan(1100)) imu.log_time = imu.stamp += duration_of(0.3);
+  const ReplayRecord replay = replay_log(log);
+  expect_true_path(replay, LocalizationMethod::kInertial, 0.03);
+  EXPECT_EQ(replay.scans.back().doubt, SensorDoubt::kNone);
+  EXPECT_NEAR(seconds(replay.calibration.value().lidar.clock_offset), 0.3, 0.01);
+}
+
+TEST(Replay, SaysWhenAHopelessLogLosesThePose) {
+  TestLog log = clean_log();
+  log.imu.clear();
+  Random random(1);
+  for (LoggedCloud& logged : std::span(log.clouds).subspan(40, 25)) {
+    for (Vec3f& position : logged.cloud.positions) position *= static_cast<float>(random.uniform(0.3, 1.5));
+  }
+  const ReplayRecord replay = replay_log(log);
+  const ReplayRecord::Stretches lost = replay.stretches(&ReplayRecord::Scan::lost);
+  ASSERT_FALSE(lost.empty());
+  EXPECT_EQ(lost.front().first, 40U);
+  EXPECT_GE(lost.front().second, 64U);
+  EXPECT_THAT(replay.warnings, Contains(HasSubstr("the pose is lost from 4.0")));
 }
 
 TEST(Replay, FindsASmallLagOfTheImu) {
@@ -164,7 +195,8 @@ TEST(Replay, GetsThroughSecondsWithoutScansOrImuOrEither) {
 TEST(Replay, RealRecordingsKeepTheirAccuracy) {
   if (!std::filesystem::exists(public_data("recordings"))) GTEST_SKIP() << "no public data";
   for (const auto& [name, truth, most_m] :
-       {std::tuple("hilti", "truth.tum", 0.2), std::tuple("nclt", "reference.tum", 0.5)}) {
+       {std::tuple("hilti", "truth.tum", 0.2), std::tuple("nclt", "reference.tum", 0.1),
+        std::tuple("nclt-doorway", "reference.tum", 0.3)}) {
     const std::filesystem::path folder = public_data("recordings") / name;
     Warnings warnings;
     const ReplayRecord replay = replay_recording(open_recording(folder, {}, warnings), folder,

@@ -13,9 +13,13 @@
 namespace myotis {
 namespace {
 
+constexpr std::size_t kMostFrames = 64;
+
 struct TopicSurvey {
   BagTopic topic;
   std::size_t count = 0;
+  /// How many of its messages name each frame, and the one that they are all moved to.
+  std::map<std::string, std::size_t> frames;
   std::string frame;
 };
 
@@ -29,6 +33,14 @@ void warn_of_message(const BagTopic& topic, const DamagedData& damage, Warnings&
   warnings.add(fmt::format("{}: messages are left out in which {}", topic.name, damage.what()));
 }
 
+void count_frame(const std::string& frame, TopicSurvey& entry) {
+  if (frame.empty() || (entry.frames.size() >= kMostFrames && !entry.frames.contains(frame))) return;
+  if (entry.frames.empty()) entry.frame = frame;
+  // The first frame stays unless another is far more common, as two LiDARs on one topic are about even.
+  const std::size_t count = ++entry.frames[frame];
+  if (count > 2 * entry.frames[entry.frame] + 1) entry.frame = frame;
+}
+
 BagSurvey survey_bag(const std::filesystem::path& path, Warnings& warnings) {
   BagSurvey survey;
   BagReader reader(bag_files(path), "", warnings);
@@ -37,7 +49,7 @@ BagSurvey survey_bag(const std::filesystem::path& path, Warnings& warnings) {
     TopicSurvey& entry = survey.topics[topic.name];
     if (entry.count++ == 0) entry.topic = topic;
     try {
-      if (entry.frame.empty() && (holds_clouds(topic) || holds_imu(topic))) entry.frame = decode_frame(*message);
+      if (holds_clouds(topic) || holds_imu(topic)) count_frame(decode_frame(*message), entry);
       if (topic.name == kSettingsTopic) survey.settings = decode_string(*message);
       if (!holds_transforms(topic)) continue;
       for (const FrameTransform& transform : decode_transforms(*message)) survey.transforms.add(transform);
@@ -87,14 +99,42 @@ const TopicSurvey* choose_topic(const BagSurvey& survey, bool (*of_kind)(const B
   throw InputError(text);
 }
 
+void move_to_frame(const Pose& T_new_old, LoggedCloud& logged) {
+  const Eigen::Isometry3f transform = T_new_old.cast<float>();
+  // Zeros stand for no return.
+  for (Vec3f& position : logged.cloud.positions) position = position.isZero() ? position : transform * position;
+}
+
+void move_to_frame(const Pose& T_new_old, LoggedImu& imu) {
+  imu.angular_velocity = T_new_old.linear() * imu.angular_velocity;
+  imu.acceleration = T_new_old.linear() * imu.acceleration;
+  if (imu.attitude) *imu.attitude *= Quat(T_new_old.linear()).conjugate();
+}
+
+/// Its readings are all in the topic's one frame.
 template <class Value>
-Track<Value> track_of(const TopicSurvey& entry, Value (*decode)(const BagMessage&), const std::filesystem::path& path,
-                      Warnings& warnings) {
-  const auto open = [files = bag_files(path), name = entry.topic.name, decode, &warnings]() -> Stream<Value> {
-    return [reader = std::make_shared<BagReader>(files, name, warnings), decode, &warnings]() -> std::optional<Value> {
+Track<Value> track_of(const TopicSurvey& entry, Value (*decode)(const BagMessage&), const TfTree& transforms,
+                      const std::filesystem::path& path, Warnings& warnings) {
+  const auto read = [frame = entry.frame, transforms, decode,
+                     &warnings](const BagMessage& message) -> std::optional<Value> {
+    const std::string own = decode_frame(message);
+    Value value = decode(message);
+    if (own.empty() || own == frame) return value;
+    const std::optional<Pose> T_frame_own = transforms.between(frame, own);
+    if (!T_frame_own) {
+      warnings.add(
+          fmt::format("{}: messages in the frame '{}' are left out; record its transform to '{}' on /tf_static",
+                      message.topic->name, own, frame));
+      return std::nullopt;
+    }
+    move_to_frame(*T_frame_own, value);
+    return value;
+  };
+  const auto open = [files = bag_files(path), name = entry.topic.name, read, &warnings]() -> Stream<Value> {
+    return [reader = std::make_shared<BagReader>(files, name, warnings), read, &warnings]() -> std::optional<Value> {
       while (const std::optional<BagMessage> message = reader->next()) {
         try {
-          return decode(*message);
+          if (std::optional<Value> value = read(*message)) return value;
         } catch (const DamagedData& damage) {
           warn_of_message(*message->topic, damage, warnings);
         }
@@ -111,10 +151,11 @@ Recording open_bag_recording(const std::filesystem::path& path, const TopicChoic
   const BagSurvey survey = survey_bag(path, warnings);
   if (topic_list(survey, holds_clouds).empty()) refuse_bag_without_clouds(survey, path, warnings);
   const TopicSurvey& lidar = *choose_topic(survey, holds_clouds, topics.lidar, "--lidar-topic", path);
-  Recording recording{.clouds = track_of(lidar, decode_cloud, path, warnings), .settings = survey.settings};
+  Recording recording{.clouds = track_of(lidar, decode_cloud, survey.transforms, path, warnings),
+                      .settings = survey.settings};
   if (topics.imu == "none") return recording;
   if (const TopicSurvey* imu = choose_topic(survey, holds_imu, topics.imu, "--imu-topic", path)) {
-    recording.imu = track_of(*imu, decode_imu, path, warnings);
+    recording.imu = track_of(*imu, decode_imu, survey.transforms, path, warnings);
     recording.T_imu_lidar = survey.transforms.between(imu->frame, lidar.frame);
   }
   return recording;

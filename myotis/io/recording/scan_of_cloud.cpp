@@ -1,5 +1,8 @@
 #include "myotis/io/recording/scan_of_cloud.h"
 
+#include <algorithm>
+#include <cfloat>
+
 namespace myotis {
 namespace {
 
@@ -20,11 +23,32 @@ Time start_of_sweep(double first_s, Time stamp) {
   return std::abs(offset_s) < kLongestSweepS ? stamp + duration_of(offset_s) : stamp;
 }
 
+/// The times that are near most of the others. A driver may leave a few at zero, or at those of an earlier scan.
+std::pair<double, double> plausible_times(const PointCloud& cloud) {
+  constexpr std::size_t kSamples = 200;
+  constexpr std::size_t kOneStrayIn = 8;
+  std::vector<double> times;
+  // An odd stride, lest it meet the same ring each time.
+  for (std::size_t i = 0; i < cloud.times.size(); i += (cloud.times.size() / kSamples) | 1U) {
+    if (std::isfinite(cloud.times[i]) && is_return(cloud.positions[i])) times.push_back(cloud.times[i]);
+  }
+  if (times.size() < kOneStrayIn) return {-DBL_MAX, DBL_MAX};
+  std::ranges::sort(times);
+  const double low = times[times.size() / kOneStrayIn];
+  const double high = times[times.size() - 1 - times.size() / kOneStrayIn];
+  // In a tunnel's mouth, say, most returns come from a part of the sweep.
+  const double margin = 3 * (high - low);
+  return {low - margin, high + margin};
+}
+
 }  // namespace
 
 LidarScan scan_of(const LoggedCloud& logged, double sweep_s) {
   const PointCloud& cloud = logged.cloud;
-  const auto is_timed = [&](std::size_t i) { return i < cloud.times.size() && std::isfinite(cloud.times[i]); };
+  const std::pair<double, double> plausible = plausible_times(cloud);
+  const auto is_timed = [&](std::size_t i) {
+    return i < cloud.times.size() && cloud.times[i] >= plausible.first && cloud.times[i] <= plausible.second;
+  };
   double first = INFINITY;
   double last = -first;
   for (std::size_t i = 0; i < cloud.positions.size(); ++i) {

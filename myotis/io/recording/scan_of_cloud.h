@@ -5,8 +5,8 @@
 
 namespace myotis {
 
-/// Drops the points that stand for no return, and works out the unit and origin of the points' times. A cloud without
-/// usable times is taken at one instant, its stamp. `sweep_s` is as in ReplaySettings.
+/// Drops the points that stand for no return or have a stray time, and works out the unit and origin of the points'
+/// times. A cloud without usable times is taken at one instant, its stamp. `sweep_s` is as in ReplaySettings.
 LidarScan scan_of(const LoggedCloud& logged, double sweep_s);
 
 }  // namespace myotis

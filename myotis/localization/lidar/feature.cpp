@@ -1,6 +1,6 @@
 #include "myotis/localization/lidar/feature.h"
 
-#include "myotis/localization/principal_axes.h"
+#include "myotis/registration/principal_axes.h"
 
 namespace myotis {
 namespace {

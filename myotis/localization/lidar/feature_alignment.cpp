@@ -1,7 +1,6 @@
 #include "myotis/localization/lidar/feature_alignment.h"
 
 #include "myotis/localization/lidar/open_directions.h"
-#include "myotis/localization/principal_axes.h"
 
 namespace myotis {
 namespace {
@@ -28,21 +27,21 @@ class FeatureAligner {
       : points_(points), lookup_(lookup), noise_variance_(square(range_sigma_m)), pairings_(points.size()) {}
 
   /// Pairs the points with features at the result's pose, and counts its inliers and its fit.
-  std::vector<PlaneConstraint> constrain(FeatureAlignment& result, double turn_sigma, double shift_sigma_m) {
-    std::vector<PlaneConstraint> constraints;
+  std::vector<PatchConstraint> constrain(FeatureAlignment& result, double turn_sigma, double shift_sigma_m) {
+    std::vector<PatchConstraint> constraints;
     constraints.reserve(2 * points_.size());
     result.inliers = 0;
     Mat3 held = Mat3::Zero();
     for (std::size_t i = 0; i < points_.size(); ++i) {
-      const Vec3 arm = result.T_world_body.linear() * points_[i].cast<double>();
-      const Vec3 point = arm + result.T_world_body.translation();
+      const Vec3 arm = result.T_map_lidar.linear() * points_[i].cast<double>();
+      const Vec3 point = arm + result.T_map_lidar.translation();
       const Feature& feature = feature_for(i, point);
       if (feature.shape == Feature::Shape::kNone) continue;
       const double tolerance = noise_variance_ + square(shift_sigma_m) + square(turn_sigma) * arm.squaredNorm();
       const double off_squared = add_constraints(arm, point - feature.centre, feature, tolerance, constraints);
       if (feature.shape == Feature::Shape::kBlob) continue;
       result.inliers += static_cast<int>(constraints.back().inlier);
-      const double closeness = 1 / square(1 + off_squared / square(kFitToleranceM));
+      const double closeness = geman_mcclure_weight(off_squared / square(kFitToleranceM));
       for (const SurfacePatch& side : std::span(feature.sides).first(feature.side_count())) {
         held += closeness * (side.normal * side.normal.transpose()).cast<double>();
       }
@@ -64,23 +63,19 @@ class FeatureAligner {
 
   /// Weighs by the feature's thickness, and down (Geman-McClure) for a point far off. Gives its squared distance.
   static double add_constraints(const Vec3& arm, const Vec3& from_centre, const Feature& feature, double tolerance,
-                                std::vector<PlaneConstraint>& constraints) {
+                                std::vector<PatchConstraint>& constraints) {
     const std::size_t sides = feature.side_count();
     double off_squared = 0;
     double misfit = 0;
     for (const SurfacePatch& side : std::span(feature.sides).first(sides)) {
       const Vec3 normal = side.normal.cast<double>();
-      const Vec3 lever = arm.cross(normal);
-      constraints.push_back({.arm = arm,
-                             .gradient = {lever.x(), lever.y(), lever.z(), normal.x(), normal.y(), normal.z()},
-                             .distance_m = normal.dot(from_centre),
-                             .weight = 1 / (side.variance + tolerance),
-                             .patch = feature.shape == Feature::Shape::kPlane ? &side : nullptr});
+      constraints.push_back({{arm, normal, normal.dot(from_centre), 1 / (side.variance + tolerance)},
+                             feature.shape == Feature::Shape::kPlane ? &side : nullptr});
       off_squared += square(constraints.back().distance_m);
       misfit += square(constraints.back().distance_m / 3) * constraints.back().weight;
     }
-    for (PlaneConstraint& constraint : std::span(constraints).last(sides)) {
-      constraint.weight /= square(1 + misfit);
+    for (PatchConstraint& constraint : std::span(constraints).last(sides)) {
+      constraint.weight *= geman_mcclure_weight(misfit);
       constraint.inlier = misfit < 1;
     }
     return off_squared;
@@ -92,42 +87,30 @@ class FeatureAligner {
   std::vector<FeaturePairing> pairings_;
 };
 
-PoseCorrection offset_between(const Pose& from, const Pose& to) {
-  PoseCorrection offset;
-  offset << log_rotation(Quat(to.linear() * from.linear().transpose())), to.translation() - from.translation();
-  return offset;
-}
-
 }  // namespace
 
 FeatureAlignment align_to_features(std::span<const Vec3f> points, const FeatureLookup& lookup, const PoseGuess& start,
                                    const PoseGuess& prior, double range_sigma_m) {
-  PoseCorrection prior_weights;
-  prior_weights << Vec3::Constant(1 / square(prior.turn_sigma)), Vec3::Constant(1 / square(prior.shift_sigma_m));
+  const PoseMatrix prior_covariance = pose_covariance(prior.turn_sigma, prior.shift_sigma_m);
+  const PoseMatrix prior_information = inverse_of(prior_covariance);
   FeatureAligner aligner(points, lookup, range_sigma_m);
-  FeatureAlignment result{start.T_world_body};
-  Pose& pose = result.T_world_body;
+  FeatureAlignment result{start.T_map_lidar};
+  Pose& pose = result.T_map_lidar;
   double doubt = 1;
   for (int step = 0; step < kMaxAlignmentSteps; ++step) {
     auto constraints = aligner.constrain(result, doubt * start.turn_sigma, doubt * start.shift_sigma_m);
-    if (result.inliers < kLeastAlignedPoints)
-      return {.T_world_body = prior.T_world_body, .position_sigma_m = prior.shift_sigma_m};
+    if (result.inliers < kLeastAlignedPoints) return {.T_map_lidar = prior.T_map_lidar, .covariance = prior_covariance};
     result.degenerate_directions = free_open_directions(constraints);
 
-    PoseCorrection slope = prior_weights.cwiseProduct(offset_between(prior.T_world_body, pose));
-    for (const PlaneConstraint& point : constraints) slope += point.weight * point.distance_m * point.gradient;
-    PoseMatrix information = information_of(constraints);
-    information.diagonal() += prior_weights;
-    const PoseMatrix covariance = inverse_of(information);
-    const PoseCorrection change = -covariance.lazyProduct(slope);
-    pose = make_pose(pose.translation() + change.tail<3>(),
-                     (exp_rotation(change.head<3>()) * Quat(pose.linear())).normalized());
-    result.position_sigma_m = std::sqrt(principal_axes(covariance.bottomRightCorner<3, 3>()).values[2]);
-
+    NormalEquations equations(constraints);
+    equations.add_prior(prior_information, correction_between(prior.T_map_lidar, pose));
+    const auto [change, covariance] = equations.solve();
+    pose = corrected(pose, change);
+    result.covariance = covariance;
     result.scan_share = Mat3::Identity() - covariance.bottomRightCorner<3, 3>() / square(prior.shift_sigma_m);
 
     // The tolerance stays wide for as long as the steps are long.
-    const double moved_m = kLeverM * change.head<3>().norm() + change.tail<3>().norm();
+    const double moved_m = displacement_m(change, kLeverM);
     const double tolerance_m = doubt * (kLeverM * start.turn_sigma + start.shift_sigma_m);
     if (moved_m < kAlignedWithinM && tolerance_m < 2 * range_sigma_m) break;
     doubt *= std::clamp(4 * moved_m / tolerance_m, square(kToleranceShrink), 1.0 - (1 - kToleranceShrink) / 2);

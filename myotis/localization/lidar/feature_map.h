@@ -4,7 +4,9 @@
 
 #include <cstdint>
 #include <span>
+#include <vector>
 
+#include "myotis/localization/cell_grid.h"
 #include "myotis/localization/lidar/feature.h"
 
 namespace myotis {
@@ -15,18 +17,19 @@ class FeatureMap {
  public:
   void insert(const Vec3& sensor, std::span<const Vec3f> points_from_sensor);
   /// `range_m` is that at which `point` was measured.
-  Feature feature_at(const Vec3& point, double range_m) const;
+  Feature feature_at(const Vec3& point, double range_m);
 
  private:
-  struct CellHash {
-    std::size_t operator()(std::uint64_t key) const { return ((key ^ (key >> 31)) * 0xbf58476d1ce4e5b9) >> 32; }
-  };
   /// Each cell's points are relative to its first corner, in the world's axes.
-  using Grid = tsl::robin_map<std::uint64_t, PointMoments, CellHash>;
+  using Grid = tsl::robin_map<std::uint64_t, PointMoments, CellKeyHash>;
 
-  Feature feature_in(int level, const Vec3& point) const;
+  Feature block_feature(int level, const Eigen::Array3i& first) const;
+  const Feature& feature_in(int level, const Vec3& in_grid);
 
   std::array<Grid, 4> grids_;
+  /// The blocks that have been looked up since the last insertion, as indices into `features_`.
+  std::array<tsl::robin_map<std::uint64_t, std::uint32_t, CellKeyHash>, 4> known_blocks_;
+  std::vector<Feature> features_;
 };
 
 }  // namespace myotis

@@ -9,6 +9,6 @@ namespace myotis {
 /// goes by counts and not by weights, as a thinly sampled wall is rough but real.
 ///
 /// Constraints without a `patch` never count as facing: far down a corridor, a column of rays looks like an edge.
-std::vector<Vec3> free_open_directions(std::vector<PlaneConstraint>& constraints);
+std::vector<Vec3> free_open_directions(std::vector<PatchConstraint>& constraints);
 
 }  // namespace myotis

@@ -1,5 +1,8 @@
 #include "myotis/localization/lidar/scan_locator.h"
 
+#include <map>
+#include <utility>
+
 #include "myotis/localization/scan_matching.h"
 
 namespace myotis {
@@ -13,7 +16,18 @@ constexpr double kFarBetterFit = 1.25;
 constexpr double kDoubtfulFitShare = 0.7;
 /// With a heading this uncertain, even a good fit may be a room turned round.
 constexpr double kBlindTurnSigma = 0.9;
+/// With this share of it, the prediction has led straight to the pose.
+constexpr double kGoodFitShare = 0.9;
 constexpr double kUsualFitMemory = 0.8;
+constexpr double kLastingFitMemory = 0.98;
+// With less, in itself or of the lasting fit, the scan has not found its place.
+constexpr double kLeastFit = 0.01;
+constexpr double kLostFitShare = 0.25;
+/// A fit over n inliers is uncertain by 1/√n. A half turn away from the prediction must be this many sigmas better.
+constexpr double kHalfTurnSigmas = 5;
+// Other guesses are sifted with few points, and only the best are followed up.
+constexpr std::size_t kSiftingPoints = 80;
+constexpr std::size_t kGuessesFollowed = 2;
 
 // How well each step leaves the pose known.
 constexpr double kScanToScanTurnSigma = 0.01;
@@ -25,17 +39,24 @@ constexpr double kRefinedShiftSigmaM = 0.03;
 
 constexpr double kLeastShareOnPlanes = 0.4;
 
-/// Headings all round, the nearest first, at places along the predicted way.
-std::vector<PoseGuess> other_guesses(const PoseGuess& predicted, const Pose& T_world_last) {
+/// Tilts of the predicted pose, and headings all round at places along the predicted way.
+std::vector<PoseGuess> other_guesses(const PoseGuess& predicted, const Pose& T_map_last) {
   constexpr double kTurnSigma = 0.2;
+  constexpr double kTilt = radians(8);
   constexpr double kLeastShiftSigmaM = 0.7;
-  const Vec3 way = predicted.T_world_body.translation() - T_world_last.translation();
+  const Vec3 way = predicted.T_map_lidar.translation() - T_map_last.translation();
   std::vector<PoseGuess> guesses;
+  if (predicted.turn_sigma > kTilt) {
+    for (const Vec3& tilt : {Vec3(kTilt, 0, 0), Vec3(-kTilt, 0, 0), Vec3(0, kTilt, 0), Vec3(0, -kTilt, 0)}) {
+      guesses.push_back(
+          {predicted.T_map_lidar * make_pose(Vec3::Zero(), exp_rotation(tilt)), kTilt / 2, kLeastShiftSigmaM / 2});
+    }
+  }
   for (const double turn_deg : {0, 25, -25, 50, -50, 80, -80, 115, -115, 150, -150, 180}) {
     for (const double share : {1.0, 0.0, 2.0, 4.0}) {
       if (share != 1 && way.norm() < kLeastShiftSigmaM / 2) continue;
-      const Quat orientation = exp_rotation({0, 0, radians(turn_deg)}) * Quat(T_world_last.linear());
-      guesses.push_back({make_pose(T_world_last.translation() + share * way, orientation), kTurnSigma,
+      const Quat orientation = exp_rotation({0, 0, radians(turn_deg)}) * Quat(T_map_last.linear());
+      guesses.push_back({make_pose(T_map_last.translation() + share * way, orientation), kTurnSigma,
                          std::max(predicted.shift_sigma_m, kLeastShiftSigmaM)});
     }
     // Far turns take time.
@@ -44,74 +65,126 @@ std::vector<PoseGuess> other_guesses(const PoseGuess& predicted, const Pose& T_w
   return guesses;
 }
 
+PoseGuess narrowed(const PoseGuess& guess) {
+  constexpr double kModestTurnSigma = 0.05;
+  constexpr double kModestShiftSigmaM = 0.3;
+  return {guess.T_map_lidar, std::min(guess.turn_sigma, kModestTurnSigma),
+          std::min(guess.shift_sigma_m, kModestShiftSigmaM)};
+}
+
+/// Weak evidence never overturns the motion so far. The further a pose turns from the prediction, and the fewer its
+/// inliers, the more it must exceed `to_beat`; and a far turn must fit well, not merely better than a poor match.
+double fit_to_overturn(const PoseGuess& predicted, const FeatureAlignment& found, double to_beat, double usual_fit) {
+  const double half_turns = correction_between(predicted.T_map_lidar, found.T_map_lidar).head<3>().norm() / kPi;
+  const double caution = 1 + kHalfTurnSigmas * half_turns / std::sqrt(found.inliers + 1);
+  return std::max(caution * to_beat, std::min(3 * half_turns, 1.0) * kDoubtfulFitShare * usual_fit);
+}
+
 }  // namespace
 
-FeatureAlignment ScanLocator::to_map(std::span<const Vec3f> points, const PoseGuess& start,
-                                     const PoseGuess& prior) const {
+FeatureAlignment ScanLocator::to_map(std::span<const Vec3f> points, const PoseGuess& start, const PoseGuess& prior) {
   const auto lookup = [this](const Vec3& point, double range_m) { return map_.feature_at(point, range_m); };
   return align_to_features(points, lookup, start, prior, range_sigma_m_);
 }
 
-FeatureAlignment ScanLocator::to_scan_and_map(std::span<const Vec3f> points, const PoseGuess& guess) {
+Pose ScanLocator::to_scan(std::span<const Vec3f> points, const PoseGuess& guess) {
+  if (!previous_) previous_.emplace(last_added_.origin, evenly_picked(last_added_.points, kPreviousScanPoints));
   const auto lookup = [this](const Vec3& point, double /*range_m*/) { return previous_->feature_near(point); };
-  Pose pose = align_to_features(points, lookup, guess, guess, kScanToScanShiftSigmaM).T_world_body;
+  return align_to_features(points, lookup, guess, guess, kScanToScanShiftSigmaM).T_map_lidar;
+}
+
+FeatureAlignment ScanLocator::to_scan_and_map(std::span<const Vec3f> points, const PoseGuess& guess) {
+  Pose pose = to_scan(points, guess);
   const auto onto_map = [&] { return to_map(points, {pose, kScanToScanTurnSigma, kScanToScanShiftSigmaM}, guess); };
   FeatureAlignment found = onto_map();
-  if ((found.T_world_body.translation() - guess.T_world_body.translation()).norm() < 2 * kScanToScanShiftSigmaM)
+  if ((found.T_map_lidar.translation() - guess.T_map_lidar.translation()).norm() < 2 * kScanToScanShiftSigmaM)
     return found;
   // Two sparse scans tell the turn well, but their rings draw them together.
-  pose.translation() = guess.T_world_body.translation();
+  pose.translation() = guess.T_map_lidar.translation();
   FeatureAlignment turned_only = onto_map();
   return found.fit > kClearlyBetterFit * turned_only.fit ? found : turned_only;
 }
 
-FeatureAlignment ScanLocator::locate_roughly(std::span<const Vec3f> points, const PoseGuess& predicted,
-                                             const Pose& T_world_last) {
-  // Where the prediction is good, matching two sparse scans can only spoil it.
-  FeatureAlignment best =
-      to_map(points, {predicted.T_world_body, kScanToScanTurnSigma, kScanToScanShiftSigmaM}, predicted);
-  const auto consider = [&](const PoseGuess& guess, double margin) {
-    FeatureAlignment found = to_scan_and_map(points, guess);
-    if (found.fit > margin * best.fit) best = std::move(found);
-  };
-  consider(predicted, kClearlyBetterFit);
-  const bool blind = predicted.turn_sigma > kBlindTurnSigma;
-  if (blind || best.fit < kDoubtfulFitShare * usual_fit_) {
-    const double margin = blind ? kClearlyBetterFit : kFarBetterFit;
-    const double as_predicted = best.fit;
-    for (const PoseGuess& guess : other_guesses(predicted, T_world_last)) {
-      consider(guess, best.fit > as_predicted ? 1 : margin);
-      if (!blind && best.fit * kClearlyBetterFit > usual_fit_) break;
-    }
+std::vector<PoseGuess> ScanLocator::likeliest(std::span<const Vec3f> points, const std::vector<PoseGuess>& guesses) {
+  const std::vector<Vec3f> few = evenly_picked(std::vector(points.begin(), points.end()), kSiftingPoints);
+  std::multimap<double, PoseGuess, std::greater<>> by_fit;
+  for (const PoseGuess& guess : guesses) {
+    by_fit.emplace(to_map(few, {to_scan(few, guess), kScanToScanTurnSigma, kScanToScanShiftSigmaM}, guess).fit, guess);
   }
-  usual_fit_ = usual_fit_ == 0 ? best.fit : std::lerp(best.fit, usual_fit_, kUsualFitMemory);
+  std::vector<PoseGuess> best;
+  for (auto entry = by_fit.begin(); entry != by_fit.end() && best.size() < kGuessesFollowed; ++entry) {
+    best.push_back(entry->second);
+  }
   return best;
 }
 
-FeatureAlignment ScanLocator::refine(std::span<const Vec3f> points, const Pose& T_world_body,
-                                     const PoseGuess& predicted) const {
-  return to_map(points, {T_world_body, kRoughTurnSigma, kRoughShiftSigmaM}, predicted);
+FeatureAlignment ScanLocator::locate_roughly(std::span<const Vec3f> points, const PoseGuess& predicted,
+                                             const Pose& T_map_last) {
+  // Where the prediction is good, matching two sparse scans can only spoil it.
+  FeatureAlignment best =
+      to_map(points, {predicted.T_map_lidar, kScanToScanTurnSigma, kScanToScanShiftSigmaM}, predicted);
+  fits_map_ = false;
+  if (points.empty()) return best;
+  const auto consider = [&](FeatureAlignment found, double to_beat) {
+    if (found.fit > std::max(best.fit, fit_to_overturn(predicted, found, to_beat, usual_fit_))) best = std::move(found);
+  };
+  const auto is_below = [&](double share) { return usual_fit_ == 0 || best.fit < share * usual_fit_; };
+  if (is_below(kGoodFitShare)) consider(to_scan_and_map(points, predicted), kClearlyBetterFit * best.fit);
+  // A wide tolerance lets a sparse scan slide anywhere, so a modest one is tried too.
+  if (is_below(kDoubtfulFitShare)) consider(to_scan_and_map(points, narrowed(predicted)), kClearlyBetterFit * best.fit);
+
+  const bool blind = predicted.turn_sigma > kBlindTurnSigma;
+  if (blind ? is_below(kGoodFitShare) : best.fit < kDoubtfulFitShare * usual_fit_) {
+    const double to_beat = best.fit * (blind ? kClearlyBetterFit : kFarBetterFit);
+    for (const PoseGuess& guess : likeliest(points, other_guesses(predicted, T_map_last))) {
+      consider(to_scan_and_map(points, guess), to_beat);
+    }
+  }
+  usual_fit_ = usual_fit_ == 0 ? best.fit : std::lerp(best.fit, usual_fit_, kUsualFitMemory);
+  fits_map_ = best.fit > std::max(kLeastFit, kLostFitShare * lasting_fit_);
+  lasting_fit_ = lasting_fit_ == 0 ? best.fit : std::lerp(best.fit, lasting_fit_, kLastingFitMemory);
+  return best;
 }
 
-Pose ScanLocator::polished(std::span<const Vec3f> points, const Pose& T_world_body) {
-  PlacedScan scan{.body = T_world_body.translation(), .sensor = Vec3f::Zero()};
-  const Eigen::Matrix3f R_world_body = T_world_body.linear().cast<float>();
+FeatureAlignment ScanLocator::refine(std::span<const Vec3f> points, const Pose& T_map_lidar,
+                                     const PoseGuess& predicted) {
+  return to_map(points, {T_map_lidar, kRoughTurnSigma, kRoughShiftSigmaM}, predicted);
+}
+
+Pose ScanLocator::polished(std::span<const Vec3f> points, const Pose& T_map_lidar) {
+  PlacedScan scan{T_map_lidar.translation()};
+  const Eigen::Matrix3f R_map_lidar = T_map_lidar.linear().cast<float>();
   scan.points.reserve(points.size());
-  for (const Vec3f& point : points) scan.points.emplace_back(R_world_body * point);
-  PoseMatrix prior = PoseMatrix::Zero();
-  prior.diagonal() << Vec3::Constant(square(kRefinedTurnSigma)), Vec3::Constant(square(kRefinedShiftSigmaM));
-  const ScanMatch match = match_scan(scan, planes_, prior);
-  on_planes_ = match.inliers > kLeastShareOnPlanes * static_cast<double>(points.size());
-  if (!on_planes_) return T_world_body;
-  return make_pose(scan.body + match.correction.tail<3>(),
-                   (exp_rotation(match.correction.head<3>()) * Quat(T_world_body.linear())).normalized());
+  for (const Vec3f& point : points) scan.points.emplace_back(R_map_lidar * point);
+  const ScanMatch match = match_scan(scan, planes_, pose_covariance(kRefinedTurnSigma, kRefinedShiftSigmaM));
+  share_on_planes_ = match.inliers / std::max<double>(points.size(), 1);
+  return on_planes() ? corrected(T_map_lidar, match.correction) : T_map_lidar;
 }
 
-void ScanLocator::remember(const Vec3& body, const std::vector<Vec3f>& points) {
-  const PlacedScan half{body, Vec3f::Zero(), evenly_picked(points, points.size() / 2)};
-  map_.insert(body, on_planes_ ? half.points : points);
-  planes_.insert(half);
-  previous_.emplace(body, evenly_picked(points, kPreviousScanPoints));
+bool ScanLocator::on_planes() const { return share_on_planes_ > kLeastShareOnPlanes; }
+
+void ScanLocator::add_features(const PlacedScan& scan) {
+  map_.insert(scan.origin, evenly_picked(scan.points, scan.points.size() / (on_planes() ? 2 : 1)));
+  const PlacedScan before = std::exchange(last_added_, scan);
+  const Vec3f shift = (before.origin - scan.origin).cast<float>();
+  const std::size_t lacking = kPreviousScanPoints - std::min(scan.points.size(), kPreviousScanPoints);
+  for (const Vec3f& point : evenly_picked(before.points, lacking)) last_added_.points.emplace_back(point + shift);
+  previous_.reset();
+}
+
+void ScanLocator::add_planes(const PlacedScan& scan) {
+  planes_.insert({scan.origin, evenly_picked(scan.points, scan.points.size() / 2)});
+}
+
+void ScanLocator::learn_usual_fit(std::size_t points) {
+  const PoseGuess known{make_pose(last_added_.origin, Quat::Identity()), kRoughTurnSigma, kRoughShiftSigmaM};
+  usual_fit_ = lasting_fit_ = to_map(evenly_picked(last_added_.points, points), known, known).fit;
+}
+
+void ScanLocator::forget_features() {
+  map_ = {};
+  last_added_.points.clear();
+  usual_fit_ = lasting_fit_ = 0;
 }
 
 }  // namespace myotis

@@ -5,42 +5,58 @@
 #include "myotis/localization/lidar/feature_alignment.h"
 #include "myotis/localization/lidar/feature_map.h"
 #include "myotis/localization/lidar/previous_scan.h"
-#include "myotis/localization/odometry_settings.h"
 #include "myotis/localization/plane_map.h"
 
 namespace myotis {
 
-/// Finds where a scan lies among the earlier ones. Points are de-skewed, in the body's frame.
+/// Finds where a scan lies among the earlier ones. Points are de-skewed, in the LiDAR's frame.
 class ScanLocator {
  public:
-  explicit ScanLocator(const OdometrySettings& settings)
-      : range_sigma_m_(settings.range_sigma_m), planes_(settings.cell_m, settings.range_sigma_m) {}
+  /// `planes` must outlive it.
+  ScanLocator(double range_sigma_m, PlaneMap& planes) : range_sigma_m_(range_sigma_m), planes_(planes) {}
 
-  bool empty() const { return !previous_; }
+  bool empty() const { return last_added_.points.empty(); }
 
-  /// From a few points: scan to scan, then scan to map. If that fits worse than scans have lately, it tries other
-  /// headings and places between `T_world_last` and the prediction.
-  FeatureAlignment locate_roughly(std::span<const Vec3f> points, const PoseGuess& predicted, const Pose& T_world_last);
+  /// From a few points: scan to map. If that fits worse than scans have lately, it tries scan to scan, and then other
+  /// headings and places between `T_map_last` and the prediction.
+  FeatureAlignment locate_roughly(std::span<const Vec3f> points, const PoseGuess& predicted, const Pose& T_map_last);
   /// Scan to map, from a pose that is nearly right.
-  FeatureAlignment refine(std::span<const Vec3f> points, const Pose& T_world_body, const PoseGuess& predicted) const;
+  FeatureAlignment refine(std::span<const Vec3f> points, const Pose& T_map_lidar, const PoseGuess& predicted);
+  /// False if the last rough match was little better than points at random would give, or far worse than is usual.
+  bool fits_map() const { return fits_map_; }
   /// A feature's centre depends on the side that it was seen from, which bends a long tunnel's map. So where most
   /// points lie on sharp planes, those have the last word.
-  Pose polished(std::span<const Vec3f> points, const Pose& T_world_body);
-  /// Whether they had it in the last scan. The features then need only half as many points.
-  bool on_planes() const { return on_planes_; }
-  /// `points` are in the world's axes, relative to `body`. There must be some.
-  void remember(const Vec3& body, const std::vector<Vec3f>& points);
+  Pose polished(std::span<const Vec3f> points, const Pose& T_map_lidar);
+  /// Of the points last polished.
+  double share_on_planes() const { return share_on_planes_; }
+  /// Whether the planes had the last word. The features then need only half as many points.
+  bool on_planes() const;
+
+  /// The scan must have some points.
+  void add_features(const PlacedScan& scan);
+  void add_planes(const PlacedScan& scan);
+  void forget_features();
+  /// Takes how well the scan last added fits the map as the measure for the next.
+  void learn_usual_fit(std::size_t points);
 
  private:
-  FeatureAlignment to_map(std::span<const Vec3f> points, const PoseGuess& start, const PoseGuess& prior) const;
+  FeatureAlignment to_map(std::span<const Vec3f> points, const PoseGuess& start, const PoseGuess& prior);
+  Pose to_scan(std::span<const Vec3f> points, const PoseGuess& guess);
   FeatureAlignment to_scan_and_map(std::span<const Vec3f> points, const PoseGuess& guess);
+  std::vector<PoseGuess> likeliest(std::span<const Vec3f> points, const std::vector<PoseGuess>& guesses);
 
   double range_sigma_m_;
   FeatureMap map_;
-  PlaneMap planes_;
+  PlaneMap& planes_;
+  /// The last scan; if that is sparse, with points of the ones before.
+  PlacedScan last_added_;
+  /// Made of `last_added_` when first needed.
   std::optional<PreviousScan> previous_;
+  /// Of the last few scans, and of the last few dozen.
   double usual_fit_ = 0;
-  bool on_planes_ = false;
+  double lasting_fit_ = 0;
+  bool fits_map_ = true;
+  double share_on_planes_ = 0;
 };
 
 /// At most `count` of `items`, evenly picked.

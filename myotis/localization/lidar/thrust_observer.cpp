@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "myotis/localization/principal_axes.h"
+#include "myotis/registration/principal_axes.h"
 
 namespace myotis {
 namespace {
@@ -28,8 +28,7 @@ ObserverGains observer_gains(double share, double span_s) {
 }  // namespace
 
 InertialState ThrustObserver::reckoned(Time time) const {
-  InertialState state = *state_;
-  for (const ImuStep& step : model_.steps(state.time, time)) state.advance(step);
+  InertialState state = model_.reckoned(*state_, time);
   state.time = time;
   return state;
 }

@@ -1,61 +1,14 @@
-#include "myotis/localization/inertial_odometry.h"
+#include "myotis/localization/odometry.h"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
 #include <deque>
 
-#include "tests/localization/test_flight.h"
+#include "tests/localization/odometry_flight.h"
 
 namespace myotis {
 namespace {
-
-BoxRoom hall() {
-  return {Box(Vec3(-6, -5, 0), Vec3(14, 5, 4)),
-          {Box(Vec3(2, 2, 0), Vec3(3, 3, 4)), Box(Vec3(7, -4, 0), Vec3(9, -2, 2))}};
-}
-
-/// Carries the odometry along a path, and keeps its worst errors.
-struct OdometryFlight {
-  explicit OdometryFlight(BoxRoom world = hall(), TestSensors rig = {swing({0, 0, 1}, {10, 0, 1}, 8)})
-      : room(std::move(world)), sensors(std::move(rig)), odometry({}, sensors.lidar, sensors.path(0)) {
-    odometry.add_imu(sensors.imu(0));
-  }
-
-  double now_s() const { return ticks * TestSensors::kImuPeriodS; }
-
-  LidarScan next_scan() {
-    for (int i = 0; i < 20; ++i) {
-      ++ticks;
-      odometry.add_imu(source == ImuSource::kSensor ? sensors.imu(now_s()) : sensors.stand_in(now_s()), source);
-    }
-    return sensors.scan(room, now_s());
-  }
-
-  void add(const LidarScan& scan, ScanUse use = ScanUse::kMatchAndMap) {
-    last = odometry.add_scan(scan, use);
-    ASSERT_EQ(last.fix.time, scan.end);
-    const Pose T_true_believed = sensors.path(seconds(scan.end)).inverse() * last.fix.T_world_body;
-    ASSERT_TRUE(T_true_believed.matrix().allFinite());
-    error_m = T_true_believed.translation().norm();
-    worst_m = std::max(worst_m, error_m);
-    worst_deg = std::max(worst_deg, degrees(log_rotation(Quat(T_true_believed.linear())).norm()));
-  }
-
-  void fly_until(double time_s) {
-    while (now_s() < time_s) add(next_scan());
-  }
-
-  BoxRoom room;
-  TestSensors sensors;
-  InertialOdometry odometry;
-  ImuSource source = ImuSource::kSensor;
-  int ticks = 0;
-  OdometryResult last;
-  double error_m = 0;
-  double worst_m = 0;
-  double worst_deg = 0;
-};
 
 TEST(InertialOdometry, FollowsAFastFlightAndLearnsTheBiases) {
   OdometryFlight flight;
@@ -74,7 +27,7 @@ TEST(InertialOdometry, FollowsAFastFlightAndLearnsTheBiases) {
 TEST(InertialOdometry, ReturnsEveryPointDeskewedFromAnOffsetLidar) {
   TestSensors sensors{swing({0, 0, 1}, {10, 0, 1}, 8)};
   sensors.lidar.T_body_lidar = make_pose({0.2, 0, 0.1}, exp_rotation({0.2, 0, 1}));
-  OdometryFlight flight(hall(), sensors);
+  OdometryFlight flight(test_hall(), sensors);
   flight.fly_until(4.5);
   const LidarScan scan = flight.next_scan();
   flight.add(scan);
@@ -87,7 +40,7 @@ TEST(InertialOdometry, ReturnsEveryPointDeskewedFromAnOffsetLidar) {
     const Vec3 truth = T_world_lidar(scan.points[i].offset_s) * scan.points[i].position.cast<double>();
     ASSERT_LT((flight.last.points[i].cast<double>() - truth).norm(), 0.03) << i;
   }
-  EXPECT_LT((flight.last.sensor_origin - T_world_lidar(0.05).translation()).norm(), 0.02);
+  EXPECT_LT((flight.last.T_world_lidar.translation() - T_world_lidar(0.05).translation()).norm(), 0.02);
 }
 
 TEST(InertialOdometry, GivesTheSameAnswerWhenScansComeASecondLate) {
@@ -95,7 +48,7 @@ TEST(InertialOdometry, GivesTheSameAnswerWhenScansComeASecondLate) {
   OdometryFlight late;
   prompt.fly_until(3.95);
   std::deque<LidarScan> waiting;
-  while (late.last.fix.time < prompt.last.fix.time) {
+  while (late.last.fix.time < prompt.last.fix.time - duration_of(TestSensors::kScanPeriodS / 2)) {
     waiting.push_back(late.next_scan());
     if (waiting.size() <= 10) continue;
     late.add(waiting.front());
@@ -139,6 +92,40 @@ TEST(InertialOdometry, HoldsATunnelsAxisByShallowRibs) {
   flight.fly_until(8);
   EXPECT_TRUE(flight.last.fix.degenerate_directions.empty());
   EXPECT_LT(flight.worst_m, 0.03);
+}
+
+TEST(InertialOdometry, HoldsASmoothCorridorsAxisByPatchesOfReflectivity) {
+  const auto error_m = [](bool use_intensity) {
+    BoxRoom bore{Box(Vec3(-200, -1.5, 0), Vec3(200, 1.5, 3))};
+    bore.reflectivity = [](const Vec3& at) {
+      return 1 + 0.2 * std::sin(3 * at.x() + 2 * std::sin(1.3 * at.x() + 2 * at.z()) + at.y());
+    };
+    OdometryFlight flight(bore, {swing({0, 0, 1.5}, {20, 0, 0}, 20)}, {.use_intensity = use_intensity});
+    flight.fly_until(2);
+    flight.sensors.vibration_mps2 = 3;
+    flight.fly_until(13);
+    return flight.worst_m;
+  };
+  EXPECT_LT(error_m(true), 0.25);
+  EXPECT_GT(error_m(false), 1);
+}
+
+TEST(InertialOdometry, GivesKeyframesWhoseCovarianceShowsAnOpenDirection) {
+  OdometryFlight hall;
+  hall.fly_until(6.5);
+  ASSERT_GE(hall.keyframes.size(), 8U);
+  for (const Keyframe& keyframe : hall.keyframes) {
+    const Pose T_true_believed = hall.sensors.path(seconds(keyframe.time)).inverse() * keyframe.T_map_lidar;
+    EXPECT_LT(T_true_believed.translation().norm(), 0.02);
+    EXPECT_LT(position_sigma_m(keyframe.covariance), 0.02);
+    const Vec3 ray = keyframe.T_map_lidar.linear() * keyframe.points.at(100).cast<double>();
+    EXPECT_NEAR(hall.room.range_along(keyframe.T_map_lidar.translation(), ray.normalized()), ray.norm(), 0.2);
+  }
+
+  OdometryFlight corridor({Box(Vec3(-200, -1.5, 0), Vec3(200, 1.5, 3))}, {swing({0, 0, 1.5}, {20, 0, 0}, 20)});
+  corridor.fly_until(8);
+  const PoseMatrix& covariance = corridor.keyframes.back().covariance;
+  EXPECT_GT(covariance(3, 3), 100 * covariance(4, 4));
 }
 
 TEST(InertialOdometry, IsNotCarriedAlongByAMovingBox) {

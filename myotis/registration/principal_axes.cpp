@@ -1,4 +1,4 @@
-#include "myotis/localization/principal_axes.h"
+#include "myotis/registration/principal_axes.h"
 
 #include <Eigen/Eigenvalues>
 

@@ -1,0 +1,31 @@
+#include "myotis/localization/keyframe.h"
+
+#include <utility>
+
+namespace myotis {
+namespace {
+
+constexpr double kKeyframeShiftM = 1;
+constexpr double kKeyframeTurn = radians(20);
+// What being lost may have cost.
+constexpr double kLostKeyframeTurnSigma = 0.5;
+constexpr double kLostKeyframeShiftSigmaM = 5;
+
+}  // namespace
+
+void KeyframePicker::add(const PoseMatrix& covariance, bool lost) {
+  latest_ = covariance;
+  const PoseMatrix doubt = lost ? pose_covariance(kLostKeyframeTurnSigma, kLostKeyframeShiftSigmaM) : covariance;
+  if (doubt.trace() > worst_.trace()) worst_ = doubt;
+}
+
+std::optional<Keyframe> KeyframePicker::pick(Time time, const Pose& T_map_lidar) {
+  if (T_map_last_) {
+    const PoseCorrection moved = correction_between(*T_map_last_, T_map_lidar);
+    if (moved.head<3>().norm() < kKeyframeTurn && moved.tail<3>().norm() < kKeyframeShiftM) return std::nullopt;
+  }
+  T_map_last_ = T_map_lidar;
+  return Keyframe{time, T_map_lidar, std::exchange(at_last_, latest_) + std::exchange(worst_, PoseMatrix::Zero())};
+}
+
+}  // namespace myotis

@@ -1,0 +1,1 @@
+myotis_room(registration USES core)
