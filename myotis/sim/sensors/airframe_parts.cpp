@@ -22,8 +22,8 @@ AirframeParts AirframeParts::around_lidar(double radius_m) {
 }
 
 AirframeParts AirframeParts::below_camera(double radius_m) {
-  const Rod leg{{0.17, 0.11, -0.14}, {0.22, 0.13, -0.3}, 0.005};
-  return {{leg}, {{0.21, 0.2, -0.21}, 0.065}, radius_m};
+  const Rod leg{{0.13, 0.16, -0.14}, {0.16, 0.22, -0.3}, 0.003};
+  return {{leg}, {{0.19, 0.22, -0.22}, 0.065}, radius_m};
 }
 
 void AirframeParts::cast(const Vec3& origin, const Vec3& direction, int lane, AirframeRanges& ranges) const {
