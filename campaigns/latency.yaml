@@ -2,7 +2,7 @@
 format: 1
 scenarios:
 - generate: {kind: tunnel, length_m: 150, seed: 1}
-  set: {detector: modelled, battery_s: 60, duration_s: 70}
+  set: {conditions: field, detector: modelled, battery_s: 60, duration_s: 70}
 seeds: [1]
 overrides:
   with-0_05: {odometry_latency_s: 0.05, settings.estimator.compensate_latency: true}

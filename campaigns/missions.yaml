@@ -9,3 +9,5 @@ scenarios:
 - tunnel-deep.yaml
 - tunnel-maze.yaml
 seeds: [1, 2, 3]
+overrides:
+  field: {conditions: field}

@@ -43,4 +43,9 @@ scenarios:
 - {generate: {kind: cave, length_m: 300, seed: 139, hazards: 6}}
 - {generate: {kind: mixed, length_m: 300, seed: 140, hazards: 6}}
 overrides:
-  soak: {detector: modelled, uavs: [{}, {launch_s: 10}, {launch_s: 20}], battery_s: 200, duration_s: 300}
+  soak:
+    conditions: field
+    detector: modelled
+    uavs: [{}, {launch_s: 10}, {launch_s: 20}]
+    battery_s: 200
+    duration_s: 300

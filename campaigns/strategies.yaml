@@ -3,7 +3,7 @@
 format: 1
 scenarios:
 - generate: {kind: tunnel, length_m: 500, seed: 1}
-  set: &one-short-flight {detector: modelled, battery_s: 200, duration_s: 230}
+  set: &one-short-flight {conditions: field, detector: modelled, battery_s: 200, duration_s: 230}
 - generate: {kind: cave, length_m: 500, seed: 2}
   set: *one-short-flight
 - generate: {kind: urban, length_m: 200, seed: 3}

@@ -22,8 +22,9 @@ double battery_to_search_s(double length_m) {
 std::string generated_scenario_text(const GeneratedWorld& world, double length_m, std::string_view mesh_name) {
   constexpr double kTimeOnGroundS = 30;
   const double battery_s = battery_to_search_s(length_m);
-  std::string text = fmt::format("format: 1\nworld:\n  mesh: {}\nbase: {}\nduration_s: {}\nbattery_s: {}\nuavs:\n",
-                                 mesh_name, yaml_point(world.base), battery_s + kTimeOnGroundS, battery_s);
+  std::string text =
+      fmt::format("format: 1\nworld:\n  mesh: {}\nbase: {}\nconditions: field\nduration_s: {}\nbattery_s: {}\nuavs:\n",
+                  mesh_name, yaml_point(world.base), battery_s + kTimeOnGroundS, battery_s);
   for (std::size_t i = 0; i < world.starts.size(); ++i) {
     if (i == 1) text += "# There is room for more:\n";
     text += fmt::format("{}- {{name: uav{}, start: {}, heading_deg: 0, launch_s: {}}}\n", i == 0 ? "" : "#", i + 1,
@@ -42,6 +43,7 @@ std::string demo_scenario_text() {
 world:
   generate: {kind: mixed, seed: 1, length_m: 350}
 base: [-2.5, 0, 0.5]
+conditions: field
 duration_s: 290
 battery_s: 240
 uavs:
