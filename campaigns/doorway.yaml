@@ -20,5 +20,5 @@ artifacts:
 - {class: survivor, position: [36, 12.5, 0]}
 conditions: field
 detector: modelled
-duration_s: 200
-battery_s: 180
+duration_s: 130
+battery_s: 110
