@@ -1,5 +1,7 @@
 #include "myotis/scenario/scenario_schema.h"
 
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -50,7 +52,8 @@ TEST(ScenarioSchema, HasTheKeysThatAreReadAndNoOthers) {
   RigErrors listed;
   for (const RigErrors::Key& key : listed.keys()) {
     for (const std::string owner : {"errors.", "uavs.0.errors."}) {
-      errors.push_back(owner + std::string(key.name) + (std::holds_alternative<bool*>(key.value) ? "=true" : "=0"));
+      errors.push_back(
+          fmt::format("{}{}={}", owner, key.name, std::holds_alternative<bool*>(key.value) ? "true" : "0"));
     }
   }
   const Scenario scenario =

@@ -309,6 +309,7 @@ TEST(Conditions, GrazingRaysAreLostAndReflectivityLiesInPatchesFixedToTheWorld) 
     return rough.scan({x - height_m, 0, height_m}).points.at(0).intensity / plain;
   };
   std::vector<double> along;
+  along.reserve(150);
   for (int i = 0; i < 150; ++i) along.push_back(reflectivity_at(0.15 * i, 2));
   EXPECT_NEAR(std::ranges::min(along), 0.8, 0.01);
   EXPECT_NEAR(std::ranges::max(along), 1.2, 0.01);
