@@ -23,7 +23,7 @@ void GoToPosition::plan(const Situation& situation) {
 Decision GoToPosition::step(const Situation& situation) {
   if (situation.is_at(target_, kAtPositionM)) return {.outcome = Outcome::kSucceeded, .reason = "at the position"};
   if (situation.maps_updated && planning_.due(situation.now)) plan(situation);
-  if (plans_in_vain_ > kMostPlansInVain) return give_up(situation);
+  if (plans_in_vain_ > kMostPlansInVain && !situation.map_is_young()) return give_up(situation);
   return {nearest_ ? MotionGoal::to(*nearest_) : MotionGoal::hold()};
 }
 

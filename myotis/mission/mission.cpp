@@ -160,7 +160,7 @@ void Mission::think() {
   Searching::Scope scope = seeking ? Searching::Scope::kWayHome : Searching::Scope::kNone;
   if (mode() == Mode::kExplore || may_resume) scope = Searching::Scope::kWithinBattery;
   log_.add(searching_.think(situation(), scope));
-  if (may_resume && seen_.maps_updated && searching_.take_fresh_goal()) {
+  if (may_resume && seen_.maps_updated && searching_.take_fresh_goal(config_.settings.search)) {
     supervisor_.search_again();
     last_outcome_ = "a goal is within reach again";
   }

@@ -115,7 +115,7 @@ Decision Searching::step(const Situation& situation) {
     // Between a goal reached and the next update, it is enough to fly on.
     decision.goal = MotionGoal::hold();
     if (!goalless_since_) goalless_since_ = situation.now;
-    if (situation.now - *goalless_since_ >= kGoallessLimit) {
+    if (situation.now - *goalless_since_ >= kGoallessLimit && !situation.map_is_young()) {
       decision.outcome = Outcome::kSucceeded;
       decision.reason = "no goal within reach";
       goalless_since_.reset();
@@ -135,8 +135,10 @@ Decision Searching::give_up(const Situation& /*situation*/) {
   return {MotionGoal::hold()};
 }
 
-bool Searching::take_fresh_goal() {
+bool Searching::take_fresh_goal(const SearchSettings& settings) {
   if (goal() == nullptr) return false;
+  // Scraps of surface turn up all along the way home.
+  if (goal()->kind == Viewpoint::Kind::kSurface && goal()->gain < settings.major_surface_facets) return false;
   const auto is_near = [&](const Vec3& earlier) { return (earlier - goal()->position).norm() < kSameGoalM; };
   if (std::ranges::any_of(turned_back_for_, is_near)) return false;
   turned_back_for_.push_back(goal()->position);

@@ -23,8 +23,9 @@ class Searching final : public Behaviour {
   Decision step(const Situation& situation) override;
   Decision give_up(const Situation& situation) override;
 
-  /// After it has succeeded: whether a goal has come up that it has not turned back for before.
-  bool take_fresh_goal();
+  /// After it has succeeded: whether a goal has come up that is worth turning back for, and that it has not turned
+  /// back for before.
+  bool take_fresh_goal(const SearchSettings& settings);
 
   /// The operator's place to search towards.
   void set_attraction(const std::optional<Vec3>& position) { attraction_ = position; }

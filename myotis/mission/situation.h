@@ -35,6 +35,13 @@ struct Situation {
     constexpr double kAtRestMps = 0.25;
     return (position() - place).norm() < distance_m && control.state.velocity.norm() < kAtRestMps;
   }
+  /// Just after the take-off, gaps between the sensors' views may still hem the vehicle in: to find no way says
+  /// nothing.
+  bool map_is_young() const {
+    constexpr double kOverPadM = 1;
+    return (position() - home.pad).head<2>().norm() < kOverPadM &&
+           world.visits.time_near(position(), kOverPadM) < config.settings.search.goal_timeout_s;
+  }
   CostField costs_from_here() const { return {world.spheres, keep_outs, position()}; }
 
   UavEvent event(UavEvent::Kind kind, const Vec3& place, std::string text) const {

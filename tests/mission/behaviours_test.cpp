@@ -38,6 +38,13 @@ TEST(GoToPosition, TellsArrivingFromEndingShort) {
   EXPECT_EQ(end.events.size(), 1);
 }
 
+TEST(GoToPosition, WaitsForAMapThatHasOnlyBegun) {
+  Stage stage;
+  GoToPosition gate({13, 0, 1.5});
+  EXPECT_EQ(follow(stage, gate).outcome, Outcome::kFailed);
+  EXPECT_NEAR(seconds(stage.now), 10, 1);
+}
+
 TEST(LandingApproach, TakesThePadThoughItIsSteeperThanASafeSpot) {
   UavConfig config = standing_at(kPad);
   config.T_world_start.linear() = exp_rotation({0, radians(19), 0}).toRotationMatrix();
@@ -147,8 +154,8 @@ TEST(Searching, FliesToAFrontierAndToAnotherGoalAfterGivingThatUp) {
   SearchStage stage;
   const Vec3 first = stage.step().goal.stops.at(0).position;
   EXPECT_GT(first.x(), 10);
-  EXPECT_TRUE(stage.searching.take_fresh_goal());
-  EXPECT_FALSE(stage.searching.take_fresh_goal()) << "it turns back only once for a goal";
+  EXPECT_TRUE(stage.searching.take_fresh_goal({}));
+  EXPECT_FALSE(stage.searching.take_fresh_goal({})) << "it turns back only once for a goal";
   stage.searching.give_up(stage.situation());
   EXPECT_NE(stage.step().goal.stops.at(0).position, first);
 }
