@@ -5,6 +5,7 @@
 #include "myotis/links/mavlink/byte_link.h"
 #include "myotis/links/ros/sensor_subscriber.h"
 #include "myotis/onboard/fly_config.h"
+#include "myotis/sensing/rig_check.h"
 
 namespace myotis {
 
@@ -30,7 +31,7 @@ class VehicleLinks {
 
 /// False for a stamp that some other clock must have made. Such a reading is as good as none.
 inline bool is_timely(Time stamp, Time now) {
-  return stamp < now + std::chrono::milliseconds(50) && stamp > now - std::chrono::seconds(2);
+  return stamp < now + kMostStampLead && stamp > now - std::chrono::seconds(2);
 }
 
 }  // namespace myotis

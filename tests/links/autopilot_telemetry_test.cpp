@@ -85,14 +85,18 @@ TEST(AutopilotTelemetry, TheBatterysSecondsAreFoundWithOrWithoutTheAutopilotsOwn
   }
 }
 
-TEST(AutopilotTelemetry, TheHoverThrustIsLearnt) {
+TEST(AutopilotTelemetry, AHandOverHasTheHoverThrustThatWasLearnt) {
   for (const double hover_thrust : {0.3, 0.6}) {
     AutopilotBench bench({.hover_thrust = hover_thrust});
     ASSERT_TRUE(bench.take_off());
     bench.run(25);
     EXPECT_NEAR(bench.session->hover_thrust(), hover_thrust, 0.005);
-    // The stand-in for the autonomy has no integrator.
-    EXPECT_NEAR(bench.height_m, 2, 0.03);
+    bench.session->hand_over("a stage has stalled");
+    bench.sent.clear();
+    bench.run(0.02);
+    const auto level = std::ranges::find(bench.sent, mavlink::SetAttitudeTarget::kId, mavlink::id_of);
+    ASSERT_NE(level, bench.sent.end());
+    EXPECT_NEAR(std::get<mavlink::SetAttitudeTarget>(*level).thrust, hover_thrust, 0.005);
   }
 }
 

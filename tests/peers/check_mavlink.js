@@ -13,7 +13,7 @@ const known = [
   common.CommandLong, common.CommandAck, common.SetAttitudeTarget, common.HighresImu, common.TimeSync,
   common.BatteryStatus, common.ExtendedSysState, common.StatusText, common.SysStatus, common.ParamSet,
   common.HilActuatorControls, common.HilSensor, registry[148], ardupilotmega.EkfStatusReport, common.EstimatorStatus,
-  common.Odometry,
+  common.Odometry, common.SetGpsGlobalOrigin,
 ];
 
 /** @type {(mode: string, input?: string) => string[]} */

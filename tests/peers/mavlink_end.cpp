@@ -45,6 +45,9 @@ auto fields_of(const SysStatus& m) {
 auto fields_of(const ParamSet& m) {
   return std::tuple(m.value, m.target_system, m.target_component, text_of(m.name), m.type);
 }
+auto fields_of(const SetGpsGlobalOrigin& m) {
+  return std::tuple(m.latitude_deg_e7, m.longitude_deg_e7, m.altitude_mm, m.target_system);
+}
 auto fields_of(const HilActuatorControls& m) { return std::tuple(m.time_us, m.flags, m.controls, m.mode); }
 auto fields_of(const HilSensor& m) {
   return std::tuple(m.time_us, m.acceleration, m.rates, m.compass, m.pressure_hpa, m.differential_hpa,

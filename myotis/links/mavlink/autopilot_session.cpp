@@ -3,7 +3,7 @@
 #include "myotis/links/mavlink/authority.h"
 #include "myotis/links/mavlink/axes.h"
 #include "myotis/links/mavlink/external_vision.h"
-#include "myotis/links/mavlink/thrust_scale.h"
+#include "myotis/links/mavlink/hover_thrust.h"
 
 namespace myotis {
 
@@ -27,7 +27,11 @@ class AutopilotSession::Parts {
 
   void offer_odometry(Time now, const VehicleState& state) {
     if (!external_vision_ || !telemetry.peer()) return;
-    if (const auto odometry = vision_.message(now, state, telemetry.peer()->firmware)) outbox.send(*odometry);
+    const auto [system, firmware] = *telemetry.peer();
+    if (firmware == Firmware::kArduPilot && !telemetry.view(now).armed) {
+      if (const auto origin = vision_.place_on_the_globe(now, system)) outbox.send(*origin);
+    }
+    if (const auto odometry = vision_.message(now, state, firmware)) outbox.send(*odometry);
   }
 
   std::vector<std::uint8_t> take_output() {
@@ -41,7 +45,7 @@ class AutopilotSession::Parts {
   mavlink::Events events;
   mavlink::Telemetry telemetry;
   mavlink::Authority authority{events};
-  mavlink::ThrustScale thrust;
+  mavlink::HoverThrust thrust;
   bool caller_ready = false;
   Time last_step;
 
@@ -61,9 +65,9 @@ class AutopilotSession::Parts {
   void send_setpoint(Time now, Setpoint setpoint, const RateCommand& command) {
     if (setpoint == Setpoint::kNone) return;
     const bool commanded = setpoint == Setpoint::kCommand;
-    sent_thrust_ = commanded ? thrust.scaled(command.thrust) : 0;
+    sent_thrust_ = commanded ? std::clamp(command.thrust, 0.0, 1.0) : 0;
     const bool level = setpoint == Setpoint::kLevel;
-    if (level) sent_thrust_ = thrust.hover_thrust();
+    if (level) sent_thrust_ = thrust.value();
     const Mat3 attitude = telemetry.attitude().toRotationMatrix();
     const Quat q_level(level_pose(Vec3::Zero(), heading_of(attitude)).linear());
     // Our thrust already allows for the tilt.
@@ -159,6 +163,6 @@ AutopilotPhase AutopilotSession::phase() const { return parts_->authority.phase(
 bool AutopilotSession::armed() const { return parts_->telemetry.view(parts_->last_step).armed; }
 bool AutopilotSession::connected(Time now) const { return parts_->telemetry.view(now).connected; }
 std::vector<std::string> AutopilotSession::problems(Time now) const { return parts_->telemetry.problems(now); }
-double AutopilotSession::hover_thrust() const { return parts_->thrust.hover_thrust(); }
+double AutopilotSession::hover_thrust() const { return parts_->thrust.value(); }
 
 }  // namespace myotis

@@ -110,7 +110,7 @@ class AutopilotSession {
   /// For the pre-flight check, each as "cause; cure". While there is any, the switch does nothing.
   std::vector<std::string> problems(Time now) const;
   /// The autopilot's thrust (0..1) that carries the vehicle: the airframe's at first, then learnt in flight from the
-  /// accelerometer. Commands are scaled by it, so that the controller meets the airframe that it was told of.
+  /// accelerometer. A hand-over levels the vehicle with it.
   double hover_thrust() const;
 
  private:

@@ -104,8 +104,10 @@ class EmulatedPort {
   void on(Time now, const Odometry& odometry) {
     const bool understood =
         is_px4() || (odometry.frame == Odometry::kLocalFrd && odometry.child_frame == Odometry::kBodyFrd);
-    if (understood) modes.on_odometry(now);
+    if (understood && (is_px4() || has_origin_)) modes.on_odometry(now);
   }
+
+  void on(Time /*now*/, const SetGpsGlobalOrigin& origin) { has_origin_ = has_origin_ || origin.latitude_deg_e7 != 0; }
 
   void on(Time /*now*/, const ParamRequestRead& request) {
     const double value = modes.parameter(text_of(request.name));
@@ -236,6 +238,7 @@ class EmulatedPort {
   std::optional<Time> station_heard_;
   Time heard_rc_;
   bool switch_as_heard_ = false;
+  bool has_origin_ = false;
 };
 
 }  // namespace mavlink

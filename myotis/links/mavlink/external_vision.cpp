@@ -24,4 +24,11 @@ std::optional<Odometry> ExternalVision::message(Time now, const VehicleState& st
   return odometry;
 }
 
+std::optional<SetGpsGlobalOrigin> ExternalVision::place_on_the_globe(Time now, std::uint8_t system) {
+  // Zero means "unknown" to it.
+  constexpr std::int32_t kOneDegree = 10'000'000;
+  if (!placing_.due(now)) return std::nullopt;
+  return SetGpsGlobalOrigin{kOneDegree, kOneDegree, 0, system};
+}
+
 }  // namespace myotis::mavlink

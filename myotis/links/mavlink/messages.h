@@ -67,6 +67,12 @@ struct AttitudeQuaternion {
   std::array<float, 3> rates;
 };
 
+struct SetGpsGlobalOrigin {
+  static constexpr std::uint8_t kId = 48, kCrcExtra = 41, kBytes = 13;
+  std::int32_t latitude_deg_e7, longitude_deg_e7, altitude_mm;
+  std::uint8_t target_system;
+};
+
 struct RcChannels {
   static constexpr std::uint8_t kId = 65, kCrcExtra = 118, kBytes = 42;
   std::uint32_t time_boot_ms;
@@ -206,7 +212,7 @@ struct Odometry {
 using Message = std::variant<Heartbeat, ParamRequestRead, ParamValue, AttitudeQuaternion, RcChannels, CommandLong,
                              CommandAck, SetAttitudeTarget, HighresImu, Timesync, BatteryStatus, ExtendedSysState,
                              StatusText, SysStatus, ParamSet, HilActuatorControls, HilSensor, AutopilotVersion,
-                             EkfStatusReport, EstimatorStatus, Odometry>;
+                             EkfStatusReport, EstimatorStatus, Odometry, SetGpsGlobalOrigin>;
 
 inline std::uint16_t id_of(const Message& message) {
   return std::visit([](const auto& known) -> std::uint16_t { return known.kId; }, message);

@@ -69,12 +69,15 @@ Rules ardupilot_rules(const AutopilotSettings& settings, int system_id) {
       exactly("BATT_FS_LOW_ACT", 1, "it lands on a low battery"),
       disarming_timer("DISARM_DELAY", settings)};
   if (!settings.external_vision) return rules;
-  rules.insert(rules.end(), {exactly("VISO_TYPE", 1, "it reads our odometry"),
-                             exactly("EK3_SRC1_POSXY", kExternalNav, "it uses our position"),
-                             exactly("EK3_SRC1_VELXY", kExternalNav, "it uses our velocity"),
-                             exactly("EK3_SRC1_POSZ", kExternalNav, "it uses our height"),
-                             exactly("EK3_SRC1_VELZ", kExternalNav, "it uses our climb rate"),
-                             exactly("EK3_SRC1_YAW", kExternalNav, "it uses our heading")});
+  rules.insert(rules.end(),
+               {exactly("VISO_TYPE", 1, "it reads our odometry"),
+                exactly("EK3_SRC1_POSXY", kExternalNav, "it uses our position"),
+                exactly("EK3_SRC1_VELXY", kExternalNav, "it uses our velocity"),
+                exactly("EK3_SRC1_POSZ", kExternalNav, "it uses our height"),
+                exactly("EK3_SRC1_VELZ", kExternalNav, "it uses our climb rate"),
+                exactly("EK3_SRC1_YAW", kExternalNav, "it uses our heading"),
+                between("PSC_JERK_XY", 15, 20, 50, "its landing brakes briskly"),
+                between("PSC_VELXY_IMAX", 20, 100, 150, "its landing does not take a braking tilt for wind")});
   return rules;
 }
 

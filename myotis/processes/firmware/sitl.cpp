@@ -5,7 +5,7 @@
 namespace myotis {
 namespace {
 
-constexpr Duration kLongestSilence = std::chrono::seconds(60);
+constexpr Duration kLongestSilence = std::chrono::seconds(30);
 
 }  // namespace
 
@@ -31,8 +31,9 @@ void Sitl::start(const std::vector<std::string>& command) {
 }
 
 void Sitl::fail(std::string_view cause) {
-  throw std::runtime_error(program_.failure().value_or(fmt::format(
-      "{}: the firmware {}; check that processes.autopilot names its kind", program_.output_file().string(), cause)));
+  throw std::runtime_error(program_.failure().value_or(
+      fmt::format("{}: the firmware {}; read why there, and check that processes.autopilot names its kind",
+                  program_.output_file().string(), cause)));
 }
 
 std::optional<UdpSocket::Datagram> Sitl::await_datagram(Duration patience) {

@@ -8,10 +8,10 @@ namespace myotis::mavlink {
 
 /// Learns the autopilot's thrust at which the vehicle hovers. Along the body's z axis an accelerometer feels the rotors
 /// and little else, so the mean thrust sent over the mean force felt tells it in any manoeuvre. That does not rest on
-/// the controller, whose own estimate of the mass takes up the error until this has removed it.
-class ThrustScale {
+/// the controller, whose failure may be the reason for a hand-over.
+class HoverThrust {
  public:
-  explicit ThrustScale(const Airframe& airframe)
+  explicit HoverThrust(const Airframe& airframe)
       : nominal_(airframe.mass_kg * kGravityMps2 / airframe.max_thrust_n), mean_thrust_(nominal_) {}
 
   /// Only for flight clear of the ground.
@@ -21,12 +21,9 @@ class ThrustScale {
     mean_felt_g_ += share * (std::clamp(felt_mps2 / kGravityMps2, -kMostFeltG, kMostFeltG) - mean_felt_g_);
   }
 
-  double hover_thrust() const {
+  double value() const {
     return std::clamp(mean_thrust_ / std::max(mean_felt_g_, 0.1), nominal_ / kMostRatio, nominal_ * kMostRatio);
   }
-
-  /// The autopilot's thrust for a RateCommand's.
-  double scaled(double thrust) const { return std::clamp(thrust * hover_thrust() / nominal_, 0.0, 1.0); }
 
  private:
   static constexpr double kLearningS = 5;
