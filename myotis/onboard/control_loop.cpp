@@ -7,6 +7,7 @@ namespace {
 constexpr Duration kHandOverTime = std::chrono::milliseconds(1500);
 /// From then on the autopilot, with an IMU of its own, reckons at least as well as we do.
 constexpr Duration kFixLifetime = std::chrono::milliseconds(400);
+constexpr Duration kFixLifetimeWithoutImu = std::chrono::milliseconds(50);
 
 }  // namespace
 
@@ -66,9 +67,9 @@ void ControlLoop::follow(const Failsafe& verdict, Time now) {
 bool ControlLoop::odometry_is_sound(Time now) const {
   const ControlStage& control = shared_.stages.control;
   if (!control.last_fix()) return !shared_.links.autopilot.armed();
-  // What stands in for a failed IMU is our own command, which means nothing once another flies.
-  if (control.imu_failed() && released_at_) return false;
-  return now - *control.last_fix() < kFixLifetime;
+  const Duration age = now - *control.last_fix();
+  // What stands in for a failed IMU is our own command, which soon errs, and means nothing once another flies.
+  return control.imu_failed() ? age < kFixLifetimeWithoutImu && !released_at_ : age < kFixLifetime;
 }
 
 void ControlLoop::report(const RateCommand& command, Time now) {

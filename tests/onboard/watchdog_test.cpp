@@ -62,7 +62,7 @@ TEST_F(WatchdogInFlight, HandsOverWithNeitherImuNorLidar) {
   signs_.imu_failed = true;
   EXPECT_EQ(after(10), Verdict::kNone);
   fixes_come_ = false;
-  EXPECT_EQ(after(1.5), Verdict::kNone);
+  EXPECT_EQ(after(0.25), Verdict::kNone);
   EXPECT_EQ(after(0.01), Verdict::kRelease);
   EXPECT_EQ(after(0.01), Verdict::kDown) << "it cannot follow the rest of the flight";
 }

@@ -48,11 +48,15 @@ Rules px4_rules(const AutopilotSettings& settings) {
               exactly("COM_LOW_BAT_ACT", 2, "it lands on a low battery"),
               disarming_timer("COM_DISARM_PRFLT", settings)};
   if (!settings.external_vision) return rules;
-  rules.insert(rules.end(), {exactly("EKF2_EV_CTRL", 15, "it uses our position, height, velocity and heading"),
-                             exactly("EKF2_HGT_REF", 3, "its height follows ours"),
-                             exactly("EKF2_MAG_TYPE", 5, "no compass contradicts our heading"),
-                             exactly("EKF2_GPS_CTRL", 0, "no GPS contradicts our position"),
-                             exactly("EKF2_NOAID_TOUT", 10'000'000, "it holds its position for 10 s without us")});
+  rules.insert(rules.end(),
+               {exactly("EKF2_EV_CTRL", 15, "it uses our position, height, velocity and heading"),
+                exactly("EKF2_HGT_REF", 3, "its height follows ours"),
+                exactly("EKF2_MAG_TYPE", 5, "no compass contradicts our heading"),
+                exactly("EKF2_GPS_CTRL", 0, "no GPS contradicts our position"),
+                exactly("EKF2_NOAID_TOUT", 10'000'000, "it holds its position for 10 s without us"),
+                between("MPC_ACC_HOR", 4, 5, 10, "its landing brakes hard"),
+                between("MPC_JERK_AUTO", 15, 20, 80, "its landing brakes at once"),
+                between("MPC_XY_TRAJ_P", 0.1, 0.1, 0.2, "its landing does not rush back to where it began")});
   return rules;
 }
 
@@ -76,7 +80,8 @@ Rules ardupilot_rules(const AutopilotSettings& settings, int system_id) {
                 exactly("EK3_SRC1_POSZ", kExternalNav, "it uses our height"),
                 exactly("EK3_SRC1_VELZ", kExternalNav, "it uses our climb rate"),
                 exactly("EK3_SRC1_YAW", kExternalNav, "it uses our heading"),
-                between("PSC_JERK_XY", 15, 20, 50, "its landing brakes briskly"),
+                between("PSC_JERK_XY", 15, 20, 50, "its landing brakes at once"),
+                between("WPNAV_ACCEL", 400, 500, 1000, "its landing brakes hard"),
                 between("PSC_VELXY_IMAX", 20, 100, 150, "its landing does not take a braking tilt for wind")});
   return rules;
 }
