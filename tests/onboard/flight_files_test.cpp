@@ -74,7 +74,11 @@ TEST(HandBack, GivesTheSamplesOfAKilledProcessAndTheRecordOfOneThatEnded) {
   HandBackWriter writer(folder / "file");
   writer.add(std::vector<ControlSample>{{{.position = {1, 2, 3}}, 0.5}, {}});
   EXPECT_EQ(read_hand_back(folder / "file").samples.size(), 2);
-  writer.finish({.events = {{.text = "landing"}}, .cell_m = 0.2, .landing_spots = {{4, 5, 6}}}, {7});
+  UavRecord record;
+  record.events = {{.text = "landing"}};
+  record.cell_m = 0.2;
+  record.landing_spots = {{4, 5, 6}};
+  writer.finish(record, {7});
   const HandBack back = read_hand_back(folder / "file");
   EXPECT_EQ(back.samples.at(0).state.position, Vec3(1, 2, 3));
   EXPECT_EQ(back.record.events.at(0).text, "landing");
