@@ -16,10 +16,8 @@ constexpr int kMaxDraws = 32;
 constexpr float kExpectedFinds = 2;
 constexpr int kRefinements = 2;
 constexpr std::size_t kMinProvenPoints = 20;
-/// A few scans of something that moves, and stray points of others, can lie in one plane by chance.
-constexpr double kMinProvenScans = 4.3;
 constexpr float kMiddleSigmas = 1.5F;
-constexpr float kMaxSeenThroughShare = 0.1F;
+constexpr float kMaxCrossingShare = 0.1F;
 
 SurfacePatch plane_through(const SurfacePoint& a, const Vec3f& b, const Vec3f& c) {
   Vec3f normal = (b - a.position).cross(c - a.position).normalized();
@@ -37,17 +35,6 @@ int scans_among(const std::vector<SurfacePoint>& points) {
   int scans = 1;
   for (std::size_t i = 1; i < points.size(); ++i) scans += static_cast<int>(points[i].scan != points[i - 1].scan);
   return scans;
-}
-
-/// How many scans they would be from, if each gave an equal share.
-double effective_scans(const std::vector<SurfacePoint>& points) {
-  double squares = 0;
-  for (auto first = points.begin(); first != points.end();) {
-    const auto next = std::ranges::upper_bound(first, points.end(), first->scan, {}, &SurfacePoint::scan);
-    squares += square(static_cast<double>(next - first));
-    first = next;
-  }
-  return square(static_cast<double>(points.size())) / squares;
 }
 
 }  // namespace
@@ -71,15 +58,15 @@ std::optional<FoundPatch> PatchFinder::next(std::span<const SurfacePatch> guesse
     remove_fitting_points();
     if (!patch || scans_among(on_patch) < kMinPatchScans) continue;
     FoundPatch found{*patch, centre_of(on_patch)};
-    found.patch.proven = on_patch.size() >= kMinProvenPoints && effective_scans(on_patch) >= kMinProvenScans &&
-                         !is_seen_through(found, on_patch);
+    found.patch.proven = on_patch.size() >= kMinProvenPoints && !is_crossed(found, on_patch);
     return found;
   }
   return std::nullopt;
 }
 
-/// A plane across a corner, or through the trail of a moving thing, spans air: other rays pass through its middle.
-bool PatchFinder::is_seen_through(const FoundPatch& found, const std::vector<SurfacePoint>& on_patch) const {
+/// A plane across a corner, or in the trail of a moving thing, is no wall: other rays that aim at its middle end behind
+/// it or before it.
+bool PatchFinder::is_crossed(const FoundPatch& found, const std::vector<SurfacePoint>& on_patch) const {
   const SurfacePatch& patch = found.patch;
   const auto count = static_cast<float>(on_patch.size());
   Eigen::Matrix3f scatter = count * patch.normal * patch.normal.transpose();
@@ -87,16 +74,16 @@ bool PatchFinder::is_seen_through(const FoundPatch& found, const std::vector<Sur
     scatter.noalias() += (point.position - found.centre) * (point.position - found.centre).transpose();
   }
   const Eigen::Matrix3f inverse_spread = count * scatter.inverse();
-  const auto passes_through = [&](const SurfacePoint& point) {
+  const auto crosses = [&](const SurfacePoint& point) {
     const float distance = patch.distance_to(point.position);
     const float cosine = patch.normal.dot(point.ray);
-    if (distance > 0 || cosine > -kMinCosine || square(distance) < square(kFitSigmas) * noise_.variance(cosine)) {
+    if (cosine > -kMinCosine || square(distance) < square(kFitSigmas) * noise_.variance(cosine)) {
       return false;
     }
     const Vec3f crossing = point.position - distance / cosine * point.ray - found.centre;
     return crossing.dot(inverse_spread * crossing) < square(kMiddleSigmas);
   };
-  return static_cast<float>(std::ranges::count_if(all_points_, passes_through)) > kMaxSeenThroughShare * count;
+  return static_cast<float>(std::ranges::count_if(all_points_, crosses)) > kMaxCrossingShare * count;
 }
 
 SurfacePatch PatchFinder::best_candidate(std::span<const SurfacePatch> guesses, Random& random) {

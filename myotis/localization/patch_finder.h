@@ -35,7 +35,7 @@ class PatchFinder {
   float score(const SurfacePatch& patch);
   std::vector<SurfacePoint> fitting_points() const;
   void remove_fitting_points();
-  bool is_seen_through(const FoundPatch& found, const std::vector<SurfacePoint>& on_patch) const;
+  bool is_crossed(const FoundPatch& found, const std::vector<SurfacePoint>& on_patch) const;
 
   SurfaceNoise noise_;
   std::span<const SurfacePoint> all_points_;

@@ -1,5 +1,7 @@
 #include "myotis/onboard/threaded_flight.h"
 
+#include "myotis/io/calibration/lidar_imu_file.h"
+#include "myotis/io/output_file.h"
 #include "myotis/onboard/control_loop.h"
 #include "myotis/onboard/navigation_loop.h"
 #include "myotis/onboard/record_loop.h"
@@ -79,7 +81,18 @@ class ThreadedFlight {
     const auto unmapped = static_cast<long>(stages_.mail.localized_scans.dropped());
     figures.scans = {figures.scans.taken - unmapped, figures.scans.dropped + unmapped};
     record_.finish(figures, cpu_s);
+    save_calibration();
     journal_.add({setup_.clock.now(), onboard_figures_text(figures)});
+  }
+
+  void save_calibration() {
+    const OdometryFix& fix = stages_.localization.last_fix();
+    if (stages_.config.localization != LocalizationMethod::kInertial || fix.time == Time()) return;
+    try {
+      write_whole_file(setup_.folder / "lidar-imu.yaml", lidar_imu_text(fix));
+    } catch (const std::exception& error) {
+      journal_.add({setup_.clock.now(), error.what(), true});
+    }
   }
 
   const FlightSetup& setup_;

@@ -104,9 +104,9 @@ TEST(InertialOdometry, HoldsASmoothCorridorsAxisByPatchesOfReflectivity) {
     flight.fly_until(2);
     flight.sensors.vibration_mps2 = 3;
     flight.fly_until(13);
-    return flight.worst_m;
+    return flight.error_m;
   };
-  EXPECT_LT(error_m(true), 0.25);
+  EXPECT_LT(error_m(true), 0.1);
   EXPECT_GT(error_m(false), 1);
 }
 

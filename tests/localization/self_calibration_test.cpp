@@ -68,7 +68,7 @@ TEST(SelfCalibration, HoldsStillWhatRestDoesNotShow) {
   flight.fly_until(15);
   const LidarCalibration& found = flight.last.fix.lidar;
   EXPECT_LT(correction_between(Pose::Identity(), found.T_body_lidar).norm(), 1e-3);
-  EXPECT_NEAR(seconds(found.clock_offset), 0, 0.003);
+  EXPECT_EQ(found.clock_offset, Duration());
   EXPECT_GT(found.clock_sigma_s, 0.99 * OdometrySettings().clock_sigma_s);
   EXPECT_GT(degrees(found.rotation_sigma.minCoeff()), 0.99 * OdometrySettings().mount_sigma_deg);
 }

@@ -63,11 +63,12 @@ Quat tilt_rotation(const Vec2& tilt) { return exp_rotation({tilt.x(), tilt.y(), 
 
 /// How the acceleration in the map changes with the errors.
 struct ForceGradients {
-  ForceGradients(const InertialState& state, const ImuStep& step)
+  ForceGradients(const InertialState& state, const ImuStep& step, const Vec3& start_force)
       : attitude(-skew(state.orientation * state.specific_force(step))),
         gravity_tilt(-skew(state.gravity).leftCols<2>()),
         bias(-state.orientation.toRotationMatrix() * state.accelerometer_gain.asDiagonal()),
-        gain(state.orientation.toRotationMatrix() * (step.acceleration - state.accelerometer_bias).asDiagonal()) {}
+        gain(state.orientation.toRotationMatrix() *
+             (step.acceleration - state.accelerometer_bias - start_force).asDiagonal()) {}
 
   Mat3 attitude;
   Eigen::Matrix<double, 3, 2> gravity_tilt;
@@ -81,6 +82,7 @@ ErrorStateFilter::ErrorStateFilter(const OdometrySettings& settings, InertialSta
                                    bool at_rest)
     : settings_(settings),
       state_(std::move(start)),
+      start_force_(state_.orientation.conjugate() * -state_.gravity),
       T_body_lidar_(T_body_lidar),
       clock_offset_s_(settings.clock_offset_s) {
   add_variance(kVelocity, square(kRestingVelocitySigmaMps));
@@ -123,10 +125,10 @@ void ErrorStateFilter::rest(Time time, const ImuStep& reading) {
   const double gyro_variance = std::max(square(settings_.gyro_noise_radps_rthz), reading.gyro_jitter) / span_s;
   const double force_variance =
       std::max(square(settings_.accelerometer_noise_mps2_rthz), reading.accelerometer_jitter) / span_s;
-  // Not from the reading, whose noise would pass for evidence of the gains.
+  // Not from the reading, whose noise would pass for evidence of the mount.
   ImuStep expected;
   expected.acceleration = state_.orientation.conjugate() * -state_.gravity + state_.accelerometer_bias;
-  const ForceGradients force(state_, expected);
+  const ForceGradients force(state_, expected, start_force_);
   for (int axis = 0; axis < 3; ++axis) {
     observe(Errors::Unit(kGyroBias + axis), reading.angular_velocity[axis] - state_.gyro_bias[axis], gyro_variance);
 
@@ -134,7 +136,6 @@ void ErrorStateFilter::rest(Time time, const ImuStep& reading) {
     gradient.segment<3>(kAttitude) = force.attitude.row(axis);
     gradient.segment<2>(kGravityTilt) = force.gravity_tilt.row(axis);
     gradient.segment<3>(kAccelerometerBias) = force.bias.row(axis);
-    gradient.segment<3>(kAccelerometerGain) = force.gain.row(axis);
     observe(gradient, -(state_.orientation * state_.specific_force(reading) + state_.gravity)[axis], force_variance);
   }
 }
@@ -187,7 +188,7 @@ void ErrorStateFilter::propagate_covariance(const ImuStep& step) {
   const bool has_rates = step.source == ImuSource::kSensor && step.has_rates();
   const bool has_force = step.source == ImuSource::kSensor && step.has_force();
   guessed_ |= !has_rates || !has_force;
-  const ForceGradients force(state_, step);
+  const ForceGradients force(state_, step, start_force_);
   const Mat3 R_map_body = state_.orientation.toRotationMatrix();
   const Mat3 gyro_bias_effect = -R_map_body * state_.gyro_gain.asDiagonal();
   const Mat3 gyro_gain_effect = R_map_body * (step.angular_velocity - state_.gyro_bias).asDiagonal();
@@ -325,7 +326,9 @@ void ErrorStateFilter::correct(const Errors& error) {
   map_tilt_ += error.segment<2>(kMapTilt);
   state_.gravity = tilt_rotation(error.segment<2>(kGravityTilt)) * state_.gravity;
   state_.gyro_bias += error.segment<3>(kGyroBias);
-  state_.accelerometer_bias += error.segment<3>(kAccelerometerBias);
+  state_.accelerometer_bias +=
+      error.segment<3>(kAccelerometerBias) +
+      error.segment<3>(kAccelerometerGain).cwiseProduct(start_force_).cwiseQuotient(state_.accelerometer_gain);
   state_.gyro_gain += error.segment<3>(kGyroGain);
   state_.accelerometer_gain += error.segment<3>(kAccelerometerGain);
   if (const PoseCorrection mount = error.segment<6>(kMountRotation); !mount.isZero(0))
@@ -388,6 +391,7 @@ ErrorStateFilter ErrorStateFilter::with_benefit_of_doubt() const {
   const double log_odds = ((at_first.array() + kLeastVariance).log().sum() - to_told.dot(pull)) / 2 -
                           factors.matrixLLT().diagonal().array().log().sum();
   leaning.correct(cross.lazyProduct(pull) / (1 + std::exp(-log_odds) / kOddsOnTold));
+  leaning.clock_offset_s_ = clock_offset_s_;
   return leaning;
 }
 

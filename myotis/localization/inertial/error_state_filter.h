@@ -78,6 +78,8 @@ class ErrorStateFilter {
 
   OdometrySettings settings_;
   InertialState state_;
+  /// The accelerometer's gains pivot about this force, so that holding them still does not unsettle its biases.
+  Vec3 start_force_;
   /// As they were told, if the body started at rest.
   std::optional<std::pair<Quat, Pose>> start_and_mount_;
   Pose T_body_lidar_;
