@@ -54,6 +54,8 @@ Rules px4_rules(const AutopilotSettings& settings) {
                 exactly("EKF2_MAG_TYPE", 5, "no compass contradicts our heading"),
                 exactly("EKF2_GPS_CTRL", 0, "no GPS contradicts our position"),
                 exactly("EKF2_NOAID_TOUT", 10'000'000, "it holds its position for 10 s without us"),
+                between("EKF2_EVP_NOISE", 0.3, 0.5, 1, "it does not take our errors for its IMU's"),
+                between("EKF2_EVV_NOISE", 0.3, 0.5, 1, "it does not take our errors for its IMU's"),
                 between("MPC_ACC_HOR", 4, 5, 10, "its landing brakes hard"),
                 between("MPC_JERK_AUTO", 15, 20, 80, "its landing brakes at once"),
                 between("MPC_XY_TRAJ_P", 0.1, 0.1, 0.2, "its landing does not rush back to where it began")});
