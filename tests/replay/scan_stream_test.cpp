@@ -59,7 +59,10 @@ TEST(ScanOf, DropsAFewPointsWithStrayTimes) {
 
 TEST(OpenImu, SpreadsSamplesThatWereStampedInBursts) {
   std::vector<LoggedImu> logged;
-  for (int i = 0; i < 100; ++i) logged.push_back({time_at(0.1 * (1 + (i - i % 20) / 20.0) + 1e-6 * (i % 20))});
+  for (int i = 0; i < 100; ++i) {
+    const Time stamp = time_at(0.1 + 0.005 * (i - i % 20) + 1e-6 * (i % 20));
+    logged.push_back({stamp, stamp});
+  }
   Warnings warnings;
   const Stream<ImuSample> samples = open_imu(track_over("/imu", logged), {}, warnings);
   for (int i = 0; i < 100; ++i) {
