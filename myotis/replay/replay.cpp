@@ -78,13 +78,8 @@ class ReplayPipeline {
   MapRecord map() const { return world_.record(); }
 
  private:
-  /// Up to the first sample at or after `time`.
   void add_motion_until(Time time) {
-    while (motion_time_ < time) {
-      const std::optional<ImuSample> sample = plan_.motion();
-      motion_time_ = sample ? sample->time : Time::max();
-      if (sample) odometry_.add_imu(*sample);
-    }
+    for (; next_sample_ && next_sample_->time <= time; next_sample_ = plan_.motion()) odometry_.add_imu(*next_sample_);
   }
 
   const ReplayPlan& plan_;
@@ -92,7 +87,7 @@ class ReplayPipeline {
   Odometry odometry_;
   WorldModel world_;
   Interval sphere_updates_{std::chrono::milliseconds(500)};
-  Time motion_time_ = Time::min();
+  std::optional<ImuSample> next_sample_ = plan_.motion();
   bool has_matched_ = false;
 };
 

@@ -23,8 +23,10 @@ constexpr double kLastingFitMemory = 0.98;
 // With less, in itself or of the lasting fit, the scan has not found its place.
 constexpr double kLeastFit = 0.01;
 constexpr double kLostFitShare = 0.25;
-/// A fit over n inliers is uncertain by 1/√n. A half turn away from the prediction must be this many sigmas better.
-constexpr double kHalfTurnSigmas = 5;
+/// A fit over n inliers is uncertain by 1/√n. A half turn from the prediction must be this many sigmas better, counting
+/// only what a scan with ample inliers would not have too.
+constexpr double kHalfTurnSigmas = 10;
+constexpr double kAmpleInliers = 200;
 // Other guesses are sifted with few points, and only the best are followed up.
 constexpr std::size_t kSiftingPoints = 80;
 constexpr std::size_t kGuessesFollowed = 2;
@@ -76,7 +78,8 @@ PoseGuess narrowed(const PoseGuess& guess) {
 /// inliers, the more it must exceed `to_beat`; and a far turn must fit well, not merely better than a poor match.
 double fit_to_overturn(const PoseGuess& predicted, const FeatureAlignment& found, double to_beat, double usual_fit) {
   const double half_turns = correction_between(predicted.T_map_lidar, found.T_map_lidar).head<3>().norm() / kPi;
-  const double caution = 1 + kHalfTurnSigmas * half_turns / std::sqrt(found.inliers + 1);
+  const double sparseness = std::max(1 / std::sqrt(found.inliers + 1) - 1 / std::sqrt(kAmpleInliers), 0.0);
+  const double caution = 1 + kHalfTurnSigmas * half_turns * sparseness;
   return std::max(caution * to_beat, std::min(3 * half_turns, 1.0) * kDoubtfulFitShare * usual_fit);
 }
 
@@ -134,7 +137,7 @@ FeatureAlignment ScanLocator::locate_roughly(std::span<const Vec3f> points, cons
   if (is_below(kDoubtfulFitShare)) consider(to_scan_and_map(points, narrowed(predicted)), kClearlyBetterFit * best.fit);
 
   const bool blind = predicted.turn_sigma > kBlindTurnSigma;
-  if (blind ? is_below(kGoodFitShare) : best.fit < kDoubtfulFitShare * usual_fit_) {
+  if (blind || best.fit < kDoubtfulFitShare * usual_fit_) {
     const double to_beat = best.fit * (blind ? kClearlyBetterFit : kFarBetterFit);
     for (const PoseGuess& guess : likeliest(points, other_guesses(predicted, T_map_last))) {
       consider(to_scan_and_map(points, guess), to_beat);
