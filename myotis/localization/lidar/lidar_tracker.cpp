@@ -10,6 +10,7 @@ namespace myotis {
 namespace {
 
 constexpr std::size_t kRoughPoints = 400;
+constexpr std::size_t kBlindPoints = 1200;
 constexpr std::size_t kLeastScanPoints = 30;
 
 // What may change between two scans.
@@ -128,8 +129,10 @@ TrackedScan LidarTracker::locate(const LidarScan& scan, const std::vector<LidarP
     return sweep_of(scan, motion_to(middle, T_map_lidar)).deskew(points);
   };
 
-  FeatureAlignment match = locator_.locate_roughly(
-      deskewed(evenly_picked(matched, kRoughPoints), predicted.T_map_lidar), predicted, last_.T_map_lidar);
+  const std::vector<LidarPoint> rough =
+      is_blind(predicted) ? evenly_picked(sample, kBlindPoints) : evenly_picked(matched, kRoughPoints);
+  FeatureAlignment match =
+      locator_.locate_roughly(deskewed(rough, predicted.T_map_lidar), predicted, last_.T_map_lidar);
   if (match.inliers > 0) judge_attitude(middle, match.T_map_lidar);
   match = locator_.refine(deskewed(matched, match.T_map_lidar), match.T_map_lidar, predicted);
   const bool fits = locator_.fits_map() && match.inliers > 0;

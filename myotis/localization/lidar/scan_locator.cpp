@@ -12,10 +12,9 @@ constexpr std::size_t kPreviousScanPoints = 2500;
 // How much better a pose must fit to be taken: one found from the prediction, and one found elsewhere.
 constexpr double kClearlyBetterFit = 1.05;
 constexpr double kFarBetterFit = 1.25;
+constexpr double kBetterFitWhenBlind = 1.02;
 /// Of the usual fit; with less, the pose is in doubt.
 constexpr double kDoubtfulFitShare = 0.7;
-/// With a heading this uncertain, even a good fit may be a room turned round.
-constexpr double kBlindTurnSigma = 0.9;
 /// With this share of it, the prediction has led straight to the pose.
 constexpr double kGoodFitShare = 0.9;
 constexpr double kUsualFitMemory = 0.8;
@@ -136,9 +135,9 @@ FeatureAlignment ScanLocator::locate_roughly(std::span<const Vec3f> points, cons
   // A wide tolerance lets a sparse scan slide anywhere, so a modest one is tried too.
   if (is_below(kDoubtfulFitShare)) consider(to_scan_and_map(points, narrowed(predicted)), kClearlyBetterFit * best.fit);
 
-  const bool blind = predicted.turn_sigma > kBlindTurnSigma;
+  const bool blind = is_blind(predicted);
   if (blind || best.fit < kDoubtfulFitShare * usual_fit_) {
-    const double to_beat = best.fit * (blind ? kClearlyBetterFit : kFarBetterFit);
+    const double to_beat = best.fit * (blind ? kBetterFitWhenBlind : kFarBetterFit);
     for (const PoseGuess& guess : likeliest(points, other_guesses(predicted, T_map_last))) {
       consider(to_scan_and_map(points, guess), to_beat);
     }

@@ -9,6 +9,12 @@
 
 namespace myotis {
 
+/// With a heading this uncertain, even a good fit may be a room turned round, and it takes many points to tell.
+inline bool is_blind(const PoseGuess& guess) {
+  constexpr double kBlindTurnSigma = 0.9;
+  return guess.turn_sigma > kBlindTurnSigma;
+}
+
 /// Finds where a scan lies among the earlier ones. Points are de-skewed, in the LiDAR's frame.
 class ScanLocator {
  public:
