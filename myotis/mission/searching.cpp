@@ -13,6 +13,9 @@ constexpr Duration kGoallessLimit = std::chrono::seconds(4);
 constexpr Duration kLookAhead = std::chrono::seconds(1);
 constexpr double kSameArtifactM = 3;
 constexpr double kSameGoalM = 6;
+/// Traffic this near can hide a passage.
+constexpr double kHidingTrafficM = 8;
+constexpr double kRevisitedM = 1.5;
 /// Each pass through a featureless stretch adds drift; beyond this, the last scraps of floor are not worth another.
 constexpr int kDegenerateScansToSpare = 150;
 
@@ -101,16 +104,32 @@ PathBias Searching::bias(const Situation& situation) {
   return {{perturbation_.left_m, perturbation_.up_m}, perturbation_.heading};
 }
 
+void Searching::note_hidden_ground(const Situation& situation) {
+  const Vec3& position = situation.position();
+  const bool crowded = clearance_from(situation.traffic.bodies, position) < kHidingTrafficM;
+  const bool has_frontier = goal() != nullptr && goal()->kind == Viewpoint::Kind::kFrontier;
+  const bool ran_out = std::exchange(had_frontier_, has_frontier) && !has_frontier;
+  const auto is_near = [&](const Vec3& earlier) { return (earlier - position).norm() < kSameGoalM; };
+  if (ran_out && crowded && std::ranges::none_of(crowded_ends_, is_near)) {
+    revisit_ = crowded_ends_.emplace_back(position);
+  } else if (revisit_ && !crowded && (*revisit_ - position).norm() < kRevisitedM) {
+    revisit_.reset();
+  }
+}
+
 Decision Searching::step(const Situation& situation) {
   Decision decision;
   if (situation.config.settings.mission.look_again) choose_look(situation, decision);
+  note_hidden_ground(situation);
   // A teammate in the way may hide all that is left to see.
-  if (look_ || goal() != nullptr || situation.traffic.giving_way) goalless_since_.reset();
+  if (look_ || goal() != nullptr || revisit_ || situation.traffic.giving_way) goalless_since_.reset();
   if (look_) {
     decision.goal = {MotionGoal::Kind::kRoute, {{look_->position, look_->heading}}};
   } else if (goal() != nullptr) {
     decision.goal = {.kind = MotionGoal::Kind::kRoute, .bias = bias(situation)};
     for (const Viewpoint& goal : planner_.goals()) decision.goal.stops.push_back({goal.position, goal.heading});
+  } else if (revisit_) {
+    decision.goal = {MotionGoal::Kind::kRoute, {{*revisit_}}};
   } else if (situation.maps_updated) {
     // Between a goal reached and the next update, it is enough to fly on.
     decision.goal = MotionGoal::hold();
@@ -129,6 +148,8 @@ Decision Searching::give_up(const Situation& /*situation*/) {
     second_look_.give_up();
     for (const std::uint32_t id : second_look_.take_dismissed()) dismissed_.insert(id);
     look_.reset();
+  } else if (goal() == nullptr) {
+    revisit_.reset();
   } else {
     planner_.give_up("got no closer in time; blocked");
   }

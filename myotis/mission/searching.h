@@ -39,6 +39,7 @@ class Searching final : public Behaviour {
  private:
   void hear_team(const Situation& situation);
   void choose_look(const Situation& situation, Decision& decision);
+  void note_hidden_ground(const Situation& situation);
   PathBias bias(const Situation& situation);
 
   SearchMaps maps_;
@@ -47,6 +48,11 @@ class Searching final : public Behaviour {
   std::optional<Vec3> attraction_;
   std::optional<Time> goalless_since_;
   std::vector<Vec3> turned_back_for_;
+  bool had_frontier_ = false;
+  /// Where the frontiers ran out with traffic near, which may have hidden more: all such places, and one still to
+  /// revisit.
+  std::vector<Vec3> crowded_ends_;
+  std::optional<Vec3> revisit_;
 
   SecondLook second_look_;
   std::optional<LookPose> look_;

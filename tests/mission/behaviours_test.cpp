@@ -160,6 +160,20 @@ TEST(Searching, FliesToAFrontierAndToAnotherGoalAfterGivingThatUp) {
   EXPECT_NE(stage.step().goal.stops.at(0).position, first);
 }
 
+TEST(Searching, GoesBackToWhereItsFrontiersRanOutBesideATeammate) {
+  SearchStage stage;
+  stage.step();
+  const Vec3 crowded = stage.control.state.position;
+  stage.traffic.bodies.push_back({crowded + Vec3(4, 0, 0), crowded + Vec3(4, 0, 0)});
+  stage.health.sure_time_s = 20;
+  stage.step();
+  stage.traffic = {};
+  stage.put_at({2, 0, 1.25});
+  EXPECT_EQ(stage.step().goal.stops.at(0).position, crowded);
+  stage.put_at(crowded);
+  EXPECT_EQ(stage.step().goal.kind, MotionGoal::hold().kind);
+}
+
 TEST(Searching, EndsWhenTheBatteryLeavesNoGoalWithinReach) {
   SearchStage stage;
   stage.health.sure_time_s = 20;

@@ -82,7 +82,7 @@ PoseGuess LidarTracker::predict(Time time, const Hint& hint) const {
   const double doubt_s = last_span_s_ > 0 ? span_s : std::max(span_s, 0.5);
   return {make_pose(hint.position.value_or(last_.T_map_lidar.translation() + moving_s * last_.velocity),
                     hint.orientation.value_or(orientation_of(last_) * told.value_or(steady_turn(span_s))).normalized()),
-          kAttitudeSigma + (told ? 0 : kUsualTurnRadps * std::min(span_s, kLongestBlindTurnS)),
+          kAttitudeSigma + (told || hint.orientation ? 0 : kUsualTurnRadps * std::min(span_s, kLongestBlindTurnS)),
           std::min(kLeastPredictionSigmaM + kUsualAccelerationMps2 / 2 * square(doubt_s), kMostPredictionSigmaM)};
 }
 
