@@ -24,6 +24,8 @@ constexpr int kMostSurprises = 3;
 /// The LiDAR overrules the IMU only if it puts this many times as many points on the map.
 constexpr double kClearlyMoreOnMap = 1.15;
 constexpr double kNearlyAsManyOnMap = 0.97;
+/// Where too few points meet a plane, the IMU reckons on until it is this uncertain.
+constexpr double kMostReckonedSigmaM = 0.3;
 /// After so long without a scan, the IMU's guess is better than the last speed's.
 constexpr Duration kLongScanGap = std::chrono::milliseconds(500);
 /// The IMU needs sharp planes to match against.
@@ -107,7 +109,8 @@ class Odometry::Pipeline {
     if (middle_of(scan) > last_.time + kLongScanGap) hint = {guess.translation(), Quat(guess.linear())};
     start_lidar_tracker();
     TrackedScan alone = lidar_->track(scan, hint, config_.settings.points_per_scan);
-    const bool better = by_imu.inliers == 0 || alone.share_on_planes > margin * by_imu.share_on_planes;
+    const bool adrift = by_imu.contradicts_map || position_sigma_m(by_imu.covariance) > kMostReckonedSigmaM;
+    const bool better = by_imu.inliers == 0 ? adrift : alone.share_on_planes > margin * by_imu.share_on_planes;
     if (alone.contradicts_map || !alone.degenerate_directions.empty() || !better) {
       lidar_.reset();
       return by_imu;
@@ -121,7 +124,9 @@ class Odometry::Pipeline {
   SensorDoubt evident_imu_fault(Time from, Time to) const {
     Duration silent{};
     Duration clipped{};
-    for (const ImuStep& step : imu_.steps(imu_time_of(from), imu_time_of(to))) {
+    // The filter has used up the samples that are too old for the history.
+    const Time first = std::max(imu_time_of(from), inertial_.filter().state().time);
+    for (const ImuStep& step : imu_.steps(first, imu_time_of(to))) {
       if (step.faults.frozen && !step.guessed) return SensorDoubt::kImuFrozen;
       if (step.guessed) silent += step.span;
       if (step.faults.gyro_clipped) clipped += step.span;

@@ -66,6 +66,8 @@ bool HealthMonitor::check(const BatteryReading& reading, Time now) {
 void HealthMonitor::update(Time now) {
   constexpr Duration kStartUp = std::chrono::seconds(3);
   if (!first_update_) first_update_ = now;
+  // Judged here, just after the readings were taken in: a stall of this stage is no silence of the sensor.
+  lidar_silence_ = now - sensors_.front().last_heard.value_or(now);
   faults_ = lost_since_ ? kLocalizationFault : 0;
   for (Sensor& sensor : sensors_) {
     const bool failed = now - sensor.last_heard.value_or(*first_update_ + kStartUp) > sensor.patience;
@@ -83,7 +85,7 @@ Health HealthMonitor::health(Time now) const {
   const auto works = [](const Sensor& sensor) { return sensor.last_heard && !sensor.failed; };
   return {.ready = std::ranges::all_of(sensors_, works) && !lost_since_,
           .faults = faults_,
-          .lidar_silence = now - sensors_.front().last_heard.value_or(now),
+          .lidar_silence = lidar_silence_,
           .time_left_s = time_left_s(1),
           .sure_time_s = time_left_s(1 - gauge_error_),
           .lost_for = now - lost_since_.value_or(now)};

@@ -66,6 +66,7 @@ class HealthMonitor {
   std::vector<Sensor> sensors_;
   std::optional<Time> first_update_;
   std::uint16_t faults_ = 0;
+  Duration lidar_silence_{};
   BatteryReading battery_;
 };
 

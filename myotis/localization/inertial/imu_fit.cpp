@@ -88,6 +88,14 @@ struct JudgedFit {
   double misfit = INFINITY;
 };
 
+/// Among hundreds of trials on a body that hardly turns, some would fit the LiDAR's noise.
+bool is_clearly_better(const JudgedFit& found, const JudgedFit& other, const ImuComparison& comparison) {
+  constexpr double kMostOfTurningLeft = 0.4;
+  const ImuPairs pairs = comparison.pairs(found.fit.clock_offset);
+  const double turning = gyro_misfit(pairs, {.gain = 0});
+  return found.misfit < std::min(kClearlyLessMisfit * other.misfit, kMostOfTurningLeft * turning);
+}
+
 JudgedFit best_over_offsets(const ImuComparison& comparison, const GyroFit& guess, Mount mount) {
   constexpr Duration kCoarseStep = 40ms;
   constexpr Duration kFineStep = 2ms;
@@ -112,7 +120,7 @@ JudgedFit best_over_offsets(const ImuComparison& comparison, const GyroFit& gues
     }
   }
   best = judged(best.fit.clock_offset, kReweightings);
-  return best.misfit < kClearlyLessMisfit * as_guessed.misfit ? best : as_guessed;
+  return is_clearly_better(best, as_guessed, comparison) ? best : as_guessed;
 }
 
 Vec3 busiest_axis(const ImuPairs& pairs) {
@@ -163,7 +171,7 @@ bool gyro_agrees(const ImuComparison& comparison, const GyroFit& fit) {
 std::optional<GyroFit> fit_gyro(const ImuComparison& comparison, const GyroFit& guess) {
   const JudgedFit held = best_over_offsets(comparison, guess, Mount::kHeld);
   const JudgedFit turned = best_over_offsets(comparison, guess, Mount::kFree);
-  const GyroFit& fit = turned.misfit < kClearlyLessMisfit * held.misfit ? turned.fit : held.fit;
+  const GyroFit& fit = is_clearly_better(turned, held, comparison) ? turned.fit : held.fit;
   if (fit.bias.norm() > kMostGyroBiasRadps || !gyro_agrees(comparison, fit)) return std::nullopt;
   return fit;
 }
