@@ -28,6 +28,8 @@ constexpr double kNearlyAsManyOnMap = 0.97;
 constexpr double kMostReckonedSigmaM = 0.3;
 /// After so long without a scan, the IMU's guess is better than the last speed's.
 constexpr Duration kLongScanGap = std::chrono::milliseconds(500);
+/// After so long, it may have drifted so far that the walls ahead are not even matched.
+constexpr Duration kLongReckoning = std::chrono::seconds(4);
 /// The IMU needs sharp planes to match against.
 constexpr double kLeastShareForImu = 0.1;
 /// So many make a map for the LiDAR to go on from.
@@ -94,11 +96,12 @@ class Odometry::Pipeline {
     }
     if (lidar_) return lidar_->track(scan, thrust_hint(scan), sample_count);
 
+    const bool reckoned_far = middle_of(scan) > last_.time + kLongReckoning;
     TrackedScan by_imu = inertial_.track(scan, use, sample_count);
     surprises_ = surprises_ << 1U | static_cast<unsigned>(inertial_.surprised());
     const bool keeps_misleading = inertial_.surprised() && std::popcount(surprises_) >= kMostSurprises;
-    if (recent_.empty() || use != ScanUse::kMatchAndMap || !(keeps_misleading || inertial_.fits_poorly()))
-      return by_imu;
+    const bool doubtful = keeps_misleading || inertial_.fits_poorly() || reckoned_far;
+    if (recent_.empty() || use != ScanUse::kMatchAndMap || sample_count == 0 || !doubtful) return by_imu;
     return second_opinion(scan, std::move(by_imu), keeps_misleading ? kNearlyAsManyOnMap : kClearlyMoreOnMap);
   }
 
