@@ -32,6 +32,9 @@ constexpr Duration kLongScanGap = std::chrono::milliseconds(500);
 constexpr Duration kLongReckoning = std::chrono::seconds(4);
 /// The IMU needs sharp planes to match against.
 constexpr double kLeastShareForImu = 0.1;
+/// Planes seen at a slant form last. Without them, the first velocity could not be put right in every direction.
+constexpr int kYoungMapScans = 40;
+constexpr double kLeastShareOfYoungMap = 0.6;
 /// So many make a map for the LiDAR to go on from.
 constexpr std::size_t kRecentScans = 10;
 
@@ -160,7 +163,8 @@ class Odometry::Pipeline {
     const std::optional<GyroFit> fit = probation_.review(
         tracked, imu_,
         {mount.clock_offset, Quat(mount.T_body_lidar.linear()), state.gyro_bias, state.gyro_gain.mean()});
-    if (!fit || tracked.share_on_planes < kLeastShareForImu) return;
+    const double needed_share = scans_mapped_ < kYoungMapScans ? kLeastShareOfYoungMap : kLeastShareForImu;
+    if (!fit || tracked.share_on_planes < needed_share) return;
     inertial_.recalibrate(fit->R_body_lidar, fit->clock_offset);
     inertial_.resume(tracked.motion);
     lidar_.reset();
@@ -182,6 +186,7 @@ class Odometry::Pipeline {
       inertial_.extend_map(tracked, travel_m);
     }
     if (!uses_imu()) return;
+    ++scans_mapped_;
     recent_.push_back(tracked.placed);
     if (recent_.size() > kRecentScans) recent_.pop_front();
   }
@@ -246,6 +251,7 @@ class Odometry::Pipeline {
   ThrustObserver thrust_observer_;
   PlaneMap planes_;
   std::deque<PlacedScan> recent_;
+  int scans_mapped_ = 0;
   InertialTracker inertial_;
   /// Only while it leads.
   std::optional<LidarTracker> lidar_;

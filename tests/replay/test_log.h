@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <span>
+
 #include "myotis/replay/replay.h"
 #include "tests/localization/test_flight.h"
 
