@@ -1,5 +1,6 @@
 #pragma once
 
+#include "myotis/core/anchor.h"
 #include "myotis/core/image.h"
 #include "myotis/core/readings.h"
 #include "myotis/localization/imu_history.h"
@@ -53,6 +54,8 @@ struct Mailboxes {
   Mailbox<LocalizedScan> localized_scans{64};
   Mailbox<ControlStatus> control_status{128};
   Mailbox<MotionOrder> orders{16};
+  /// Each replaces the one before.
+  Mailbox<Anchors> anchors{16};
 };
 
 }  // namespace myotis
