@@ -20,6 +20,7 @@ NetworkNode talkative_uav() {
   found.picture = std::make_shared<const std::vector<std::uint8_t>>(130, 7);
   uav.publish(found);
   uav.publish(sample_map(12));
+  uav.publish(Topic::kPoseGraph, 0, WireBytes(170));
   uav.publish(UavStatus{.goal = Vec3(1, 2, 3)});
   uav.set_beacon(sample_beacon(Time()));
   return uav;
@@ -29,6 +30,7 @@ void hear_and_answer(NetworkNode& node, Time now, std::string_view body) {
   const auto checksum = static_cast<std::uint32_t>(crc32_z(0, as_unsigned(body).data(), body.size()));
   node.on_packet(now, as_unsigned(ByteWriter().raw(body).put(checksum).bytes()));
   for (const Command& command : node.take_commands()) node.acknowledge(command, {});
+  node.take_documents();
   node.links(now);
   node.lasting_route_quality(now);
   if (const std::optional<Packet> answer = node.next_packet(now)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 
 #include "myotis/core/artifact_class.h"
 #include "myotis/core/geometry.h"
@@ -35,6 +36,10 @@ struct Hypothesis {
   Vec3 seen_from = Vec3::Zero();
   /// The best of the detections of its likeliest class. By radio it arrives later than the rest.
   Picture picture;
+  /// The index of its UAV's anchor under which it was last seen.
+  int anchor = 0;
+  /// In that anchor's frame, so that a better solution can place it. Set when it is shared, if the UAV has anchors.
+  std::optional<Vec3> position_in_anchor;
 
   ArtifactClass kind() const { return likeliest_class(classes); }
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 
 #include "myotis/core/time.h"
@@ -7,7 +8,7 @@
 namespace myotis {
 
 /// Learns how much the channel carries from when the node is, and is not, asked for packets. It keeps the budget for
-/// bulk data (statuses and maps), which grows while it is the limit and halves when the channel is full.
+/// bulk data (statuses, maps, documents), which grows while it is the limit and halves when the channel is full.
 class Airtime {
  public:
   /// Call first whenever the node is asked for a packet, and on_answered() with that packet's size, or 0.
@@ -15,6 +16,8 @@ class Airtime {
   void on_answered(std::size_t bytes);
   void on_heard(std::size_t bytes) { recent_bytes_ += static_cast<double>(bytes); }
 
+  /// The nearest thing that it has to the present.
+  Time last_asked() const { return std::max(last_asked_, Time()); }
   /// Whether the channel has lately been filled by little traffic. Repeats and summaries should then be rarer.
   bool is_narrow() const { return last_asked_ < narrow_until_; }
 

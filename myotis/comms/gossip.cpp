@@ -7,12 +7,27 @@ namespace {
 
 /// The most that an inventory, or a frame's map news, can take.
 constexpr std::size_t kMaxSummaryBytes = 900;
-/// For the counts of the lists that a frame may still gain.
-constexpr std::size_t kListCountBytes = 4;
+/// For the counts and headings of the lists that a frame may still gain.
+constexpr std::size_t kListCountBytes = 10;
 
 std::size_t room_in(const RadioFrame& frame) {
   const std::size_t used = kListCountBytes + (frame.empty() ? 8 : encode_frame(frame).size());
   return kMaxFrameBytes - std::min(used, kMaxFrameBytes);
+}
+
+/// Adds to `chunks`, a part of `frame`, what `take` gives while there is room and budget.
+template <typename Chunk, typename Take>
+void add_chunks(const RadioFrame& frame, std::vector<Chunk>& chunks, Airtime& airtime, Take take) {
+  if (!airtime.has_bulk_budget()) return;
+  for (std::size_t room = room_in(frame);
+       airtime.has_bulk_budget() && room >= Chunk::kMaxHeaderBytes + Chunk::kBytes;) {
+    std::optional<Chunk> chunk = take();
+    if (!chunk) break;
+    const std::size_t bytes = Chunk::kMaxHeaderBytes + chunk->bytes.size();
+    room -= bytes;
+    airtime.spend_on_bulk(bytes);
+    chunks.push_back(std::move(*chunk));
+  }
 }
 
 }  // namespace
@@ -28,12 +43,14 @@ struct Gossip::Pace {
   Duration picture_inventory;
   /// Of records in one packet. On a narrow channel a long packet would hold up everybody's beacons.
   std::size_t record_bytes;
+  Duration document_news;
+  std::size_t document_news_bytes;
 };
 
 const Gossip::Pace& Gossip::pace() const {
   using namespace std::chrono_literals;
-  static constexpr Pace kWide{500ms, 300ms, 900ms, 800ms, 300ms, 3s, 800ms, kMaxFrameBytes};
-  static constexpr Pace kNarrow{1200ms, 800ms, 5s, 4800ms, 1800ms, 20s, 4800ms, 250};
+  static constexpr Pace kWide{500ms, 300ms, 900ms, 800ms, 300ms, 3s, 800ms, kMaxFrameBytes, 300ms, 300};
+  static constexpr Pace kNarrow{1200ms, 800ms, 5s, 4800ms, 1800ms, 20s, 4800ms, 250, 2800ms, 30};
   return airtime_.is_narrow() ? kNarrow : kWide;
 }
 
@@ -48,7 +65,13 @@ Duration Gossip::repeat_of(const RecordKey& key) const {
 }
 
 Gossip::Gossip(NodeId id)
-    : id_(id), links_(id), urgent_(Random(id, 0)), statuses_(Random(id, 1)), pictures_(Random(id, 2)), maps_(id) {}
+    : id_(id),
+      links_(id),
+      urgent_(Random(id, 0)),
+      statuses_(Random(id, 1)),
+      pictures_(Random(id, 2)),
+      maps_(id),
+      documents_(id) {}
 
 Gossip::Arrivals Gossip::on_packet(Time now, std::span<const std::uint8_t> packet) {
   auto frame = decode_frame(packet);
@@ -69,11 +92,14 @@ Gossip::Arrivals Gossip::on_packet(Time now, std::span<const std::uint8_t> packe
     urgent_.on_digest(sender, frame->heartbeat->urgent_digest);
     statuses_.on_digest(sender, frame->heartbeat->status_digest);
     pictures_.on_digest(sender, frame->heartbeat->picture_digest);
+    documents_.on_digest(sender, frame->heartbeat->document_digest);
   }
   for (const MapNews& news : frame->map_news) maps_.on_news(now, sender, news, links_);
   for (const MapChunk& chunk : frame->map_chunks) {
     if (const WireBytes* whole = maps_.on_chunk(chunk)) arrivals.maps.push_back({chunk.uav, chunk.version, *whole});
   }
+  for (const DocumentChunk& chunk : frame->document_chunks) documents_.on_chunk(now, sender, chunk, links_);
+  for (const DocumentNews& news : frame->document_news) documents_.on_news(now, sender, news, links_);
   return arrivals;
 }
 
@@ -86,13 +112,20 @@ std::optional<Packet> Gossip::next_packet(Time now) {
     frame.heartbeat->urgent_digest = urgent_.digest();
     frame.heartbeat->status_digest = statuses_.digest();
     frame.heartbeat->picture_digest = pictures_.digest();
+    frame.heartbeat->document_digest = documents_.digest();
   }
   if (const NodeSet audience = links_.audience(now); audience.any()) {
     add_urgent(now, audience, frame);
     if (frame.heartbeat) add_bulk_summaries(now, audience, frame);
-    add_bulk(now, audience, frame);
-    // No picture takes airtime while a neighbour may lack a hypothesis, or hold one that this node lacks.
-    if (urgent_.agrees_with(audience)) add_pictures(now, audience, frame);
+    add_statuses(now, audience, frame);
+    // While a neighbour may lack a hypothesis, or hold one that this node lacks, no picture takes airtime. Nor does a
+    // document, unless there is plenty.
+    const bool is_settled = urgent_.agrees_with(audience);
+    const bool documents_may_go = is_settled || !airtime_.is_narrow();
+    if (documents_may_go) add_documents(now, true, frame);
+    add_maps(now, frame);
+    if (is_settled) add_pictures(now, audience, frame);
+    if (documents_may_go) add_documents(now, false, frame);
   }
 
   std::optional<Packet> packet;
@@ -113,25 +146,25 @@ void Gossip::add_bulk_summaries(Time now, const NodeSet& audience, RadioFrame& f
   frame.status_inventory = statuses_.take_inventory(now, audience, pace().status_inventory);
   if (room_in(frame) < kMaxSummaryBytes) return;
   frame.map_news = maps_.take_news(now, pace().map_news);
+  if (room_in(frame) < kMaxSummaryBytes) return;
+  frame.document_news = documents_.take_news(now, audience, pace().document_news, pace().document_news_bytes);
 }
 
-void Gossip::add_bulk(Time now, const NodeSet& audience, RadioFrame& frame) {
+void Gossip::add_statuses(Time now, const NodeSet& audience, RadioFrame& frame) {
   if (!airtime_.has_bulk_budget()) return;
-  std::size_t room = room_in(frame);
-  const auto spend = [&](std::size_t bytes) {
-    room -= bytes;
-    airtime_.spend_on_bulk(bytes);
-  };
-  for (auto& record : statuses_.take_due(now, audience, pace().status_repeat, std::min(room, pace().record_bytes))) {
-    spend(RadioRecord::kMaxHeaderBytes + record.payload.size());
+  const std::size_t room = std::min(room_in(frame), pace().record_bytes);
+  for (auto& record : statuses_.take_due(now, audience, pace().status_repeat, room)) {
+    airtime_.spend_on_bulk(RadioRecord::kMaxHeaderBytes + record.payload.size());
     frame.records.push_back(std::move(record));
   }
-  while (airtime_.has_bulk_budget() && room >= MapChunk::kMaxHeaderBytes + MapChunk::kBytes) {
-    auto chunk = maps_.take_chunk(now);
-    if (!chunk) break;
-    spend(MapChunk::kMaxHeaderBytes + chunk->bytes.size());
-    frame.map_chunks.push_back(std::move(*chunk));
-  }
+}
+
+void Gossip::add_maps(Time now, RadioFrame& frame) {
+  add_chunks(frame, frame.map_chunks, airtime_, [&] { return maps_.take_chunk(now); });
+}
+
+void Gossip::add_documents(Time now, bool ahead_of_maps, RadioFrame& frame) {
+  add_chunks(frame, frame.document_chunks, airtime_, [&] { return documents_.take_chunk(now, ahead_of_maps); });
 }
 
 void Gossip::add_pictures(Time now, const NodeSet& audience, RadioFrame& frame) {

@@ -4,13 +4,14 @@
 #include <vector>
 
 #include "myotis/comms/airtime.h"
+#include "myotis/comms/document_exchange.h"
 #include "myotis/comms/link_table.h"
 #include "myotis/comms/map_exchange.h"
 #include "myotis/comms/record_store.h"
 
 namespace myotis {
 
-/// The store-and-forward protocol of one node. It moves records and maps as bytes, without reading them.
+/// The store-and-forward protocol of one node. It moves records, maps and documents as bytes, without reading them.
 class Gossip {
  public:
   /// What a packet brought that was new.
@@ -29,12 +30,18 @@ class Gossip {
 
   void put(const RadioRecord& record) { (this->*store_of(record.key)).put(record); }
   void put(EncodedMap map) { maps_.put(std::move(map)); }
+  void put(const Document& document) { documents_.restore(document); }
+  void publish(Topic topic, std::uint32_t index, WireBytes bytes, std::uint32_t least_version) {
+    documents_.publish(airtime_.last_asked(), topic, index, std::move(bytes), least_version);
+  }
+  void set_goes_first(const RecordKey& key, bool goes_first) { (this->*store_of(key)).set_goes_first(key, goes_first); }
   void set_beacon(Beacon beacon) { beacon_ = std::move(beacon); }
   void set_stays_put(bool stays_put) { stays_put_ = stays_put; }
 
   const RadioRecord* find(const RecordKey& key) const { return (this->*store_of(key)).find(key); }
   std::uint32_t version_of(const RecordKey& key) const { return (this->*store_of(key)).version_of(key); }
   const RecordStore& pictures() const { return pictures_; }
+  const DocumentExchange& documents() const { return documents_; }
   const LinkTable& links() const { return links_; }
 
  private:
@@ -45,7 +52,9 @@ class Gossip {
   const Pace& pace() const;
   void add_urgent(Time now, const NodeSet& audience, RadioFrame& frame);
   void add_bulk_summaries(Time now, const NodeSet& audience, RadioFrame& frame);
-  void add_bulk(Time now, const NodeSet& audience, RadioFrame& frame);
+  void add_statuses(Time now, const NodeSet& audience, RadioFrame& frame);
+  void add_maps(Time now, RadioFrame& frame);
+  void add_documents(Time now, bool ahead_of_maps, RadioFrame& frame);
   void add_pictures(Time now, const NodeSet& audience, RadioFrame& frame);
 
   NodeId id_;
@@ -53,11 +62,12 @@ class Gossip {
   std::optional<Beacon> beacon_;
   LinkTable links_;
   Airtime airtime_;
-  /// Commands, acknowledgements, artifacts and receipts.
+  /// Commands, acknowledgements, artifacts, receipts, and records of unknown kinds.
   RecordStore urgent_;
   RecordStore statuses_;
   RecordStore pictures_;
   MapExchange maps_;
+  DocumentExchange documents_;
 };
 
 }  // namespace myotis

@@ -18,6 +18,10 @@ struct Holdings {
   /// In order of arrival.
   std::vector<RadioRecord> records;
   std::vector<EncodedMap> maps;
+  /// Each owner's on each topic in order of version.
+  std::vector<SharedDocument> documents;
+
+  bool empty() const { return records.empty() && maps.empty() && documents.empty(); }
 };
 
 }  // namespace myotis

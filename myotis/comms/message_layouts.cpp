@@ -109,6 +109,11 @@ void transfer(Wire& wire, Hypothesis& hypothesis) {
   wire.number(hypothesis.detections, 1'000'000);
   wire.time(hypothesis.last_seen, 0.1);
   wire.point(hypothesis.seen_from, kPositionStepM, hypothesis.position);
+  wire.optional(wire.has_tail(hypothesis.position_in_anchor.has_value()), hypothesis.position_in_anchor,
+                [&](Vec3& position) {
+                  wire.number(hypothesis.anchor);
+                  wire.point(position, kPositionStepM);
+                });
 }
 
 void transfer(Wire& wire, Command& command) {

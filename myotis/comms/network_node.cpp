@@ -15,7 +15,8 @@ constexpr Duration kStatusRouteLifetime = std::chrono::seconds(5);
 /// Whether the base could decide differently for knowing it. A hypothesis changes with every image that shows it.
 bool is_worth_resending(const Hypothesis& now, const Hypothesis& sent) {
   return now.kind() != sent.kind() || (now.position - sent.position).norm() > 0.5 ||
-         now.detections >= 2 * sent.detections || std::abs(now.confidence - sent.confidence) > 0.15;
+         now.detections >= 2 * sent.detections || std::abs(now.confidence - sent.confidence) > 0.15 ||
+         (now.position_in_anchor && !sent.position_in_anchor);
 }
 
 }  // namespace
@@ -64,12 +65,36 @@ const std::vector<SharedHypothesis>& NetworkNode::team_hypotheses() const { retu
 std::uint32_t NetworkNode::team_hypotheses_version() const { return parts_->hypotheses_version; }
 const std::map<NodeId, Beacon>& NetworkNode::beacons() const { return parts_->beacons; }
 
+void NetworkNode::publish(Topic topic, std::uint32_t index, std::vector<std::uint8_t> bytes) {
+  if (bytes.size() > kMaxDocumentBytes) throw std::length_error("a document is too long for the radio");
+  parts_->gossip.publish(topic, index, std::move(bytes), parts_->documents_floor);
+}
+
+std::vector<Document> NetworkNode::take_documents() {
+  std::vector<Document> others;
+  for (const SharedDocument& document : parts_->gossip.documents().read_on(parts_->documents_taken)) {
+    if (document->owner != parts_->id) others.push_back(*document);
+  }
+  return others;
+}
+
+std::vector<SharedDocument> NetworkNode::documents(Topic topic) const {
+  DocumentExchange::Cursor from_the_start;
+  return parts_->gossip.documents().read_on(from_the_start, topic);
+}
+
 std::vector<Command> NetworkNode::take_commands() {
   std::vector<Command> commands;
-  while (auto command = parts_->read<Command>({RecordKind::kCommand, parts_->id, parts_->commands_taken})) {
-    command->sequence = parts_->commands_taken++;
+  while (const RadioRecord* record = parts_->gossip.find({RecordKind::kCommand, parts_->id, parts_->commands_taken})) {
+    const std::uint16_t sequence = parts_->commands_taken++;
     // An answer shows that it was taken before a restart.
-    if (!acknowledgement(parts_->id, command->sequence)) commands.push_back(*command);
+    if (acknowledgement(parts_->id, sequence)) continue;
+    if (std::optional<Command> command = from_wire<Command>(record->payload)) {
+      command->sequence = sequence;
+      commands.push_back(*command);
+    } else {
+      acknowledge({.sequence = sequence}, {false, "it does not know this command; update it"});
+    }
   }
   return commands;
 }

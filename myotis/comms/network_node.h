@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "myotis/comms/command.h"
+#include "myotis/comms/document.h"
 #include "myotis/comms/messages.h"
 #include "myotis/mapping/ltv_map.h"
 
@@ -33,7 +34,7 @@ class NetworkNode {
   NetworkNode& operator=(NetworkNode&&) noexcept;
   ~NetworkNode();
 
-  /// Any bytes are safe; what is not a packet of this format is ignored.
+  /// Any bytes are safe; what is not a packet of a known format is ignored.
   void on_packet(Time now, std::span<const std::uint8_t> packet);
   /// Call every 100 ms or so, and again with the same `now` until it gives nothing or the channel is full. Not being
   /// asked again is how the node learns that the channel is full.
@@ -61,9 +62,20 @@ class NetworkNode {
   /// The newest from each UAV ever heard directly. Check its time.
   const std::map<NodeId, Beacon>& beacons() const;
 
+  // Documents, which any node may publish.
+
+  /// Other bytes for the same index make a newer version. Throws std::length_error beyond kMaxDocumentBytes.
+  void publish(Topic topic, std::uint32_t index, std::vector<std::uint8_t> bytes);
+  /// The others' that have arrived whole since the last call, or since restore(); each owner's on each topic in the
+  /// order published. A version that a newer one has overtaken is left out.
+  std::vector<Document> take_documents();
+  /// All that it holds on a topic, its own too.
+  std::vector<SharedDocument> documents(Topic topic) const;
+
   // Commands.
 
   /// The commands to this node that it has not yet taken: each exactly once, in the order in which they were sent.
+  /// It refuses by itself those of a kind that it does not know.
   std::vector<Command> take_commands();
   void acknowledge(const Command& command, const Acknowledgement& answer);
   /// For the base alone. Returns the command's sequence number.
@@ -87,8 +99,9 @@ class NetworkNode {
   /// For a UAV: its artifacts, their pictures and its answers to commands, if they changed since the last call. Each
   /// result replaces the one before.
   std::optional<std::vector<std::uint8_t>> take_memory();
-  /// Call at every start, with no bytes if none were saved in this mission: the team then also takes its statuses and
-  /// maps for newer than those from before. False if the bytes are damaged, of another format or another node's.
+  /// Call at every start, with no bytes if none were saved in this mission: the team then also takes its statuses,
+  /// maps and documents for newer than those from before. False if the bytes are damaged, of another format or another
+  /// node's.
   [[nodiscard]] bool restore_memory(Time now, std::span<const std::uint8_t> memory);
   /// For the base: all that it has got or written since the last call, but for receipts, which follow from the rest.
   Holdings take_changes();

@@ -20,7 +20,9 @@ void NetworkNode::Parts::send_picture(OwnArtifact& own, const Picture& picture) 
 
 void NetworkNode::Parts::on_record(const RadioRecord& record) {
   const RecordKey& key = record.key;
-  if (key.kind == RecordKind::kReceipt) return;
+  if (key.kind == RecordKind::kReceipt || !is_known(key.kind)) return;
+  if (key.kind == RecordKind::kArtifact) rank_artifact(key);
+  if (key.kind == RecordKind::kPicture) rank_artifact(artifact_of_picture_part(key));
   if (id == kBaseId && std::ranges::count(changed_records, key) == 0) changed_records.push_back(key);
   if (key.uav == id) return on_own_record(record);
   if (key.kind == RecordKind::kArtifact) on_artifact(record);
@@ -53,6 +55,15 @@ void NetworkNode::Parts::on_artifact(const RadioRecord& record) {
   if (id != kBaseId) return;
   receipt_versions[uav] += record.version - std::exchange(known.version, record.version);
   gossip.put(RadioRecord{.key = {RecordKind::kReceipt, uav}, .version = receipt_versions[uav]});
+}
+
+void NetworkNode::Parts::rank_artifact(const RecordKey& artifact) {
+  const auto hypothesis = read<Hypothesis>(artifact);
+  const bool is_survivor = hypothesis && hypothesis->kind() == ArtifactClass::kSurvivor;
+  gossip.set_goes_first(artifact, is_survivor);
+  for (std::size_t part = 0; part < kMaxPictureParts; ++part) {
+    gossip.set_goes_first(key_of_picture_part(artifact, part), is_survivor);
+  }
 }
 
 void NetworkNode::Parts::attach_picture(const RecordKey& artifact) {

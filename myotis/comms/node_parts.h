@@ -32,6 +32,9 @@ struct NetworkNode::Parts {
   std::uint16_t commands_taken = 0;
   std::uint32_t status_version = 0;
   std::uint32_t map_version = 0;
+  /// Its documents' versions lie above this.
+  std::uint32_t documents_floor = 0;
+  DocumentExchange::Cursor documents_taken;
 
   std::map<NodeId, Teammate> teammates;
   std::map<NodeId, Beacon> beacons;
@@ -48,6 +51,7 @@ struct NetworkNode::Parts {
   /// What take_changes() gives.
   std::vector<RecordKey> changed_records;
   std::map<NodeId, EncodedMap> changed_maps;
+  DocumentExchange::Cursor documents_saved;
 
   template <typename Message>
   void write(const RecordKey& key, const Message& message, std::uint32_t least_version = 1) {
@@ -72,6 +76,8 @@ struct NetworkNode::Parts {
 
   void on_own_record(const RadioRecord& record);
   void on_artifact(const RadioRecord& record);
+  /// A survivor, and each part of its picture, goes ahead of the other records of its priority.
+  void rank_artifact(const RecordKey& artifact);
   void on_status(const RadioRecord& record);
   /// An older picture stays until all of a newer one is here.
   void attach_picture(const RecordKey& artifact);

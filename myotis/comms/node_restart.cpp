@@ -8,8 +8,8 @@ namespace {
 
 constexpr std::uint8_t kMemoryFormat = 1;
 constexpr std::size_t kMaxRememberedRecords = 200'000;
-/// Statuses and maps are published less often than this, so a count of these since the mission began passes every
-/// version from before a restart, and nothing need be saved when they change.
+/// Statuses, maps and documents are published less often than this, so a count of these since the mission began passes
+/// every version from before a restart, and nothing need be saved when they change.
 constexpr Duration kVersionTick = std::chrono::milliseconds(10);
 
 struct UavMemory {
@@ -37,6 +37,7 @@ std::optional<std::vector<std::uint8_t>> NetworkNode::take_memory() {
 bool NetworkNode::restore_memory(Time now, std::span<const std::uint8_t> memory) {
   parts_->status_version = static_cast<std::uint32_t>(std::max(now, Time{}).time_since_epoch() / kVersionTick);
   parts_->map_version = parts_->status_version;
+  parts_->documents_floor = parts_->status_version;
   if (memory.empty()) return true;
   const auto saved = from_wire<UavMemory>(memory);
   if (!saved || saved->id != parts_->id) return false;
@@ -50,6 +51,7 @@ Holdings NetworkNode::take_changes() {
     changes.records.push_back(*parts_->gossip.find(key));
   }
   for (auto& [uav, map] : std::exchange(parts_->changed_maps, {})) changes.maps.push_back(std::move(map));
+  changes.documents = parts_->gossip.documents().read_on(parts_->documents_saved);
   return changes;
 }
 
@@ -59,8 +61,8 @@ void NetworkNode::restore(const Holdings& holdings) {
     parts_->gossip.put(map);
     parts_->on_map(map);
   }
-  parts_->changed_records.clear();
-  parts_->changed_maps.clear();
+  for (const SharedDocument& document : holdings.documents) parts_->gossip.put(*document);
+  take_changes();
   parts_->memory_changed = false;
 }
 

@@ -4,15 +4,14 @@ namespace myotis {
 namespace {
 
 constexpr std::size_t kPicturePartBytes = 120;
-constexpr std::size_t kMaxPictureParts = 8;
 static_assert(kMaxPictureParts * kPicturePartBytes >= kMaxPictureBytes);
 static_assert(kPicturePartBytes < RadioRecord::kMaxPayloadBytes);
+
+}  // namespace
 
 RecordKey key_of_picture_part(const RecordKey& artifact, std::size_t part) {
   return {RecordKind::kPicture, artifact.uav, static_cast<std::uint16_t>(artifact.index * kMaxPictureParts + part)};
 }
-
-}  // namespace
 
 std::vector<RadioRecord> split_picture(const WireBytes& picture, const RecordKey& artifact, std::uint32_t version) {
   const std::size_t count = (picture.size() + kPicturePartBytes - 1) / kPicturePartBytes;

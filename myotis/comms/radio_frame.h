@@ -6,13 +6,16 @@
 #include <span>
 #include <vector>
 
+#include "myotis/comms/document.h"
 #include "myotis/comms/messages.h"
 #include "myotis/comms/wire.h"
 
 // The contents of one packet. docs/radio.md gives the layout.
 namespace myotis {
 
-inline constexpr std::uint8_t kRadioFormat = 1;
+inline constexpr std::uint8_t kRadioFormat = 2;
+/// Its packets are those of today without what has been added.
+inline constexpr std::uint8_t kOldestRadioFormat = 1;
 inline constexpr std::size_t kMaxFrameBytes = 1500;
 
 struct RouteAdvert {
@@ -35,12 +38,16 @@ struct Heartbeat {
   std::optional<RouteAdvert> route;
   /// Only from a node that stays put, and through such nodes.
   std::optional<RouteAdvert> lasting_route;
-  /// Like the other digests. It takes no room while it is 0, as it is without pictures.
+  /// Like the other digests. Each takes no room while it is 0, as it is with nothing held.
   std::uint32_t picture_digest = 0;
+  std::uint32_t document_digest = 0;
 };
 
-/// The values cross the radio: add at the end only.
+/// The values cross the radio: add at the end only. A node holds and passes on a kind that it does not know, unread and
+/// among the urgent records, so that its digest can match a newer neighbour's.
 enum class RecordKind : std::uint8_t { kCommand, kAcknowledgement, kArtifact, kReceipt, kStatus, kPicture };
+
+inline bool is_known(RecordKind kind) { return kind <= RecordKind::kPicture; }
 
 /// Only one node ever writes a key: the base for commands and receipts, and `uav` for the rest.
 struct RecordKey {
@@ -114,6 +121,42 @@ struct MapNews {
   std::optional<Request> request;
 };
 
+/// A piece of a Document. All but the last have kBytes.
+struct DocumentChunk {
+  static constexpr std::size_t kBytes = 160;
+  static constexpr std::size_t kMaxHeaderBytes = 23;
+  static constexpr std::uint8_t kMaxCount = kMaxDocumentBytes / kBytes;
+
+  Topic topic = Topic::kPoseGraph;
+  NodeId owner = 0;
+  std::uint32_t version = 0;
+  /// The version before it among the sender's, or 0. Those between the two have been replaced.
+  std::uint32_t follows = 0;
+  std::uint32_t index = 0;
+  std::uint8_t count = 1;
+  std::uint8_t number = 0;
+  WireBytes bytes;
+};
+
+/// How far the sender has come in one owner's documents on one topic.
+struct DocumentNews {
+  static constexpr std::size_t kMaxParts = 16;
+  static constexpr std::size_t kMaxBytesPerFrame = 600;
+
+  /// Of a later document. Bit i, counting from the first byte's lowest, says that chunk i has arrived.
+  struct Part {
+    std::uint32_t version = 0;
+    WireBytes held;
+  };
+
+  Topic topic = Topic::kPoseGraph;
+  NodeId owner = 0;
+  std::uint32_t version = 0;
+  /// The node that it asks for what follows, but for `parts`.
+  std::optional<NodeId> source;
+  std::vector<Part> parts;
+};
+
 struct RadioFrame {
   NodeId sender = 0;
   std::optional<Beacon> beacon;
@@ -124,17 +167,20 @@ struct RadioFrame {
   std::vector<MapNews> map_news;
   std::vector<MapChunk> map_chunks;
   std::optional<RecordInventory> picture_inventory;
+  std::vector<DocumentNews> document_news;
+  std::vector<DocumentChunk> document_chunks;
 
   bool empty() const {
     return !beacon && !heartbeat && !urgent_inventory && !status_inventory && records.empty() && map_news.empty() &&
-           map_chunks.empty() && !picture_inventory;
+           map_chunks.empty() && !picture_inventory && document_news.empty() && document_chunks.empty();
   }
 };
 
 void transfer(Wire& wire, RadioRecord& record);
+void transfer(Wire& wire, DocumentNews& news);
 
 Packet encode_frame(RadioFrame frame);
-/// Nothing if it is too long, of another format, damaged or malformed.
+/// Nothing if it is too long, of an unknown format, damaged or malformed.
 std::optional<RadioFrame> decode_frame(std::span<const std::uint8_t> packet);
 
 }  // namespace myotis

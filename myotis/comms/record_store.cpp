@@ -1,16 +1,13 @@
 #include "myotis/comms/record_store.h"
 
+#include "myotis/comms/fingerprint.h"
+
 namespace myotis {
 namespace {
 
-/// A record's part of the digest, which is their exclusive or.
-std::uint32_t fingerprint_of(const RadioRecord& record) {
-  if (record.version == 0) return 0;
-  const RecordKey& key = record.key;
-  std::uint64_t z = (static_cast<std::uint64_t>(key.kind) << 56 | std::uint64_t{key.uav} << 48 |
-                     std::uint64_t{key.index} << 32 | record.version);
-  for (int round = 0; round < 3; ++round) z = (z ^ z >> 32) * 0x9e3779b97f4a7c15;
-  return static_cast<std::uint32_t>(z >> 32);
+std::uint32_t record_fingerprint(const RadioRecord& record) {
+  const auto& [kind, uav, index] = record.key;
+  return fingerprint_of(static_cast<std::uint8_t>(kind), uav, index, record.version);
 }
 
 /// 0 if it is not listed.
@@ -42,10 +39,14 @@ bool RecordStore::put(const RadioRecord& record) {
   if (record.version <= version_of(record.key)) return false;
   // next_send stays, so a record that changes all the time is sent no more often than one that is repeated.
   Entry& entry = entries_[record.key];
-  digest_ ^= fingerprint_of(entry.record) ^ fingerprint_of(record);
+  digest_ ^= record_fingerprint(entry.record) ^ record_fingerprint(record);
   entry.record = record;
   entry.held_by.reset();
   return true;
+}
+
+void RecordStore::set_goes_first(const RecordKey& key, bool goes_first) {
+  if (const auto found = entries_.find(key); found != entries_.end()) found->second.goes_first = goes_first;
 }
 
 bool RecordStore::on_record(Time now, NodeId sender, const RadioRecord& record, Duration repeat) {
@@ -85,14 +86,14 @@ std::vector<RadioRecord> RecordStore::take_due(Time now, const NodeSet& audience
   for (auto& [key, entry] : entries_) {
     if (entry.next_send <= now && (audience & entry.held_by) != audience) due.push_back(&entry);
   }
-  std::ranges::stable_sort(due, {}, &Entry::next_send);
+  std::ranges::stable_sort(due, {}, [](const Entry* entry) { return std::pair(!entry->goes_first, entry->next_send); });
 
   std::vector<RadioRecord> records;
   for (Entry* entry : due) {
     const std::size_t bytes = RadioRecord::kMaxHeaderBytes + entry->record.payload.size();
     if (bytes > room_bytes) break;
     room_bytes -= bytes;
-    entry->next_send = now + repeat;
+    entry->next_send = now + (entry->goes_first ? repeat / 2 : repeat);
     records.push_back(entry->record);
   }
   return records;

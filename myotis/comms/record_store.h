@@ -23,7 +23,9 @@ class RecordStore {
 
   /// Keeps the record if it is newer than what is held, and says whether it was.
   bool put(const RadioRecord& record);
-  /// The same for a record from a neighbour. `repeat` is the time between two sendings of one record.
+  /// Such a record is sent ahead of the others, and repeated twice as often.
+  void set_goes_first(const RecordKey& key, bool goes_first);
+  /// As put(), for a record from a neighbour. `repeat` is the time between two sendings of one record.
   bool on_record(Time now, NodeId sender, const RadioRecord& record, Duration repeat);
   void on_digest(NodeId sender, std::uint32_t digest);
   void on_inventory(NodeId sender, const RecordInventory& inventory);
@@ -40,6 +42,7 @@ class RecordStore {
   struct Entry {
     RadioRecord record;
     NodeSet held_by;
+    bool goes_first = false;
     Time next_send = Time::min();
   };
 

@@ -63,6 +63,9 @@ class Wire {
   /// A count, and then the bytes.
   void bytes(WireBytes& value, std::size_t max);
 
+  /// Whether a part follows that older writers left out: `present` when writing, and when reading, that bytes are left.
+  bool has_tail(bool present) const { return reading_ ? !unread_.empty() : present; }
+
   /// each(*value) if it is `present`, which an earlier flag has said.
   template <typename T, typename Each>
   void optional(bool present, std::optional<T>& value, Each each) {

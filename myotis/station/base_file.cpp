@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "myotis/core/errors.h"
 
 namespace myotis {
@@ -9,10 +11,10 @@ namespace {
 
 /// "MYOT".
 constexpr int kBaseApplicationId = 0x4d594f54;
-constexpr int kBaseSchemaVersion = 1;
 
 // docs/base.md explains the tables. Each `record` is in the radio's wire format.
-constexpr const char* kBaseSchema = R"(
+// Item i takes a database from schema i to schema i + 1. One that was released is never changed.
+constexpr std::array kMigrations{R"(
 CREATE TABLE mission (start TEXT NOT NULL);
 CREATE TABLE hypotheses (id INTEGER PRIMARY KEY, uav INTEGER, number INTEGER, version INTEGER, record BLOB,
                          class TEXT, x REAL, y REAL, z REAL, confidence REAL, UNIQUE (uav, number));
@@ -25,7 +27,21 @@ CREATE TABLE verdicts (id INTEGER PRIMARY KEY, time_s REAL, hypotheses TEXT, ver
                        reports_before INTEGER);
 CREATE TABLE reports (id INTEGER PRIMARY KEY, time_s REAL, hypotheses TEXT, class TEXT, x REAL, y REAL, z REAL,
                       reporter TEXT, result TEXT);
-)";
+)",
+                                 R"(
+CREATE TABLE documents (topic INTEGER, owner INTEGER, number INTEGER, version INTEGER, content BLOB,
+                        UNIQUE (topic, owner, number));
+)"};
+
+/// Call within a transaction.
+void migrate(Database& database, std::size_t from_schema) {
+  for (const char* script : std::span(kMigrations).subspan(from_schema)) database.run_script(script);
+  database.run(fmt::format("PRAGMA user_version = {}", kMigrations.size()));
+}
+
+std::size_t schema_of(Database& database) {
+  return std::strtoull(database.text_of("PRAGMA user_version").c_str(), nullptr, 10);
+}
 
 }  // namespace
 
@@ -37,12 +53,17 @@ BaseFile::BaseFile(std::filesystem::path path, const std::string& mission)
     database.run("PRAGMA synchronous = FULL");
     // SQLite takes a file of one byte for an empty one.
     if (database.text_of("PRAGMA page_count") == "0" && std::filesystem::file_size(path_) == 0) {
-      database.run_script(fmt::format("BEGIN; PRAGMA application_id = {}; PRAGMA user_version = {}; {}",
-                                      kBaseApplicationId, kBaseSchemaVersion, kBaseSchema));
+      database.run_script(fmt::format("BEGIN; PRAGMA application_id = {}", kBaseApplicationId));
+      migrate(database, 0);
       database.run("INSERT INTO mission VALUES (?)", {mission});
       database.run("COMMIT");
     }
     check(mission);
+    if (const std::size_t schema = schema_of(database); schema < kMigrations.size()) {
+      database.run("BEGIN IMMEDIATE");
+      migrate(database, schema);
+      database.run("COMMIT");
+    }
     database.run("PRAGMA journal_mode = WAL");
   } catch (const DatabaseError& error) {
     refuse_as_damaged(error.what());
@@ -54,10 +75,9 @@ void BaseFile::check(const std::string& mission) {
   if (database_->text_of("PRAGMA application_id") != std::to_string(kBaseApplicationId)) {
     refuse("is not a Myotis base's database; move it away, or give another folder");
   }
-  if (const std::string version = database_->text_of("PRAGMA user_version");
-      version != std::to_string(kBaseSchemaVersion)) {
+  if (const std::size_t schema = schema_of(*database_); schema == 0 || schema > kMigrations.size()) {
     refuse(
-        fmt::format("has schema {}, and this version reads {} only; use a newer Myotis", version, kBaseSchemaVersion));
+        fmt::format("has schema {}, and this version reads 1 to {}; use a newer Myotis", schema, kMigrations.size()));
   }
   if (database_->text_of("PRAGMA integrity_check(1)") != "ok") refuse_as_damaged("it fails SQLite's integrity check");
   if (const std::string held = database_->text_of("SELECT start FROM mission"); held != mission) {

@@ -61,6 +61,12 @@ Holdings load_holdings(Database& database) {
     holdings.maps.push_back(
         {static_cast<NodeId>(row.integer(0)), static_cast<std::uint32_t>(row.integer(1)), row.blob(2)});
   });
+  const std::string query = "SELECT topic, owner, number, version, content FROM documents ORDER BY version";
+  database.run(query, {}, [&](const StoredRow& row) {
+    holdings.documents.push_back(std::make_shared<const Document>(
+        Document{static_cast<Topic>(row.integer(0)), static_cast<NodeId>(row.integer(1)),
+                 static_cast<std::uint32_t>(row.integer(2)), static_cast<std::uint32_t>(row.integer(3)), row.blob(4)}));
+  });
   return holdings;
 }
 
@@ -117,8 +123,8 @@ Holdings BaseStore::save(BaseStation& base) try {
   Holdings changes = base.take_changes();
   const auto has_result = [](const PastReport& report) { return report.result != ReportResult::kPending; };
   const auto results = static_cast<std::size_t>(std::ranges::count_if(base.reports(), has_result));
-  if (changes.records.empty() && changes.maps.empty() && commands_saved_ == base.commands().size() &&
-      rulings_saved_ == base.rulings().size() && reports_saved_ == base.reports().size() && results_saved_ == results) {
+  if (changes.empty() && commands_saved_ == base.commands().size() && rulings_saved_ == base.rulings().size() &&
+      reports_saved_ == base.reports().size() && results_saved_ == results) {
     return changes;
   }
   Database& database = file_.database();
@@ -126,6 +132,11 @@ Holdings BaseStore::save(BaseStation& base) try {
   for (const RadioRecord& record : changes.records) save_record(record);
   for (const EncodedMap& map : changes.maps) {
     database.run("REPLACE INTO maps VALUES (?, ?, ?)", {map.uav, map.version, map.bytes});
+  }
+  for (const SharedDocument& document : changes.documents) {
+    database.run("REPLACE INTO documents VALUES (?, ?, ?, ?, ?)",
+                 {static_cast<std::int64_t>(document->topic), document->owner, document->index, document->version,
+                  document->bytes});
   }
   save_decisions(base);
   database.run("COMMIT");

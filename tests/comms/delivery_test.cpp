@@ -208,6 +208,18 @@ TEST(NarrowChannel, ArtifactsGetThroughInSeconds) {
   }
 }
 
+TEST(NarrowChannel, ASurvivorOvertakesWhatWasFoundBeforeItAtEveryHop) {
+  RadioTeam team(3);
+  team.bits_per_s = 10'000;
+  publish_artifacts(team.nodes[2], 150);
+  team.nodes[2].publish(sample_hypothesis(1, {1, 2, 3}, ArtifactClass::kSurvivor));
+  team.link(1, 2, 1);
+  team.run(30);
+  team.link(0, 1, 1);
+  ASSERT_LT(team.run_until(10, [&] { return !team.nodes[0].team_hypotheses().empty(); }), 3);
+  EXPECT_EQ(team.nodes[0].team_hypotheses()[0].hypothesis.kind(), ArtifactClass::kSurvivor);
+}
+
 TEST(NarrowChannel, AKilometreOfMapFromEachUavArrivesWithinMinutes) {
   std::vector<double> times_s;
   for (std::uint64_t seed = 1; seed <= 11; ++seed) {

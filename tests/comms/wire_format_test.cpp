@@ -61,7 +61,12 @@ RC_GTEST_PROP(RoundTrip, Hypothesis, (std::uint64_t seed)) {
   sent.covariance(1, 1) = random.uniform(0.01, 25);
   sent.confidence = random.uniform();
   sent.detections = static_cast<int>(random.index(50'000));
+  sent.anchor = static_cast<int>(random.index(5000));
+  if (random.chance(0.5)) sent.position_in_anchor = random.normal3(20);
   const Hypothesis got = through_wire(sent);
+  RC_ASSERT((sent.position_in_anchor
+                 ? got.anchor == sent.anchor && agree(got.position_in_anchor.value(), *sent.position_in_anchor)
+                 : !got.position_in_anchor));
   RC_ASSERT(got.id == sent.id && got.detections == sent.detections && got.last_seen == sent.last_seen);
   RC_ASSERT(agree(got.position, sent.position) && agree(got.seen_from, sent.seen_from));
   RC_ASSERT(agree(got.covariance.diagonal().cwiseSqrt(), sent.covariance.diagonal().cwiseSqrt(), 0.05));
@@ -110,7 +115,9 @@ RadioFrame frame_with_every_part() {
                       {{RecordKind::kStatus, 2}, 1, to_wire(UavStatus{})},
                       {{RecordKind::kCommand, 1}, 1, to_wire(Command{CommandKind::kBlock})}},
           .map_news = {{2, {{4, 1}}}, {1, {}, MapNews::Request{1, 1, 0, {0xff}}}},
-          .map_chunks = {{2, 4, 0, to_wire(sample_map(5))}}};
+          .map_chunks = {{2, 4, 0, to_wire(sample_map(5))}},
+          .document_news = {{Topic::kPoseGraph, 1, 0, 1, {{2, {1}}}}, {Topic::kPhoto, 2, 3}},
+          .document_chunks = {{Topic::kPoseGraph, 2, 1, 0, 0, 2, 1, {1, 2, 3}}}};
 }
 
 /// With the right checksum, so that it reaches the parser.
@@ -132,9 +139,14 @@ TEST(WireFormat, HasTheDocumentedLayout) {
   const RadioFrame frame{
       .sender = 2,
       .records = {{{RecordKind::kCommand, 3, 300}, 1, to_wire(Command{CommandKind::kPlanToPosition, {1, -0.1, 0}})}}};
-  EXPECT_EQ(encode_frame(frame), sealed({1, 2, 0x10, 1, 0, 3, 0xac, 2, 1, 4, 1, 20, 1, 0}));
-  EXPECT_TRUE(decode_frame(sealed({1, 2, 0})));
-  EXPECT_FALSE(decode_frame(sealed({2, 2, 0}))) << "another format";
+  EXPECT_EQ(encode_frame(frame), sealed({2, 2, 0x10, 1, 0, 3, 0xac, 2, 1, 4, 1, 20, 1, 0}));
+  EXPECT_TRUE(decode_frame(sealed({1, 2, 0}))) << "the first format";
+  EXPECT_FALSE(decode_frame(sealed({3, 2, 0}))) << "a later format";
+  const auto extended = decode_frame(sealed({2, 2, 0x80, 2, 2, 77, 2, 9, 9, 1, 10, 1, 4, 3, 9, 2, 5, 1, 0, 1, 42}));
+  const DocumentChunk chunk = extended.value().document_chunks.at(0);
+  EXPECT_EQ(std::tuple(chunk.topic, chunk.owner, chunk.version, chunk.follows, chunk.index, chunk.bytes),
+            std::tuple(Topic::kPhoto, 3, 9U, 7U, 5U, WireBytes{42}))
+      << "after an unknown extension";
   EXPECT_FALSE(decode_frame(sealed({1, 2, 0, 0}))) << "a byte too many";
 }
 
@@ -193,6 +205,7 @@ RC_GTEST_PROP(Garbage, ANodeFedDamagedFramesStillSendsValidOnes, (std::uint64_t 
   const Packet body(frame.begin(), frame.end() - 4);
   NetworkNode node(1);
   node.publish(sample_map(50));
+  node.publish(Topic::kPoseGraph, 0, WireBytes(500));
   for (int i = 0; i < 200; ++i) {
     const Time now = time_at(1 + 0.01 * i);
     node.on_packet(now, sealed(mutated(body, random)));

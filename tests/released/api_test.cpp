@@ -27,8 +27,8 @@ TEST_F(Release01Api, ABaseGoesOnFromItsDatabaseWithTheSameAnswers) {
   serve_released_base();
   EXPECT_EQ(client_.token + '\n', text("team/base/token"));
 
-  Document released = json_document(file("api/state.json"));
-  Document state = client_.state();
+  Json released = json_document(file("api/state.json"));
+  Json state = client_.state();
   for (const char* by_the_clock : {"time_s", "ended", "links"}) {
     EXPECT_EQ(losses(state.at(by_the_clock), released[by_the_clock], Likeness::kShape), "");
     released.erase(by_the_clock);
@@ -46,8 +46,8 @@ TEST_F(Release01Api, ABaseGoesOnFromItsDatabaseWithTheSameAnswers) {
 
 TEST_F(Release01Api, ABaseTakesEveryCommand) {
   serve_released_base();
-  const Document sent_before = json_document(file("api/state.json"))["commands"];
-  for (Document command : sent_before) {
+  const Json sent_before = json_document(file("api/state.json"))["commands"];
+  for (Json command : sent_before) {
     for (const char* by_the_base : {"id", "time_s", "state", "reason"}) command.erase(by_the_base);
     const HttpAnswer answer = client_.command(command.dump());
     ASSERT_EQ(answer.status, 200) << answer.body;
@@ -56,7 +56,7 @@ TEST_F(Release01Api, ABaseTakesEveryCommand) {
   }
   EXPECT_EQ(client_.state()["commands"].size(), 2 * sent_before.size());
 
-  const auto second_hypothesis_after = [&](Document command) {
+  const auto second_hypothesis_after = [&](Json command) {
     command["hypothesis"] = 2;
     EXPECT_EQ(client_.command(command.dump()).status, 200) << command;
     return client_.state()["hypotheses"][1];
@@ -74,19 +74,19 @@ TEST_F(Release01Api, ASimulationServesItsTruthAndTakesAPace) {
          "sensors.lidar={columns: 32, rings: 4}"});
   EXPECT_EQ(client_.command(R"({"command": "speed", "speed": 100})").status, 200);
   wait_for("the UAV and the relay", [&] {
-    Document state = client_.state();
+    Json state = client_.state();
     return !state["uavs"][0]["status"].is_null() && !state["links"].empty() && !state["relays"].empty();
   });
   EXPECT_EQ(client_.command(R"({"command": "pause", "paused": true})").status, 200);
-  const Document state = client_.state();
+  const Json state = client_.state();
   EXPECT_EQ(losses(state, json_document(file("api/simulated-state.json")), Likeness::kShape), "");
   EXPECT_EQ(losses(state["simulation"], {{"paused", true}, {"speed", 100}}), "");
 
-  const Document truth = client_.get("/api/truth").json();
-  const Document released = json_document(file("api/truth.json"));
+  const Json truth = client_.get("/api/truth").json();
+  const Json released = json_document(file("api/truth.json"));
   EXPECT_EQ(losses(truth, released, Likeness::kShape), "");
   EXPECT_EQ(losses(truth["artifacts"], released["artifacts"]), "");
-  const Document world = client_.get("/api/truth/world").json();
+  const Json world = client_.get("/api/truth/world").json();
   EXPECT_EQ(losses(world, yaml_document("{api: 1, spacing_m: 0.5, points: [[0, 0, 0]]}"), Likeness::kShape), "");
   EXPECT_FALSE(world["points"].empty());
 }

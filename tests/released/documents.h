@@ -12,31 +12,31 @@
 // Compares what today's code writes with what a release wrote. Today's may have more keys and columns.
 namespace myotis {
 
-using Document = nlohmann::json;
+using Json = nlohmann::json;
 
-inline Document document_of(const YamlValue& yaml) {
+inline Json document_of(const YamlValue& yaml) {
   if (yaml.kind == YamlValue::Kind::kNothing) return nullptr;
   if (yaml.kind == YamlValue::Kind::kScalar) {
     const std::optional<double> number = parse_number(yaml.text);
-    return number && std::isfinite(*number) ? Document(*number) : Document(yaml.text);
+    return number && std::isfinite(*number) ? Json(*number) : Json(yaml.text);
   }
-  Document document = yaml.kind == YamlValue::Kind::kList ? Document::array() : Document::object();
+  Json document = yaml.kind == YamlValue::Kind::kList ? Json::array() : Json::object();
   for (const YamlValue& item : yaml.items) {
     (document.is_array() ? document.emplace_back() : document[item.key]) = document_of(item);
   }
   return document;
 }
 
-inline Document yaml_document(const std::string& text) { return document_of(parse_yaml(text, "document")); }
-inline Document json_document(const std::filesystem::path& file) { return Document::parse(read_text_file(file)); }
+inline Json yaml_document(const std::string& text) { return document_of(parse_yaml(text, "document")); }
+inline Json json_document(const std::filesystem::path& file) { return Json::parse(read_text_file(file)); }
 
 /// A list of rows, each by its columns' names. No cell may hold a comma.
-inline Document csv_document(std::string_view text) {
+inline Json csv_document(std::string_view text) {
   const std::string_view header = take_until(text, '\n');
-  Document rows = Document::array();
+  Json rows = Json::array();
   while (!text.empty()) {
     std::string_view cells = take_until(text, '\n');
-    Document& row = rows.emplace_back();
+    Json& row = rows.emplace_back();
     for (std::string_view names = header; !names.empty();) {
       const std::string name(take_until(names, ','));
       row[name] = take_until(cells, ',');
@@ -52,7 +52,7 @@ enum class Likeness {
 };
 
 /// A line for each part of `released` that `today` lacks or has otherwise.
-inline std::string losses(const Document& today, const Document& released, Likeness likeness = Likeness::kValues,
+inline std::string losses(const Json& today, const Json& released, Likeness likeness = Likeness::kValues,
                           const std::string& path = "") {
   const bool exact = likeness == Likeness::kValues;
   if (!exact && (today.is_null() || released.is_null())) return "";

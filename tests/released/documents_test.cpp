@@ -6,7 +6,7 @@ namespace myotis {
 namespace {
 
 TEST(ReleasedDocuments, KeysMayBeAddedButNotLostOrChanged) {
-  const Document released = yaml_document("{a: 1, b: [{c: x}]}");
+  const Json released = yaml_document("{a: 1, b: [{c: x}]}");
   EXPECT_EQ(losses(yaml_document("{a: 1.0, b: [{c: x, d: 2}], e: 3}"), released), "");
   EXPECT_EQ(losses(yaml_document("{a: 2, b: [{d: x}]}"), released), "/a: 1.0 became 2.0\n/b/0/c is gone\n");
   EXPECT_NE(losses(yaml_document("{a: 1, b: []}"), released), "");

@@ -30,7 +30,7 @@ TEST_F(Release01, ARunsSummaryGivesACampaignItsMeasures) {
   folder_.write("0.1/team/fingerprint.txt", "unchanged\n");
   CampaignRun flown{.folder = file("team"), .fingerprint = "unchanged"};
   ASSERT_TRUE(flown.gather());
-  Document measures;
+  Json measures;
   for (std::size_t i = 0; i < kCampaignMeasures.size(); ++i) {
     measures[std::string(kCampaignMeasures[i].key)] = flown.measures->at(i).value_or(NAN);
   }
@@ -58,7 +58,7 @@ TEST_F(Release01, ItsRunIsReplacedOnlyByForceAndByFilesOfTheSameLayout) {
   words.emplace_back("--force");
   ASSERT_EQ(run(words), 0) << errors_;
 
-  const Document summary = json_document(file("run/summary.json"));
+  const Json summary = json_document(file("run/summary.json"));
   EXPECT_EQ(summary["seed"], 3);
   EXPECT_EQ(losses(summary, json_document(released / "summary.json"), Likeness::kShape), "");
   for (const std::string table : {"reports.csv", "artifacts.csv", "red/events.csv"}) {
@@ -89,7 +89,7 @@ TEST_F(Release01, ARecordingGivesAllItsReadingsAndSettings) {
   EXPECT_TRUE(imu.back().angular_velocity.isApprox(Vec3(0.644617, 0.081173, -0.002610), 1e-5));
   EXPECT_THAT(warnings.texts(), testing::IsEmpty());
 
-  const Document embedded = yaml_document(recording.settings);
+  const Json embedded = yaml_document(recording.settings);
   EXPECT_EQ(losses(embedded, yaml_document("{lidar: {columns: 32, rings: 4}, odometry: {cell_m: 0.9}}")), "");
   const ReplaySettings understood = read_replay_settings({}, recording.settings, {}, "recording.mcap");
   EXPECT_EQ(losses(yaml_document(replay_settings_text(understood)), embedded), "");
@@ -101,7 +101,7 @@ TEST_F(Release01, ARecordingReplaysToItsTakeOff) {
                  "dense_map.cell_m=0.25", "-q"}),
             0)
       << errors_;
-  const Document summary = json_document(file("replay/summary.json"));
+  const Json summary = json_document(file("replay/summary.json"));
   EXPECT_EQ(losses(summary, json_document("tests/released/0.1/replay/summary.json"), Likeness::kShape), "");
   EXPECT_EQ(summary["scans"], kRecordedScans);
   EXPECT_EQ(summary["localization"], "inertial");
@@ -124,7 +124,7 @@ TEST_F(Release01, ACampaignFliesTheSameRunsIntoTheSameTables) {
   }
   EXPECT_EQ(csv_document(text("again/results.csv")).size(), 3U);
   for (const std::string scenario : {"room", "far-base", "tunnel-30-3"}) {
-    const Document summary = json_document(file("again/runs/" + scenario + "/brief/seed-4/summary.json"));
+    const Json summary = json_document(file("again/runs/" + scenario + "/brief/seed-4/summary.json"));
     EXPECT_EQ(losses(summary, yaml_document("{seed: 4, detector: modelled, simulated_s: 0.3}")), "") << scenario;
   }
   ASSERT_TRUE(flies("campaign/listed.yaml", "listed")) << text("log");

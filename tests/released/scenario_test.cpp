@@ -4,12 +4,12 @@ namespace myotis {
 namespace {
 
 /// A line for each key, choice or range of the JSON Schema `released` that `today` does not allow.
-std::string narrowings(const Document& today, const Document& released, const std::string& path = "") {
+std::string narrowings(const Json& today, const Json& released, const std::string& path = "") {
   constexpr double kNoLimit = INFINITY;
   std::string lines;
   if (today.value("minimum", -kNoLimit) > released.value("minimum", -kNoLimit)) lines += path + ": a higher minimum\n";
   if (today.value("maximum", kNoLimit) < released.value("maximum", kNoLimit)) lines += path + ": a lower maximum\n";
-  for (const Document& choice : released.value("enum", Document::array())) {
+  for (const Json& choice : released.value("enum", Json::array())) {
     if (today.contains("enum") && std::ranges::count(today["enum"], choice) == 0) {
       lines += fmt::format("{}: no {}\n", path, choice.dump());
     }
@@ -33,7 +33,7 @@ TEST_F(Release01, EveryScenarioKeyKeepsItsValue) {
 
 TEST_F(Release01, TheSchemaAllowsAllThatItDid) {
   ASSERT_EQ(run({"schema"}), 0);
-  EXPECT_EQ(narrowings(Document::parse(output_), json_document(file("scenarios/schema.json"))), "");
+  EXPECT_EQ(narrowings(Json::parse(output_), json_document(file("scenarios/schema.json"))), "");
 }
 
 TEST_F(Release01, EachKindOfWorldLoads) {
@@ -50,7 +50,7 @@ TEST_F(Release01, AMeshATableOfArtifactsAndANetworkLoad) {
                  "sensors.vibration=true"}),
             0)
       << errors_;
-  Document expected = yaml_document(
+  Json expected = yaml_document(
       "{world: {mesh: floor.obj, scale: 0.01, up: y}, model: {file: own.onnx, classes: classes.csv},"
       " sensors: {vibration: 1}}");
   expected["artifacts"] = yaml_document(text("scenarios/every-key.yaml"))["artifacts"];

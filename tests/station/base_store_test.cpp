@@ -51,6 +51,48 @@ TEST_F(BaseStoreTest, ARestartChangesNothingThatTheOperatorSees) {
   EXPECT_EQ(client_.state()["commands"][2]["state"], "acknowledged");
 }
 
+TEST_F(BaseStoreTest, KeepsTheNewestVersionOfEachDocument) {
+  for (const std::uint8_t content : {1, 2, 3}) {
+    uavs_[0].publish(Topic::kSubmapGeometry, content % 2, WireBytes(400, content));
+    network_.run(3);
+  }
+  uavs_[1].publish(Topic::kSubmapGeometry, 0, {});
+  network_.run(3);
+  start();
+  station_->read([](const StationState& state) {
+    std::vector<WireBytes> contents;
+    for (const SharedDocument& held : state.base.network().documents(Topic::kSubmapGeometry)) {
+      contents.push_back(held->bytes);
+    }
+    EXPECT_EQ(contents, (std::vector{WireBytes(400, 2), WireBytes(400, 3), WireBytes()}));
+  });
+}
+
+TEST_F(BaseStoreTest, MigratesTheDatabaseOfRelease01WithEveryRowAndThenAddsToIt) {
+  const auto rows = [&] {
+    std::string all;
+    for (const std::string table :
+         {"hypotheses", "pictures", "statuses", "maps", "commands", "acknowledgements", "verdicts", "reports"}) {
+      const std::string column = table == "verdicts" || table == "reports" ? "hypotheses" : "record";
+      all += Database(file_).text_of(fmt::format("SELECT group_concat(hex({})) FROM {}", column, table)) + '\n';
+    }
+    return all;
+  };
+  stop();
+  folder_.write("base.sqlite", read_file_bytes("tests/released/0.1/team/base/base.sqlite"));
+  expect_refusal("another mission");
+  tamper("UPDATE mission SET start = 'test'");
+  const std::string before = rows();
+  start();
+  EXPECT_EQ(rows(), before);
+  EXPECT_EQ(Database(file_).text_of("PRAGMA user_version"), "2");
+  uavs_[1].publish(Topic::kPoseGraph, 0, {1});
+  network_.run(3);
+  start();
+  EXPECT_EQ(Database(file_).text_of("SELECT count(*) FROM documents"), "1");
+  EXPECT_EQ(client_.state()["hypotheses"].size(), 2U);
+}
+
 TEST_F(BaseStoreTest, AReportThatWasUnderWayIsNotMadeAgain) {
   explore();
   client_.command(R"({"command": "report", "hypothesis": 1})");
@@ -76,7 +118,7 @@ TEST_F(BaseStoreTest, RefusesASecondBase) {
 TEST_F(BaseStoreTest, RefusesAndSparesANewerOrForeignDatabaseOrAnotherMissions) {
   tamper("UPDATE mission SET start = 'yesterday'");
   expect_refusal("another mission (yesterday)");
-  tamper("PRAGMA user_version = 2");
+  tamper("PRAGMA user_version = 3");
   expect_refusal("use a newer Myotis");
   std::filesystem::remove(file_);
   tamper("CREATE TABLE recipes (name TEXT)");
