@@ -46,6 +46,11 @@ void NetworkNode::publish(const Hypothesis& hypothesis) {
   parts_->write({RecordKind::kArtifact, parts_->id, own.index}, hypothesis);
 }
 
+bool NetworkNode::base_has(HypothesisId id) const {
+  const auto found = parts_->own_artifacts.find(id);
+  return found != parts_->own_artifacts.end() && found->second.at_base;
+}
+
 void NetworkNode::publish(const LtvMap& map) {
   parts_->gossip.put(EncodedMap{parts_->id, ++parts_->map_version, to_wire(map)});
 }

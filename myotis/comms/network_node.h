@@ -44,6 +44,8 @@ class NetworkNode {
 
   /// A confirmed hypothesis, new or updated. Call it as often as it changes: slight changes are not sent.
   void publish(const Hypothesis& hypothesis);
+  /// Whether a receipt has shown that the base holds some version of it. Once true, it stays so.
+  bool base_has(HypothesisId id) const;
   void publish(const LtvMap& map);
   /// About once a second, and when the state changes.
   void publish(const UavStatus& status);

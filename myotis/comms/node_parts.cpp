@@ -20,6 +20,7 @@ void NetworkNode::Parts::send_picture(OwnArtifact& own, const Picture& picture) 
 
 void NetworkNode::Parts::on_record(const RadioRecord& record) {
   const RecordKey& key = record.key;
+  if (key.kind == RecordKind::kReceipt && key.uav == id) on_own_receipt(record);
   if (key.kind == RecordKind::kReceipt || !is_known(key.kind)) return;
   if (key.kind == RecordKind::kArtifact) rank_artifact(key);
   if (key.kind == RecordKind::kPicture) rank_artifact(artifact_of_picture_part(key));
@@ -37,6 +38,16 @@ void NetworkNode::Parts::on_own_record(const RadioRecord& record) {
   memory_changed = true;
   if (key.kind != RecordKind::kArtifact) return;
   next_artifact_index = std::max(next_artifact_index, static_cast<std::uint16_t>(key.index + 1));
+}
+
+void NetworkNode::Parts::on_own_receipt(const RadioRecord& receipt) {
+  const auto version_of = [&](std::uint16_t index) { return gossip.version_of({RecordKind::kArtifact, id, index}); };
+  std::uint32_t sum = 0;
+  for (std::uint16_t index = 0; index < next_artifact_index; ++index) sum += version_of(index);
+  // The base has one for certain if all the others could not add up to the receipt.
+  for (auto& [hypothesis, own] : own_artifacts) {
+    own.at_base = own.at_base || receipt.version > sum - version_of(own.index);
+  }
 }
 
 void NetworkNode::Parts::on_artifact(const RadioRecord& record) {

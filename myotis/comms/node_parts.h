@@ -15,6 +15,7 @@ struct NetworkNode::Parts {
     Hypothesis sent;
     Picture picture;
     std::uint32_t picture_version = 0;
+    bool at_base = false;
   };
 
   struct KnownArtifact {
@@ -75,6 +76,7 @@ struct NetworkNode::Parts {
   void note_alive(NodeId node, Time time);
 
   void on_own_record(const RadioRecord& record);
+  void on_own_receipt(const RadioRecord& receipt);
   void on_artifact(const RadioRecord& record);
   /// A survivor, and each part of its picture, goes ahead of the other records of its priority.
   void rank_artifact(const RecordKey& artifact);

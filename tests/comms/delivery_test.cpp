@@ -72,6 +72,26 @@ TEST(Delivery, ACarrierBringsHomeWhatALostUavFound) {
   EXPECT_EQ(team.nodes[0].team_hypotheses()[0].uav, 2);
 }
 
+TEST(Delivery, AUavLearnsWhichOfItsArtifactsTheBaseHas) {
+  RadioTeam team(3);
+  NetworkNode& uav = team.nodes[2];
+  uav.publish(sample_hypothesis(1));
+  team.link(1, 2, 1);
+  team.run(5);
+  EXPECT_FALSE(uav.base_has(1)) << "a teammate is not the base";
+  team.link(1, 2, 0);
+  team.link(0, 1, 1);
+  uav.publish(sample_hypothesis(2));
+  team.run(5);
+  team.link(0, 1, 0);
+  team.link(1, 2, 1);
+  team.run(5);
+  EXPECT_FALSE(uav.base_has(2));
+  team.link(0, 1, 1);
+  team.run(5);
+  EXPECT_TRUE(uav.base_has(1) && uav.base_has(2));
+}
+
 TEST(Delivery, UpdatesReplaceAHypothesisAndSlightOnesAreNotSent) {
   RadioTeam team(2);
   team.link_all(0.8);
