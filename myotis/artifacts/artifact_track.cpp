@@ -21,6 +21,10 @@ constexpr Duration kBurstGap = std::chrono::seconds(1);
 constexpr std::size_t kMaxSeenWith = 16;
 /// The detections that it keeps whole. Half of them of one wrong class is all but impossible by chance.
 constexpr std::size_t kLatestSightings = 8;
+/// Boxes whose mean size fit is below the first may have been placed on the wrong surface. That repeats for as long as
+/// the camera stays, so they prove nothing until they agree over a baseline of the second.
+constexpr double kDoubtfulSizeFit = 0.1;
+constexpr double kBaselineM = 2;
 
 double range_of(const LocatedDetection& detection) { return (detection.position - detection.seen_from).norm(); }
 
@@ -60,10 +64,12 @@ ArtifactTrack::ArtifactTrack(HypothesisId id, Time time, const LocatedDetection&
                   .detections = 1,
                   .last_seen = time,
                   .seen_from = detection.seen_from,
-                  .picture = detection.picture},
+                  .picture = detection.picture,
+                  .anchor = detection.anchor},
       score_sum_(detection.score),
       sharpest_covariance_(detection.covariance),
       closest_range_m_(range_of(detection)),
+      standpoints_(detection.seen_from),
       latest_{{time, detection}} {
   const auto kind = static_cast<std::size_t>(detection.kind);
   votes_.at(kind) = {1, detection.size_fit, time, false, detection.picture, picture_merit_of(detection)};
@@ -94,6 +100,7 @@ void ArtifactTrack::absorb(const ArtifactTrack& other) {
     sharpest_covariance_ = other.sharpest_covariance_;
   }
   closest_range_m_ = std::min(closest_range_m_, other.closest_range_m_);
+  standpoints_.extend(other.standpoints_);
 
   for (std::size_t i = 0; i < kArtifactClassCount; ++i) votes_[i].add(other.votes_[i]);
   count_votes();
@@ -108,6 +115,19 @@ void ArtifactTrack::absorb(const ArtifactTrack& other) {
   if (theirs.last_seen >= mine.last_seen) {
     mine.last_seen = theirs.last_seen;
     mine.seen_from = theirs.seen_from;
+    mine.anchor = theirs.anchor;
+  }
+}
+
+void ArtifactTrack::follow(const AnchorMoves& moves) {
+  if (const Pose* move = moves.of(hypothesis_.anchor)) {
+    hypothesis_ = transformed(*move, hypothesis_);
+    sharpest_covariance_ = move->linear() * sharpest_covariance_ * move->linear().transpose();
+    standpoints_.translate(*move * standpoints_.center() - standpoints_.center());
+  }
+  for (Sighting& sighting : latest_) {
+    moves.apply(sighting.detection.position, sighting.detection.anchor);
+    moves.apply(sighting.detection.seen_from, sighting.detection.anchor);
   }
 }
 
@@ -166,7 +186,9 @@ bool ArtifactTrack::is_convincing(int detections) const {
   // At four detections, three of a fitting size that agree will do. Without a burst it takes twice as many.
   const Votes& leading = leading_votes();
   const double support_needed = (leading.in_a_burst ? 0.7 : 1.4) * detections;
-  return hypothesis_.detections >= detections && leading.support() >= support_needed &&
+  const bool well_placed =
+      leading.size_fit_sum >= kDoubtfulSizeFit * leading.count || standpoints_.diagonal().norm() >= kBaselineM;
+  return well_placed && hypothesis_.detections >= detections && leading.support() >= support_needed &&
          2 * leading.count > hypothesis_.detections;
 }
 

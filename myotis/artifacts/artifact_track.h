@@ -20,6 +20,7 @@ class ArtifactTrack {
   std::optional<double> association_cost(const LocatedDetection& detection) const;
   /// Takes over another track's evidence: a Kalman update that leaves this one's id.
   void absorb(const ArtifactTrack& other);
+  void follow(const AnchorMoves& moves);
 
   /// Two tracks that each had a box in one image are two artifacts, unless they all but coincide.
   void note_seen_with(HypothesisId other);
@@ -30,6 +31,7 @@ class ArtifactTrack {
   std::optional<ArtifactTrack> split_off_rival(int detections, HypothesisId id);
 
   /// Whether it has that many detections, and most of them agree on a class that suits their size, some in a burst.
+  /// Boxes that do not suit it count only if they were seen from places well apart.
   bool is_convincing(int detections) const;
   /// See Glimpse::plausibility.
   double plausibility() const;
@@ -67,6 +69,8 @@ class ArtifactTrack {
   /// off the next detection may be.
   Mat3 sharpest_covariance_;
   double closest_range_m_;
+  /// Around the places from which it was seen.
+  Box standpoints_;
   std::vector<HypothesisId> seen_with_;
   /// The oldest first.
   std::vector<Sighting> latest_;

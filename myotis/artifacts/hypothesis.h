@@ -22,7 +22,7 @@ inline ArtifactClass likeliest_class(const ClassDistribution& classes) {
   return static_cast<ArtifactClass>(std::ranges::max_element(classes) - classes.begin());
 }
 
-/// What a UAV believes about one artifact, in the world frame.
+/// What a UAV believes about one artifact: in `odom` on board, and in the world frame once it is shared.
 struct Hypothesis {
   HypothesisId id = 0;
   Vec3 position = Vec3::Zero();
@@ -43,5 +43,12 @@ struct Hypothesis {
 
   ArtifactClass kind() const { return likeliest_class(classes); }
 };
+
+inline Hypothesis transformed(const Pose& T_a_b, Hypothesis hypothesis) {
+  hypothesis.position = T_a_b * hypothesis.position;
+  hypothesis.covariance = T_a_b.linear() * hypothesis.covariance * T_a_b.linear().transpose();
+  hypothesis.seen_from = T_a_b * hypothesis.seen_from;
+  return hypothesis;
+}
 
 }  // namespace myotis

@@ -184,6 +184,10 @@ void HypothesisFilter::update(Time time, std::span<const LocatedDetection> detec
   for (const HypothesisId id : seen) tracks_->review(tracks_->merge_duplicate(id));
 }
 
+void HypothesisFilter::follow(const AnchorMoves& moves) {
+  for (auto& [id, entry] : tracks_->entries) entry.track.follow(moves);
+}
+
 std::vector<Hypothesis> HypothesisFilter::take_changed() {
   std::vector<Hypothesis> changed;
   for (auto& [id, entry] : tracks_->entries) {

@@ -55,6 +55,8 @@ class HypothesisFilter {
   /// Takes the detections of one image, even if there are none. Given its `view`, a missing box counts against a
   /// glimpse, which is how look-alikes are told from artifacts.
   void update(Time time, std::span<const LocatedDetection> detections, const CameraView* view = nullptr);
+  /// Moves the hypotheses with their anchors. That does not count as a change.
+  void follow(const AnchorMoves& moves);
 
   /// The confirmed hypotheses that are new or have changed since the last call.
   std::vector<Hypothesis> take_changed();

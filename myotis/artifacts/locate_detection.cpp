@@ -16,8 +16,11 @@ constexpr float kMinDepthM = 0.05F;
 constexpr double kSizeTolerance = 0.25;
 /// What is left of a sample's weight at a range that does not suit the class, which may be the wrong one.
 constexpr double kMisfitWeight = 0.05;
+/// Half the width of a phone. A surface on which the box spans less lies in front of what was boxed, as the floor does
+/// that a camera on the ground looks along.
+constexpr double kLeastSpanM = 0.04;
 
-/// A box in an image, seen from the world frame.
+/// A box in an image, seen from the frame of the maps.
 class BoxView {
  public:
   BoxView(const Detection& detection, const Camera& camera, const Pose& T_world_body)
@@ -30,6 +33,7 @@ class BoxView {
         box_.min().minCoeff() < 1 || box_.max().x() > camera.width - 1 || box_.max().y() > camera.height - 1;
     nearest_m_ = (cut_off ? 0.4 : 0.9) * size[1] / angle;
     farthest_m_ = size.norm() / angle;
+    foreground_m_ = kLeastSpanM / angle;
   }
 
   Vec3 origin() const { return T_world_camera_.translation(); }
@@ -56,6 +60,8 @@ class BoxView {
     }
   }
 
+  bool is_foreground(const Vec3& point) const { return (point - origin()).norm() < foreground_m_; }
+
   /// See LocatedDetection::size_fit.
   double size_fit(const Vec3& point) const {
     const double range_m = (point - origin()).norm();
@@ -72,6 +78,7 @@ class BoxView {
   /// The ranges at which the class fills the box.
   double nearest_m_ = 0;
   double farthest_m_ = 0;
+  double foreground_m_ = 0;
 };
 
 struct SurfaceSample {
@@ -92,7 +99,8 @@ void add_map_samples(const BoxView& view, const MapRaycast& raycast, std::vector
     for (int i = 0; i < rays && samples.size() < kDesiredSamples; ++i) {
       const double angle = 2 * kPi * i / rays;
       const Vec2 offset = ring / (kRayRings + 1.0) * Vec2(std::cos(angle), std::sin(angle));
-      if (const auto hit = raycast(view.origin(), view.ray(offset))) samples.push_back(weigh(view, *hit, offset));
+      const std::optional<Vec3> hit = raycast(view.origin(), view.ray(offset));
+      if (hit && !view.is_foreground(*hit)) samples.push_back(weigh(view, *hit, offset));
     }
   }
 }
@@ -118,8 +126,9 @@ std::optional<LocatedDetection> locate_detection(const Detection& detection, con
 
   const BoxView view(detection, camera, T_world_body);
   std::vector<SurfaceSample> samples;
-  view.for_each_inside(lidar_points,
-                       [&](const Vec3& point, const Vec2& offset) { samples.push_back(weigh(view, point, offset)); });
+  view.for_each_inside(lidar_points, [&](const Vec3& point, const Vec2& offset) {
+    if (!view.is_foreground(point)) samples.push_back(weigh(view, point, offset));
+  });
   add_map_samples(view, raycast, samples);
 
   double total_weight = 0;

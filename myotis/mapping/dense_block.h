@@ -4,7 +4,9 @@
 #include <bit>
 #include <cstdint>
 #include <memory>
+#include <vector>
 
+#include "myotis/core/anchored.h"
 #include "myotis/mapping/grid_index.h"
 
 namespace myotis {
@@ -29,6 +31,7 @@ struct CellSet {
   std::array<std::uint64_t, kBlockSide> layers{};
 
   bool has(int slot) const { return (layers[slot >> 6] >> (slot & 63) & 1) != 0; }
+  bool empty() const { return layers == decltype(layers){}; }
   void add(int slot) { layers[slot >> 6] |= std::uint64_t{1} << (slot & 63); }
   void remove(int slot) { layers[slot >> 6] &= ~(std::uint64_t{1} << (slot & 63)); }
 
@@ -61,6 +64,30 @@ struct HitMean {
 inline constexpr int kFineSide = 4;
 using FineCounts = std::array<std::uint16_t, kFineSide * kFineSide * kFineSide>;
 
+// Log-odds. A return makes a cell occupied at once, however long it was free: it may be the only sign of a rod.
+inline constexpr int kHitOdds = 6;
+inline constexpr int kMaxOdds = 12;
+inline constexpr int kMinOdds = -3;
+/// As free as kMinOdds, but not yet seen under the present anchor. Rays skip only the cells that are at kMinOdds.
+inline constexpr int kMinOddsOfOld = kMinOdds - 1;
+
+/// The cells of a block as they were last seen under one anchor.
+struct SubmapShare {
+  AnchorId anchor = 0;
+  CellSet free;
+  CellSet occupied;
+
+  CellSet known() const { return free | occupied; }
+  void set_free(int slot) {
+    free.add(slot);
+    occupied.remove(slot);
+  }
+  void set_occupied(int slot) {
+    occupied.add(slot);
+    free.remove(slot);
+  }
+};
+
 struct DenseBlock {
   /// Log-odds of occupancy: below zero free, above it occupied, and zero never seen.
   std::array<std::int8_t, kBlockCells> odds{};
@@ -70,6 +97,8 @@ struct DenseBlock {
   std::unique_ptr<tsl::robin_map<int, FineCounts>> fine;
   CellSet free;
   CellSet occupied;
+  /// In order of anchor. Each cell has the state that the last of them to know it gives.
+  std::vector<SubmapShare> shares;
   /// The cells that the insertion under way has updated; each is updated once.
   CellSet updated;
   /// Changes with the states of its cells and of those beside it, and from time to time as its surfaces sharpen.

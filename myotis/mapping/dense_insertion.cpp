@@ -7,11 +7,6 @@
 namespace myotis {
 namespace {
 
-// Log-odds. A return makes a cell occupied at once, however long it was free: it may be the only sign of a rod.
-constexpr int kHitOdds = 6;
-constexpr int kMaxOdds = 12;
-constexpr int kMinOdds = -3;
-
 /// A ray counts against an occupied cell when it passes this close to the cell's returns...
 constexpr float kPassingM = 0.035F;
 /// ...and ends further behind them than noise explains.
@@ -54,7 +49,7 @@ class DenseMap::Insertion {
   /// Whether a return at `offset` cells from the sensor fell into a free cell that has open space around it.
   bool intrudes(const Vec3f& offset) {
     const CellIndex cell = truncated(origin_ + offset);
-    if (odds_at(cell) != kMinOdds) return false;
+    if (odds_at(cell) > kMinOdds) return false;
     int occupied = 0;
     for (int side = 0; side < 6; ++side) {
       const CellIndex step = CellIndex::towards(side);
@@ -88,6 +83,7 @@ class DenseMap::Insertion {
     block.revealed |= odds == 0;
     block.free.remove(slot);
     block.occupied.add(slot);
+    block.shares.back().set_occupied(slot);
     block.updated.add(slot);
     if (odds <= 0 || map_.revision_ - block.revision > kSettlingRevisions) block.revision = map_.revision_;
     return true;
@@ -129,7 +125,7 @@ class DenseMap::Insertion {
 
   [[gnu::noinline]] DenseBlock& open(int place, const CellIndex& cell) {
     opened_.emplace_back(place, corner_ + block_of(cell));
-    return *(map_.window_[place] = &map_.block_to_write(opened_.back().second));
+    return *(map_.window_[place] = &map_.block_to_observe(opened_.back().second));
   }
 
   int odds_at(const CellIndex& cell) { return block_at(cell).odds[slot_of(cell)]; }
@@ -148,7 +144,8 @@ class DenseMap::Insertion {
     const std::int8_t odds = block.odds[slot];
     if (odds > 0 && !passes_returns((*block.hits)[slot], cell, direction, range)) return;
     block.updated.add(slot);
-    block.odds[slot] = static_cast<std::int8_t>(odds == 1 ? -1 : odds - 1);
+    block.odds[slot] = static_cast<std::int8_t>(odds == 1 ? -1 : std::max(odds - 1, kMinOdds));
+    if (odds <= 1) block.shares.back().set_free(slot);
     if (odds != 0 && odds != 1) return;
 
     block.free.add(slot);

@@ -37,10 +37,11 @@ void DenseMap::reveal(const Vec3& centre, double radius_m) {
   ++revision_;
   for_each_index_near<CellIndex>(centre, radius_m, cells_per_metre_, [&](const CellIndex& cell) {
     if ((centre_of(cell) - centre).norm() > radius_m) return;
-    DenseBlock& target = block_to_write(block_of(cell));
+    DenseBlock& target = block_to_observe(block_of(cell));
     if (target.odds[slot_of(cell)] != 0) return;
     target.odds[slot_of(cell)] = -1;
     target.free.add(slot_of(cell));
+    target.shares.back().set_free(slot_of(cell));
     revise_around(block_of(cell));
   });
 }

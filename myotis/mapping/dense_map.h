@@ -1,12 +1,13 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "myotis/mapping/dense_block.h"
 #include "myotis/mapping/map_settings.h"
+#include "myotis/mapping/submap.h"
 
 namespace myotis {
 
@@ -20,8 +21,15 @@ struct RayStop {
 
 /// Probabilistic occupancy in sparse blocks. An occupied cell remembers where its returns fell, and only rays that pass
 /// through that very spot count against it: so a thin rod stays, while dust and things that moved on fade.
+/// It also remembers what was seen under each anchor, as a submap that can be moved.
 class DenseMap {
  public:
+  /// Where a submap lies.
+  struct Footprint {
+    std::vector<BlockIndex> blocks;
+    Box extent;
+  };
+
   explicit DenseMap(const DenseMapSettings& settings);
 
   /// Adds one reading of a sensor at `origin`. Returns beyond `hit_range_m` only clear the space before them.
@@ -56,6 +64,17 @@ class DenseMap {
   /// All blocks, in order.
   std::vector<BlockIndex> block_indices() const;
 
+  /// Readings from now on belong to that anchor, which must be the newest.
+  void set_anchor(AnchorId anchor) { anchor_ = anchor; }
+  /// The anchor under which the place was last seen; the newest if it never was.
+  AnchorId anchor_at(const Vec3& point) const;
+  const Footprint& footprint(AnchorId anchor) const;
+  Submap submap(AnchorId anchor) const;
+  /// Its cells go back to what other anchors saw of them.
+  void erase_submap(AnchorId anchor);
+  /// For an anchor that has none in this map. What later anchors saw prevails.
+  void add_submap(const Submap& submap, const Pose& T_map_submap);
+
   double cell_m() const { return settings_.cell_m; }
   double block_m() const { return settings_.cell_m * kBlockSide; }
   Vec3 centre_of(const CellIndex& cell) const { return (cell.corner().array() + 0.5) * cell_m(); }
@@ -66,6 +85,9 @@ class DenseMap {
   class Insertion;
 
   DenseBlock& block_to_write(const BlockIndex& index);
+  /// Its last share is the present anchor's.
+  DenseBlock& block_to_observe(const BlockIndex& index);
+  void note_share(AnchorId anchor, const BlockIndex& index);
   /// A revealed cell moves the border with the unknown in the blocks around it too.
   void revise_around(const BlockIndex& index);
   int fine_count(const CellIndex& part) const;
@@ -75,6 +97,8 @@ class DenseMap {
   double cells_per_metre_;
   GridTable<BlockIndex, std::unique_ptr<DenseBlock>> blocks_;
   std::deque<BlockIndex> refined_;
+  AnchorId anchor_ = 0;
+  std::map<AnchorId, Footprint> footprints_;
   std::uint32_t revision_ = 0;
   /// An insertion's direct table of the blocks around the sensor; all null between insertions.
   std::vector<DenseBlock*> window_;

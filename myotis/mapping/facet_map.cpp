@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "myotis/core/artifact_class.h"
 
@@ -23,6 +24,12 @@ constexpr double kLeastFacing = 0.12;
 constexpr double kNoticedPixels = 10.5;
 /// An artifact may lie anywhere on a facet, so one at the image's very edge does not count.
 constexpr double kImageMargin = 1.12;
+
+/// A facet that has been moved may turn up this many cells off, along its normal and in any direction.
+constexpr double kMovedAlongCells = 1;
+constexpr double kMovedAsideCells = 0.4;
+/// The eighths of blocks.
+using CornerIndex = GridIndex<struct CornerGrid>;
 
 }  // namespace
 
@@ -155,6 +162,50 @@ double FacetMap::coverage() const {
     }
   }
   return all > 0 ? seen / all : 0;
+}
+
+std::vector<FacetSighting> FacetMap::sightings_in(std::span<const BlockIndex> blocks) const {
+  std::vector<FacetSighting> found;
+  for (const BlockIndex& index : blocks) {
+    const auto entry = patches_.find(index);
+    if (entry == patches_.end()) continue;
+    const Patch& patch = entry->second;
+    for (std::size_t i = 0; i < patch.facets.size(); ++i) {
+      found.push_back({patch.facets[i].position, patch.places[i] % 6, patch.facets[i].seen});
+    }
+  }
+  return found;
+}
+
+void FacetMap::forget_vanished(std::span<const BlockIndex> blocks) {
+  for (const BlockIndex& index : blocks) {
+    const auto entry = patches_.find(index);
+    if (entry == patches_.end()) continue;
+    Patch& patch = entry.value();
+    rebuild(index, *map_.block(index), patch);
+    patch.seen = {};
+    for (std::size_t i = 0; i < patch.facets.size(); ++i) patch.seen[patch.places[i]] = patch.facets[i].seen;
+  }
+}
+
+void FacetMap::add(std::span<const FacetSighting> sightings, const Pose& T_map_submap) {
+  std::set<BlockIndex> touched;
+  for (const FacetSighting& sighting : sightings) {
+    const auto hand_on = [&](const CornerIndex& corner) {
+      const BlockIndex index{corner.x >> 1, corner.y >> 1, corner.z >> 1};
+      if (map_.block(index) == nullptr) return;
+      const int place = ((corner.x & 1) | (corner.y & 1) << 1 | (corner.z & 1) << 2) * 6 + sighting.side;
+      Sighting& seen = patches_[index].seen[place];
+      seen = std::max(seen, sighting.seen);
+      touched.insert(index);
+    };
+    const Vec3 position = T_map_submap * sighting.position.cast<double>();
+    const Vec3 along = kMovedAlongCells * map_.cell_m() * CellIndex::towards(sighting.side).corner();
+    for (const Vec3& end : {Vec3(position - along), Vec3(position + along)}) {
+      for_each_index_near<CornerIndex>(end, kMovedAsideCells * map_.cell_m(), 2 / map_.block_m(), hand_on);
+    }
+  }
+  for (const BlockIndex& index : touched) rebuild(index, *map_.block(index), patches_[index]);
 }
 
 }  // namespace myotis

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "myotis/core/camera.h"
@@ -25,6 +26,14 @@ struct Facet {
   Sighting sighting_by(const Camera& camera, const Pose& T_camera_world) const;
 };
 
+/// What is kept of a facet while the cells that it was made of are moved.
+struct FacetSighting {
+  Vec3f position;
+  /// The way that it faces, as in GridIndex::towards.
+  int side = 0;
+  Sighting seen = Sighting::kNone;
+};
+
 /// How long an object looks, turned the least helpful way on a floor, to a camera `above_m` over that floor and
 /// `depth_m` away along its axis.
 double least_length_px(const Vec3& size_m, double focal_px, double depth_m, double above_m);
@@ -46,6 +55,12 @@ class FacetMap {
   std::vector<Facet> all() const;
   /// The share of all facets that a camera has seen.
   double coverage() const;
+
+  std::vector<FacetSighting> sightings_in(std::span<const BlockIndex> blocks) const;
+  /// After a submap has left those blocks: drops the facets that it has taken along, and their sightings.
+  void forget_vanished(std::span<const BlockIndex> blocks);
+  /// After a submap has arrived: builds its facets, and hands its sightings on to them.
+  void add(std::span<const FacetSighting> sightings, const Pose& T_map_submap);
 
  private:
   /// A facet for each of a block's eight corners and six directions.

@@ -30,6 +30,10 @@ void KeepOuts::expire(Time now) {
   std::erase_if(entries_, [&](const Entry& entry) { return entry.keep_out.expiry <= now; });
 }
 
+void KeepOuts::follow(const AnchorMoves& moves) {
+  for (Entry& entry : entries_) moves.apply(entry.keep_out.area.centre, entry.keep_out.anchor);
+}
+
 bool KeepOuts::contains(const Vec3& point) const { return is_near(point, 0); }
 
 bool KeepOuts::contains(const Vec3& point, KeepOut::Owner owner) const {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "myotis/core/geometry.h"
+#include "myotis/core/anchored.h"
 #include "myotis/core/time.h"
 
 namespace myotis {
@@ -22,6 +22,7 @@ struct KeepOut {
   Owner owner = Owner::kOperator;
   Cylinder area;
   Time expiry = Time::max();
+  AnchorId anchor = 0;
 };
 
 /// The keep-outs in force. Planners are handed them; no map stores them.
@@ -38,6 +39,7 @@ class KeepOuts {
   void remove_within(const Cylinder& area);
   void remove_all_of(KeepOut::Owner owner);
   void expire(Time now);
+  void follow(const AnchorMoves& moves);
 
   bool contains(const Vec3& point) const;
   bool contains(const Vec3& point, KeepOut::Owner owner) const;

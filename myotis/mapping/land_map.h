@@ -10,14 +10,15 @@ namespace myotis {
 class LandMap {
  public:
   /// Keeps the spot unless another is near.
-  void add(const Vec3& spot);
+  void add(const Anchored& spot);
+  void follow(const AnchorMoves& moves);
 
-  const std::vector<Vec3>& all() const { return spots_; }
+  const std::vector<Anchored>& all() const { return spots_; }
 
  private:
   static constexpr double kSpacingM = 2.5;
 
-  std::vector<Vec3> spots_;
+  std::vector<Anchored> spots_;
   PointIndex index_{4 * kSpacingM};
 };
 

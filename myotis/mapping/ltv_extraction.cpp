@@ -30,7 +30,18 @@ bool is_scrap(const SphereSegment& segment) {
   return segment.portals.empty() || (segment.portals.size() == 1 && segment.spheres.size() <= 2);
 }
 
+void move_box(const Pose& by, LtvMap::Segment& box) {
+  box.centre = by * box.centre;
+  box.yaw += heading_of(by.linear());
+}
+
 }  // namespace
+
+LtvMap transformed(const Pose& T_a_b, LtvMap map) {
+  for (LtvMap::Segment& segment : map.segments) move_box(T_a_b, segment);
+  for (LtvMap::Frontier& frontier : map.frontiers) frontier.position = T_a_b * frontier.position;
+  return map;
+}
 
 double distance_outside(const LtvMap::Segment& segment, const Vec3& point) {
   const Vec3 local = exp_rotation({0, 0, -segment.yaw}) * (point - segment.centre);
@@ -51,6 +62,15 @@ LtvMap::Segment LtvExtractor::measure(const std::vector<SphereId>& members) cons
   return box;
 }
 
+void LtvExtractor::follow(const AnchorMoves& moves, double settled_within_m) {
+  for (Remembered& known : remembered_) {
+    const Pose* move = known.spheres.empty() ? nullptr : moves.of(spheres_.graph()[known.spheres.front()].anchor);
+    if (move == nullptr) continue;
+    move_box(*move, known.box);
+    known.measure_within_m = settled_within_m;
+  }
+}
+
 LtvMap LtvExtractor::extract(const std::vector<LtvMap::Frontier>& frontiers, const Vec3& position,
                              double changed_within_m) {
   const SegmentGraph& segments = spheres_.segments();
@@ -60,7 +80,8 @@ LtvMap LtvExtractor::extract(const std::vector<LtvMap::Frontier>& frontiers, con
   for (SegmentId id = 0; id < segments.id_limit(); ++id) {
     if (is_scrap(segments[id])) continue;
     Remembered& known = remembered_[id];
-    if (known.spheres != segments[id].spheres || (known.box.centre - position).norm() < changed_within_m) {
+    if (known.spheres != segments[id].spheres ||
+        (known.box.centre - position).norm() < known.measure_within_m.value_or(changed_within_m)) {
       known = {segments[id].spheres, measure(segments[id].spheres)};
     }
     index_of[id] = static_cast<int>(map.segments.size());

@@ -36,4 +36,16 @@ struct SphereMapSettings {
   }
 };
 
+struct AnchoringSettings {
+  /// What belongs to an anchor is moved once it lies this far from where the solution has it.
+  double least_move_m = 0.15;
+  /// Within this of where it was first mapped, it is put back there: that is where the odometry, which finds its old
+  /// planes again, will see it.
+  double odometry_reach_m = 0.3;
+
+  Fields fields() {
+    return {{"least_move_m", &least_move_m, 0.01, 2}, {"odometry_reach_m", &odometry_reach_m, 0.01, 2}};
+  }
+};
+
 }  // namespace myotis

@@ -98,10 +98,13 @@ const ObstacleField::Points& ObstacleField::points_of(const BlockIndex& index) c
 
 Clearance ObstacleField::from_bounds(const Vec3& point, double reach_m) const {
   Clearance result{reach_m};
-  for (int side = 0; bounds_ && side < 6; ++side) {
+  if (!bounds_) return result;
+  const Vec3 at = T_world_map_ * point;
+  for (int side = 0; side < 6; ++side) {
     const int axis = side / 2;
-    const double inside_m = side % 2 == 0 ? point[axis] - bounds_->min()[axis] : bounds_->max()[axis] - point[axis];
-    if (inside_m < result.distance_m) result = {std::max(inside_m, 0.0), -CellIndex::towards(side).corner()};
+    const double inside_m = side % 2 == 0 ? at[axis] - bounds_->min()[axis] : bounds_->max()[axis] - at[axis];
+    if (inside_m >= result.distance_m) continue;
+    result = {std::max(inside_m, 0.0), T_world_map_.linear().transpose() * -CellIndex::towards(side).corner()};
   }
   return result;
 }

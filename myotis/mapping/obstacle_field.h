@@ -20,7 +20,13 @@ class ObstacleField final : public ClearanceField {
   Clearance nearest(const Vec3& point, double reach_m) const override;
 
   const DenseMap& map() const { return map_; }
-  bool within_bounds(const Vec3& point) const { return !bounds_ || bounds_->contains(point); }
+  /// The bounds are a box in the world frame, which is the map's own until this is called.
+  void set_bounds(const Box& bounds, const Pose& T_world_map) {
+    bounds_ = bounds;
+    T_world_map_ = T_world_map;
+  }
+  const std::optional<Box>& bounds() const { return bounds_; }
+  bool within_bounds(const Vec3& point) const { return !bounds_ || bounds_->contains(T_world_map_ * point); }
 
  private:
   /// A block's obstacle points: all x, then all y, then all z.
@@ -38,6 +44,7 @@ class ObstacleField final : public ClearanceField {
 
   const DenseMap& map_;
   std::optional<Box> bounds_;
+  Pose T_world_map_ = Pose::Identity();
   double unknown_margin_m_;
   /// Steps to the blocks within kMaxReachM, each with the least distance that it can have, nearest first.
   std::vector<std::pair<float, BlockIndex>> surroundings_;

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "myotis/core/anchored.h"
 #include "myotis/mapping/grid_index.h"
 
 namespace myotis {
@@ -16,9 +17,20 @@ class PointIndex {
     buckets_[Bucket::containing(position, per_metre_)].push_back({position, id});
   }
 
-  void remove(int id, const Vec3& position) {
-    std::erase_if(buckets_[Bucket::containing(position, per_metre_)],
-                  [id](const Entry& entry) { return entry.id == id; });
+  /// False if it was not there.
+  bool remove(int id, const Vec3& position) {
+    return std::erase_if(buckets_[Bucket::containing(position, per_metre_)],
+                         [id](const Entry& entry) { return entry.id == id; }) > 0;
+  }
+
+  /// Takes a thing's `position` along with its entry, if its anchor moves. Says whether it does.
+  bool follow(const AnchorMoves& moves, int id, Vec3& position, AnchorId anchor) {
+    const Pose* by = moves.of(anchor);
+    if (by == nullptr) return false;
+    const bool was_listed = remove(id, position);
+    position = *by * position;
+    if (was_listed) add(id, position);
+    return true;
   }
 
   std::vector<int> within(const Vec3& centre, double radius_m) const {

@@ -33,7 +33,7 @@ void SphereGraph::link(SphereId id, const ClearanceField& field) {
   constexpr double kAmpleM = 0.4;
   Sphere& sphere = spheres_[id];
   for (const SphereId other_id : overlapping(sphere.centre, sphere.radius_m)) {
-    if (other_id == id) continue;
+    if (other_id == id || std::ranges::count(sphere.links, other_id, &Sphere::Link::to) > 0) continue;
     Sphere& other = spheres_[other_id];
     const double ends_m = std::min(sphere.radius_m, other.radius_m);
     const double waist_m = waist_of(sphere, other);
@@ -80,7 +80,27 @@ void SphereGraph::remove(SphereId id) {
 void SphereGraph::resize(SphereId id, double radius_m, const ClearanceField& field) {
   unlink(id);
   spheres_[id].radius_m = radius_m;
+  spheres_[id].unchecked = false;
   link(id, field);
+}
+
+void SphereGraph::follow(const AnchorMoves& moves) {
+  // A smaller change in a link's cost is not worth working out its segment's paths again.
+  constexpr double kNotableCost = 1;
+  for (SphereId id = 0; id < id_limit(); ++id) {
+    Sphere& sphere = spheres_[id];
+    if (!exists(id) || !index_.follow(moves, id, sphere.centre, sphere.anchor)) continue;
+    sphere.unchecked = true;
+    for (const Sphere::Link& link : sphere.links) spheres_[link.to].unchecked = true;
+  }
+  for (SphereId id = 0; id < id_limit(); ++id) {
+    for (Sphere::Link& link : spheres_[id].links) {
+      const double cost = cost_of((spheres_[id].centre - spheres_[link.to].centre).norm(), link.clearance_m);
+      if (std::abs(cost - link.cost) < kNotableCost) continue;
+      link.cost = cost;
+      changed_.push_back(id);
+    }
+  }
 }
 
 std::vector<SphereId> SphereGraph::take_changed() {

@@ -26,6 +26,9 @@ struct Sphere {
   /// Zero marks an unused id.
   double radius_m = 0;
   std::vector<Link> links;
+  AnchorId anchor = 0;
+  /// It or a neighbour has been moved since it was last measured, so its radius and links are taken on trust.
+  bool unchecked = false;
 };
 
 /// The SphereMap's first layer: balls of free space, linked where the UAV can fly from centre to centre.
@@ -38,6 +41,11 @@ class SphereGraph {
   void remove(SphereId id);
   /// Gives a sphere a new radius, and works out its links anew.
   void resize(SphereId id, double radius_m, const ClearanceField& field);
+  /// Adds the links that it lacks.
+  void link(SphereId id, const ClearanceField& field);
+  void set_anchor(SphereId id, AnchorId anchor) { spheres_[id].anchor = anchor; }
+  /// No link is lost, however far it is stretched.
+  void follow(const AnchorMoves& moves);
 
   /// The cost of flying `length_m` with `clearance_m`.
   double cost_of(double length_m, double clearance_m) const;
@@ -59,7 +67,6 @@ class SphereGraph {
   const SphereMapSettings& settings() const { return settings_; }
 
  private:
-  void link(SphereId id, const ClearanceField& field);
   void unlink(SphereId id);
 
   SphereMapSettings settings_;

@@ -30,6 +30,10 @@ constexpr double kBridgeClimbM = 0.7;
 /// A sphere is a tip if its links point this much the same way. The next lies just outside it.
 constexpr double kTipAlignment = 0.85;
 constexpr double kTipStepRadii = 1.05;
+/// A map that has been moved is coarser than it was, and would close narrow places that are open. So a sphere that has
+/// been moved is measured only from as near as the first, or once it is in sight and has lost as much as the second.
+constexpr double kCheckWithinM = 4;
+constexpr double kBeyondDoubtM = 0.4;
 
 /// Whether `big` leaves a ball with nothing to add: it is about as large or larger, and near.
 bool covers(const Sphere& big, const Vec3& centre, double radius_m) {
@@ -54,17 +58,21 @@ std::vector<SphereId> reached_from(const SphereGraph& graph, SphereId from, int 
   return reached;
 }
 
-void measure(SphereGraph& graph, const ClearanceField& field, SphereId id) {
+void measure(SphereGraph& graph, const ObstacleField& field, SphereId id, const Vec3& position) {
   const double least_m = graph.settings().min_clearance_m;
   const Sphere& sphere = graph[id];
   const double radius_m = field.clearance(sphere.centre, kMaxSphereRadiusM);
+  if (sphere.unchecked && (sphere.centre - position).norm() > kCheckWithinM &&
+      (radius_m > sphere.radius_m - kBeyondDoubtM || !field.map().in_sight(position, sphere.centre))) {
+    return;
+  }
   const auto has_closed = [&](const Sphere::Link& link) {
     return link.to > id && link.clearance_m < least_m + kTightM &&
            field.least_along(sphere.centre, graph[link.to].centre, least_m, least_m) < least_m;
   };
   if (radius_m < least_m) {
     graph.remove(id);
-  } else if (std::abs(radius_m - sphere.radius_m) > kResizeShare * sphere.radius_m ||
+  } else if (sphere.unchecked || std::abs(radius_m - sphere.radius_m) > kResizeShare * sphere.radius_m ||
              std::ranges::any_of(sphere.links, has_closed)) {
     graph.resize(id, radius_m, field);
   }
@@ -167,7 +175,7 @@ bool is_redundant(const SphereGraph& graph, SphereId id) {
 
 std::vector<Vec3> grow_spheres(SphereGraph& graph, const ObstacleField& field, const Vec3& position, Random& random) {
   const double radius_m = graph.settings().update_radius_m;
-  for (const SphereId id : graph.centred_within(position, radius_m)) measure(graph, field, id);
+  for (const SphereId id : graph.centred_within(position, radius_m)) measure(graph, field, id, position);
 
   try_sphere(graph, field, position);
   for (const Vec3& sample : sample_free_space(field.map(), position, radius_m, graph.settings().samples, random)) {

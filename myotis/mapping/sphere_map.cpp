@@ -6,8 +6,27 @@ namespace myotis {
 
 std::vector<Vec3> SphereMap::update(const Vec3& position) {
   std::vector<Vec3> pinches = grow_spheres(graph_, field_, position, random_);
-  segments_.update(graph_, field_.map(), graph_.take_changed());
+  const std::vector<SphereId> changed = graph_.take_changed();
+  // A sphere belongs to the anchor that saw the space which it stands for.
+  for (const auto& ids : {changed, graph_.centred_within(position, graph_.settings().update_radius_m)}) {
+    for (const SphereId id : ids) graph_.set_anchor(id, field_.map().anchor_at(graph_[id].centre));
+  }
+  segments_.update(graph_, field_.map(), changed);
   return pinches;
+}
+
+void SphereMap::follow(const AnchorMoves& moves, const Vec3& position, double radius_m) {
+  graph_.follow(moves);
+  for (const SphereId id : graph_.centred_within(position, radius_m)) {
+    if (moves.of(graph_[id].anchor) != nullptr) graph_.link(id, field_);
+  }
+  segments_.update(graph_, field_.map(), graph_.take_changed());
+}
+
+SphereMap SphereMap::moved(const AnchorMoves& moves) const {
+  SphereMap copy = *this;
+  copy.graph_.follow(moves);
+  return copy;
 }
 
 }  // namespace myotis

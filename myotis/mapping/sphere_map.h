@@ -16,6 +16,11 @@ class SphereMap {
 
   /// Brings all three layers up to date around `position`. Gives the openings that it found just too narrow.
   std::vector<Vec3> update(const Vec3& position);
+  /// Moves the spheres with their anchors, and links those within `radius_m` of `position` to whatever they have come
+  /// to overlap. The dense map must have been moved there already.
+  void follow(const AnchorMoves& moves, const Vec3& position, double radius_m);
+  /// A copy in which nothing but the spheres' places has changed, for drawing. Its field() does not fit it.
+  SphereMap moved(const AnchorMoves& moves) const;
 
   /// The one rule of what is passable, for routes, local paths and landings alike: this much clearance in field().
   double min_clearance_m() const { return graph_.settings().min_clearance_m; }

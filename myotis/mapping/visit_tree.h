@@ -12,7 +12,8 @@ class VisitTree {
   explicit VisitTree(double vehicle_radius_m) : same_place_m_(kSamePlaceRadii * vehicle_radius_m) {}
 
   /// Notes that the UAV spent `stay_s` at `position`. Call it several times a second.
-  void visit(const Vec3& position, double stay_s);
+  void visit(const Vec3& position, double stay_s, AnchorId anchor = 0);
+  void follow(const AnchorMoves& moves);
 
   /// From the last place visited back to the first, leaving out the loops flown on the way.
   std::vector<Vec3> way_home() const;
@@ -25,6 +26,7 @@ class VisitTree {
     int parent;
     double from_root_m;
     double stay_s;
+    AnchorId anchor;
   };
 
   /// Two places this close, each with a vehicle's room around it, cannot have a wall between them.

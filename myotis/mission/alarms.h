@@ -18,6 +18,8 @@ struct Alarms {
   /// One that it can fly home without.
   bool sensor_failed = false;
   bool in_fog = false;
+  /// The base has not heard of a survivor, and no teammate will tell it sooner than this UAV can.
+  bool survivor_untold = false;
 };
 
 Alarms alarms_in(const Situation& situation);

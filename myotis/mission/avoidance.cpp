@@ -33,6 +33,9 @@ constexpr double kPassingS = 2;
 constexpr double kBeaconBackS = 1.5;
 constexpr double kBeaconAheadS = 1;
 constexpr double kVelocitySmoothingS = 0.35;
+/// A step that differs from the one foreseen by more than rounding and this acceleration explain is no motion.
+constexpr double kStepErrorM = 0.5;
+constexpr double kMostAccelerationMps2 = 8;
 /// Two UAVs go the same way if their directions over this distance agree by this cosine.
 constexpr double kDirectionM = 4;
 constexpr double kSameWayCosine = 0.6;
@@ -85,11 +88,15 @@ void Avoidance::hear(const std::map<NodeId, Beacon>& beacons) {
   for (const auto& [id, beacon] : beacons) {
     Neighbour& known = neighbours_.try_emplace(id, Neighbour{beacon}).first->second;
     const double since_s = seconds(beacon.time - known.beacon.time);
-    if (since_s <= 0) continue;
-    // Positions cross the radio rounded, so one difference alone is rough.
-    known.velocity += std::min(since_s / kVelocitySmoothingS, 1.0) *
-                      ((beacon.position - known.beacon.position) / since_s - known.velocity);
+    const Vec3 step = beacon.position - known.beacon.position;
+    // Even the same beacon lies elsewhere in `odom` after a correction.
     known.beacon = beacon;
+    if (since_s <= 0) continue;
+    const double explained_m = kStepErrorM + kMostAccelerationMps2 * square(since_s);
+    known.jumped = !known.jumped && (step - since_s * known.velocity).norm() > explained_m;
+    if (known.jumped) continue;
+    // Positions cross the radio rounded, so one difference alone is rough.
+    known.velocity += std::min(since_s / kVelocitySmoothingS, 1.0) * (step / since_s - known.velocity);
   }
 }
 

@@ -42,6 +42,8 @@ class Avoidance {
   struct Neighbour {
     Beacon beacon;
     Vec3 velocity = Vec3::Zero();
+    /// Its last step was taken for a correction of its frame, or of ours.
+    bool jumped = false;
 
     bool is_flying(Time now) const;
     bool is_about_to_rise(Time now) const;

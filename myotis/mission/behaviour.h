@@ -29,6 +29,8 @@ class Behaviour {
   virtual Decision step(const Situation& situation) = 0;
   /// In place of a step, when its present goal cannot be reached. It must turn to another, or end.
   virtual Decision give_up(const Situation& situation) = 0;
+  /// Moves the places that it keeps. Those at hand need not move.
+  virtual void follow(const AnchorMoves& /*moves*/) {}
 };
 
 }  // namespace myotis

@@ -34,4 +34,9 @@ Decision GoToPosition::give_up(const Situation& situation) {
           .events = {situation.event(UavEvent::Kind::kHazard, situation.position(), "no way further, " + shortfall)}};
 }
 
+void GoToPosition::follow(const AnchorMoves& moves) {
+  moves.apply(target_, kWorldAnchor);
+  if (nearest_) moves.apply(*nearest_, kWorldAnchor);
+}
+
 }  // namespace myotis

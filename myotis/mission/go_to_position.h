@@ -8,10 +8,12 @@ namespace myotis {
 /// short, it fails, and says by how much.
 class GoToPosition final : public Behaviour {
  public:
+  /// The target is in `odom`, and stays put in the world.
   explicit GoToPosition(const Vec3& target) : target_(target) {}
 
   Decision step(const Situation& situation) override;
   Decision give_up(const Situation& situation) override;
+  void follow(const AnchorMoves& moves) override;
 
  private:
   void plan(const Situation& situation);

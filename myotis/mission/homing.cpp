@@ -49,8 +49,8 @@ void Homing::note_link(Time now, bool in_touch, const FloorView& below) {
   if (below.grade == FloorGrade::kSafe) unproven_contacts_.emplace_back(now + kContactProof, below.position);
   for (; !unproven_contacts_.empty() && unproven_contacts_.front().first <= now; unproven_contacts_.pop_front()) {
     const Vec3 hover = platform_.station_over(world_, unproven_contacts_.front().second);
-    const auto is_near = [&](const Vec3& other) { return (other - hover).norm() < kContactSpacingM; };
-    if (std::ranges::none_of(contacts_, is_near)) contacts_.push_back(hover);
+    const auto is_near = [&](const Anchored& other) { return (other.position - hover).norm() < kContactSpacingM; };
+    if (std::ranges::none_of(contacts_, is_near)) contacts_.push_back(world_.anchored(hover));
   }
 }
 
@@ -66,7 +66,9 @@ void Homing::check_contact(Time now, const Vec3& position, bool in_touch) {
   }
   if (!at_contact_since_) at_contact_since_ = now;
   if (now - *at_contact_since_ <= kContactWait) return;
-  std::erase_if(contacts_, [&](const Vec3& contact) { return (contact - way_.target).norm() < 2 * kContactSpacingM; });
+  std::erase_if(contacts_, [&](const Anchored& contact) {
+    return (contact.position - way_.target).norm() < 2 * kContactSpacingM;
+  });
   way_.aim = Aim::kStart;
   way_.target = platform_.station_over(world_, way_.pad);
   expire();
@@ -75,6 +77,13 @@ void Homing::check_contact(Time now, const Vec3& position, bool in_touch) {
 void Homing::set_return_position(const Vec3& position) {
   return_position_ = position;
   expire();
+}
+
+void Homing::follow(const AnchorMoves& moves) {
+  moves.apply(way_.pad, WayHome::kPadAnchor);
+  for (Anchored& contact : contacts_) moves.apply(contact);
+  if (return_position_) moves.apply(*return_position_, kWorldAnchor);
+  if (!moves.anchors.empty()) expire();
 }
 
 std::optional<Route> Homing::choose_target(const Vec3& position) {
@@ -90,12 +99,12 @@ std::optional<Route> Homing::choose_target(const Vec3& position) {
 
   const CostField reach(world_.spheres, keep_outs_, position);
   double least = reach.cost_to(way_.target).value_or(std::numeric_limits<double>::infinity());
-  for (const Vec3& contact : contacts_) {
-    const std::optional<double> cost = reach.cost_to(contact);
+  for (const Anchored& contact : contacts_) {
+    const std::optional<double> cost = reach.cost_to(contact.position);
     if (!cost || *cost >= least) continue;
     least = *cost;
     way_.aim = Aim::kContact;
-    way_.target = contact;
+    way_.target = contact.position;
   }
   return reach.route_to(way_.target);
 }

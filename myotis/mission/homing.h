@@ -12,6 +12,7 @@ namespace myotis {
 /// Where the UAV will return to, and how long that will take.
 struct WayHome {
   enum class Aim { kStart, kContact, kReturnPosition };
+  static constexpr AnchorId kPadAnchor = 0;
 
   /// The floor that it took off from.
   Vec3 pad = Vec3::Zero();
@@ -41,8 +42,9 @@ class Homing {
   void note_link(Time now, bool in_touch, const FloorView& below);
   /// Call while it returns: a place of contact that the network turns out not to reach is dropped.
   void check_contact(Time now, const Vec3& position, bool in_touch);
-  /// The operator's return position, which overrules the others.
+  /// The operator's return position, which overrules the others, and stays put in the world.
   void set_return_position(const Vec3& position);
+  void follow(const AnchorMoves& moves);
 
   const WayHome& way() const { return way_; }
 
@@ -56,7 +58,7 @@ class Homing {
   const WorldModel& world_;
   const Platform& platform_;
   const KeepOuts& keep_outs_;
-  std::vector<Vec3> contacts_;
+  std::vector<Anchored> contacts_;
   /// A link's measured quality trails the truth, so a spot counts only if the link lasts for a while after it.
   std::deque<std::pair<Time, Vec3>> unproven_contacts_;
   std::optional<Vec3> return_position_;

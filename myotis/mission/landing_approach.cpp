@@ -52,7 +52,8 @@ std::vector<Vec3> mapped_floor_around(const WorldModel& world, const Vec3& posit
 }  // namespace
 
 bool LandingApproach::was_rejected_near(const Vec3& spot, double distance_m) const {
-  return std::ranges::any_of(rejected_, [&](const Vec3& bad) { return (bad - spot).norm() <= distance_m; });
+  return std::ranges::any_of(rejected_,
+                             [&](const Anchored& bad) { return (bad.position - spot).norm() <= distance_m; });
 }
 
 std::optional<LandingApproach::Candidate> LandingApproach::best_candidate(const Situation& situation) const {
@@ -61,11 +62,11 @@ std::optional<LandingApproach::Candidate> LandingApproach::best_candidate(const 
   std::optional<Candidate> best;
   double least = std::numeric_limits<double>::infinity();
   const auto weigh = [&](const Candidate& candidate, double extra_cost, double spacing_m) {
-    const Vec3 station = situation.platform.station_over(world, candidate.spot);
+    const Vec3 station = situation.platform.station_over(world, candidate.spot.position);
     if ((station - situation.position()).norm() + extra_cost > least) return;
     const std::optional<double> cost = reach.cost_to(station);
     if (!cost || *cost + extra_cost >= least) return;
-    if (was_rejected_near(candidate.spot, spacing_m) || !is_clear(situation, candidate.spot)) return;
+    if (was_rejected_near(candidate.spot.position, spacing_m) || !is_clear(situation, candidate.spot.position)) return;
     least = *cost + extra_cost;
     best = candidate;
   };
@@ -74,15 +75,15 @@ std::optional<LandingApproach::Candidate> LandingApproach::best_candidate(const 
   const FloorView below = world.floor_below(situation.now);
   if (below.is_at_least(wanted) && situation.control.state.velocity.norm() < kSlowMps &&
       !was_rejected_near(below.position, kSameSpotM) && is_clear(situation, below.position)) {
-    return Candidate{below.position, wanted};
+    return Candidate{world.anchored(below.position), wanted};
   }
-  for (const Vec3& spot : world.landing_spots.all()) weigh({spot, wanted}, 0, kSameSpotM);
-  for (const Vec3& spot : world.marginal_spots.all()) {
+  for (const Anchored& spot : world.landing_spots.all()) weigh({spot, wanted}, 0, kSameSpotM);
+  for (const Anchored& spot : world.marginal_spots.all()) {
     weigh({spot, FloorGrade::kMarginal}, hurried ? 0 : kMarginalSpotCost, kSameSpotM);
   }
   if (least <= kUnseenFloorCost) return best;
   for (const Vec3& spot : mapped_floor_around(world, situation.position())) {
-    weigh({spot, FloorGrade::kMarginal}, kUnseenFloorCost, kUnseenFloorSpacingM);
+    weigh({world.anchored(spot), FloorGrade::kMarginal}, kUnseenFloorCost, kUnseenFloorSpacingM);
   }
   return best;
 }
@@ -94,7 +95,7 @@ std::optional<LandingApproach::Candidate> LandingApproach::choose(const Situatio
       (home.pad - situation.position()).norm() < kPadAtHandM &&
       situation.world.dense.in_sight(situation.position(),
                                      situation.platform.station_over(situation.world, home.pad))) {
-    return Candidate{home.pad, FloorGrade::kMarginal, true};
+    return Candidate{{home.pad, WayHome::kPadAnchor}, FloorGrade::kMarginal, true};
   }
   if (std::ssize(rejected_) < situation.config.settings.mission.landing_tries) {
     if (std::optional<Candidate> best = best_candidate(situation)) return best;
@@ -103,7 +104,7 @@ std::optional<LandingApproach::Candidate> LandingApproach::choose(const Situatio
   const std::optional<double> cost =
       situation.costs_from_here().cost_to(situation.platform.station_over(situation.world, home.pad));
   if (!cost || *cost > kLastResortCost) return std::nullopt;
-  return Candidate{home.pad, FloorGrade::kUnknown, true};
+  return Candidate{{home.pad, WayHome::kPadAnchor}, FloorGrade::kUnknown, true};
 }
 
 Decision LandingApproach::reject(const Situation& situation, const char* reason) {
@@ -111,7 +112,7 @@ Decision LandingApproach::reject(const Situation& situation, const char* reason)
   candidate_.reset();
   hovering_since_.reset();
   return {.goal = MotionGoal::hold(),
-          .events = {situation.event(UavEvent::Kind::kGoalDropped, rejected_.back(), reason)}};
+          .events = {situation.event(UavEvent::Kind::kGoalDropped, rejected_.back().position, reason)}};
 }
 
 Decision LandingApproach::verify(const Situation& situation) {
@@ -138,13 +139,20 @@ Decision LandingApproach::step(const Situation& situation) {
   }
   at_a_loss_since_.reset();
   last_resort_tried_ |= candidate_->needs == FloorGrade::kUnknown;
-  station_ = situation.platform.station_over(situation.world, candidate_->spot);
+  station_ = situation.platform.station_over(situation.world, candidate_->spot.position);
   return {.goal = MotionGoal::to(station_),
-          .events = {situation.event(UavEvent::Kind::kGoalChosen, candidate_->spot, "landing spot")}};
+          .events = {situation.event(UavEvent::Kind::kGoalChosen, candidate_->spot.position, "landing spot")}};
 }
 
 Decision LandingApproach::give_up(const Situation& situation) {
   return candidate_ ? reject(situation, "the landing spot cannot be reached") : step(situation);
+}
+
+void LandingApproach::follow(const AnchorMoves& moves) {
+  for (Anchored& spot : rejected_) moves.apply(spot);
+  if (!candidate_) return;
+  moves.apply(candidate_->spot);
+  moves.apply(station_, candidate_->spot.anchor);
 }
 
 }  // namespace myotis

@@ -11,10 +11,11 @@ class LandingApproach final : public Behaviour {
  public:
   Decision step(const Situation& situation) override;
   Decision give_up(const Situation& situation) override;
+  void follow(const AnchorMoves& moves) override;
 
  private:
   struct Candidate {
-    Vec3 spot;
+    Anchored spot;
     /// What the camera must find there; kUnknown for a last resort, which is not looked at.
     FloorGrade needs = FloorGrade::kSafe;
     /// Trusted where the camera cannot tell.
@@ -30,7 +31,7 @@ class LandingApproach final : public Behaviour {
   std::optional<Candidate> candidate_;
   Vec3 station_ = Vec3::Zero();
   std::optional<Time> hovering_since_;
-  std::vector<Vec3> rejected_;
+  std::vector<Anchored> rejected_;
   std::optional<Time> at_a_loss_since_;
   bool last_resort_tried_ = false;
 };

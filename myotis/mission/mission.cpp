@@ -40,6 +40,17 @@ std::optional<Vec3> Mission::goal() const {
   return searching_.goal()->position;
 }
 
+void Mission::follow(const AnchorMoves& moves) {
+  keep_outs_.follow(moves);
+  homing_.follow(moves);
+  recovery_.follow(moves);
+  searching_.follow(moves);
+  if (returning_) returning_->follow(moves);
+  if (passing_) passing_->follow(moves);
+  if (position_) moves.apply(*position_, kWorldAnchor);
+  if (!moves.anchors.empty()) navigator_.reroute();
+}
+
 std::optional<MotionOrder> Mission::step(Observation observation) {
   seen_ = std::move(observation);
   if (phase_ == Phase::kDown) return std::nullopt;
@@ -124,14 +135,15 @@ void Mission::enter(const Directive& directive) {
   returning_.reset();
   passing_.reset();
   manoeuvre_end_.reset();
-  if (mode() == Mode::kPassGate) passing_ = std::make_unique<GoToPosition>(*config_.gate);
+  if (mode() == Mode::kPassGate)
+    passing_ = std::make_unique<GoToPosition>(world_.anchoring.T_odom_world() * *config_.gate);
   if (mode() == Mode::kGoTo) passing_ = std::make_unique<GoToPosition>(*position_);
   if (mode() == Mode::kLeaveFog) passing_ = std::make_unique<Backtracking>();
   if (mode() == Mode::kFindSpot) passing_ = std::make_unique<LandingApproach>();
   behaviour_ = mode() == Mode::kExplore ? &searching_ : passing_.get();
   // A detour made for one purpose must not close the way for another.
   if (mode() != Mode::kLeaveFog && before != Mode::kLeaveFog) keep_outs_.remove_all_of(KeepOut::Owner::kDetour);
-  if (mode() == Mode::kReturn) {
+  if (mode() == Mode::kReturn || mode() == Mode::kCarryNews) {
     behaviour_ = &returning_.emplace(searching_);
     homing_.expire();
   }
@@ -171,7 +183,7 @@ void Mission::behave() {
   const Decision decision = stall ? recover(*stall) : behaviour_->step(situation());
   navigator_.follow(decision.goal);
   log_.add(decision.events);
-  for (const KeepOut& keep_out : decision.keep_outs) keep_outs_.add(keep_out);
+  for (const KeepOut& keep_out : decision.keep_outs) keep_out_of(keep_out);
   if (!decision.keep_outs.empty()) homing_.expire();
   if (decision.outcome != Outcome::kRunning) conclude(decision);
 }
@@ -192,7 +204,7 @@ Decision Mission::recover(StallCause cause) {
       return {MotionGoal::hold()};
     case Remedy::kClosePassage:
       log_.add(UavEvent::Kind::kHazard, passage.centre, "cannot get through here; the search stays out");
-      keep_outs_.add({KeepOut::Owner::kDeadEnd, passage});
+      keep_out_of({KeepOut::Owner::kDeadEnd, passage});
       break;
     case Remedy::kGiveUp:
       break;
@@ -202,18 +214,27 @@ Decision Mission::recover(StallCause cause) {
 
 void Mission::conclude(const Decision& decision) {
   supervisor_.note(mode(), decision.outcome);
-  last_outcome_ = decision.reason;
+  last_outcome_ = mode() == Mode::kCarryNews ? "the base cannot be reached" : decision.reason;
   if (mode() == Mode::kGoTo && decision.outcome == Outcome::kSucceeded) position_.reset();
   if (mode() == Mode::kPassGate) close_gate();
+}
+
+void Mission::keep_out_of(KeepOut keep_out) {
+  keep_out.anchor = world_.dense.anchor_at(keep_out.area.centre);
+  keep_outs_.add(keep_out);
 }
 
 void Mission::close_gate() {
   constexpr double kBehindGateM = 1.5;
   constexpr double kStagingAreaHeightM = 8;
-  const Vec3 start = config_.T_world_start.translation();
+  const Vec3 start = homing_.way().pad + config_.rig.airframe.rest_height_m * Vec3::UnitZ();
   const double radius_m = (seen_.control.state.position - start).head<2>().norm() - kBehindGateM;
   keep_outs_.remove_all_of(KeepOut::Owner::kGate);
-  if (radius_m > 0) keep_outs_.add({KeepOut::Owner::kGate, {start, radius_m, kStagingAreaHeightM}});
+  if (radius_m > 0) {
+    keep_outs_.add({.owner = KeepOut::Owner::kGate,
+                    .area = {start, radius_m, kStagingAreaHeightM},
+                    .anchor = WayHome::kPadAnchor});
+  }
   last_outcome_ = "the gate is closed";
 }
 

@@ -25,6 +25,7 @@ struct Observation {
 };
 
 /// Joins the mission's parts: the supervisor picks a behaviour, the behaviour a goal, and the navigator a trajectory.
+/// It works in `odom`.
 class Mission {
  public:
   /// All four must outlive it.
@@ -32,8 +33,10 @@ class Mission {
 
   void hear(const std::map<NodeId, Beacon>& beacons) { avoidance_.hear(beacons); }
   void set_approval(bool approved) { preflight_.set_approval(approved); }
-  /// Obeys or refuses an operator's command.
+  /// Obeys or refuses an operator's command, which is in the world frame.
   Acknowledgement command(const Command& command);
+  /// Moves the places that it keeps, as the world model has moved its own.
+  void follow(const AnchorMoves& moves);
   /// Call at 10 Hz.
   std::optional<MotionOrder> step(Observation observation);
 
@@ -68,6 +71,7 @@ class Mission {
   void behave();
   Decision recover(StallCause cause);
   void conclude(const Decision& decision);
+  void keep_out_of(KeepOut keep_out);
   void close_gate();
   bool is_behind_gate() const;
 

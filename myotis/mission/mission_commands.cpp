@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "myotis/mission/frames.h"
 #include "myotis/mission/go_to_position.h"
 #include "myotis/mission/mission.h"
 
@@ -53,7 +54,7 @@ std::optional<std::string> Mission::obey(const Command& command) {
   const std::string not_now = fmt::format("not while {}", name_of(state()));
   if (phase_ == Phase::kDown) return not_now;
   if (command.kind == CommandKind::kBlock) {
-    keep_outs_.add({KeepOut::Owner::kOperator, command.cylinder});
+    keep_outs_.add({.owner = KeepOut::Owner::kOperator, .area = command.cylinder, .anchor = kWorldAnchor});
   } else if (command.kind == CommandKind::kUnblock) {
     keep_outs_.remove_within(command.cylinder);
     searching_.unblock(command.cylinder);
@@ -72,7 +73,7 @@ std::optional<std::string> Mission::obey(const Command& command) {
 }
 
 Acknowledgement Mission::command(const Command& command) {
-  const std::optional<std::string> refusal = obey(command);
+  const std::optional<std::string> refusal = obey(transformed(world_.anchoring.T_odom_world(), command));
   log_.add(UavEvent::Kind::kCommand,
            refusal ? fmt::format("refused {}: {}", describe(command), *refusal) : describe(command));
   return {!refusal, refusal.value_or("")};

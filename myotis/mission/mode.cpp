@@ -18,6 +18,7 @@ MissionState wire_state_of(Mode mode) {
     case Mode::kLeaveFog:
       return MissionState::kBacktracking;
     case Mode::kReturn:
+    case Mode::kCarryNews:
       return MissionState::kReturning;
     case Mode::kFindSpot:
       return MissionState::kFlyingToLandingSpot;

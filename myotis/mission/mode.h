@@ -15,6 +15,8 @@ enum class Mode {
   kPause,
   kLeaveFog,
   kReturn,
+  /// Towards home, until the base has heard of a survivor.
+  kCarryNews,
   kFindSpot,
   kDescend
 };

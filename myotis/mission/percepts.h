@@ -10,7 +10,7 @@
 // What the other stages tell the mission.
 namespace myotis {
 
-/// A filtered scan in the world frame.
+/// A filtered scan in `odom`.
 struct LocalizedScan {
   Time time;
   Vec3 origin = Vec3::Zero();

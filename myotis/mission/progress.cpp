@@ -41,7 +41,7 @@ bool is_behind_traffic(const Situation& situation) {
 void Progress::restart(Time now, const Vec3& position) {
   least_remaining_m_.reset();
   last_update_ = last_gain_ = last_move_ = now;
-  anchor_ = position;
+  standing_at_ = position;
 }
 
 void Progress::note_motion(const Situation& situation) {
@@ -56,8 +56,8 @@ void Progress::note_motion(const Situation& situation) {
   }
   const bool at_goal = remaining_m && *remaining_m < kAtGoalM;
   if (at_goal) passes_.clear();
-  if (at_goal || (situation.position() - anchor_).norm() > kHeadwayM) {
-    anchor_ = situation.position();
+  if (at_goal || (situation.position() - standing_at_).norm() > kHeadwayM) {
+    standing_at_ = situation.position();
     last_move_ = situation.now;
   }
 }

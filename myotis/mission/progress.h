@@ -28,7 +28,7 @@ class Progress {
   Time last_update_;
   Time last_gain_;
   /// Where it has stood since `last_move_`.
-  Vec3 anchor_ = Vec3::Zero();
+  Vec3 standing_at_ = Vec3::Zero();
   Time last_move_;
   std::optional<Time> in_traffic_since_;
 

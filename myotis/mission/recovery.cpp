@@ -38,14 +38,18 @@ Remedy Recovery::answer(StallCause cause, Mode mode, const Situation& situation)
   for (const RemedyRow& row : kRemedies) {
     const auto is_the_same = [&](const Attempt& earlier) {
       return earlier.remedy == row.remedy && earlier.mode == mode &&
-             (earlier.place - situation.position()).norm() < kSamePlaceM;
+             (earlier.place.position - situation.position()).norm() < kSamePlaceM;
     };
     if (row.cause != cause || !can_help(row.remedy, mode, situation.navigation)) continue;
     if (std::ranges::any_of(attempts_, is_the_same)) continue;
-    attempts_.push_back({row.remedy, mode, situation.position()});
+    attempts_.push_back({row.remedy, mode, situation.world.anchored(situation.position())});
     return row.remedy;
   }
   return Remedy::kGiveUp;
+}
+
+void Recovery::follow(const AnchorMoves& moves) {
+  for (Attempt& attempt : attempts_) moves.apply(attempt.place);
 }
 
 Cylinder passage_ahead(const Situation& situation) {

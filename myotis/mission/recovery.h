@@ -23,12 +23,13 @@ enum class Remedy {
 class Recovery {
  public:
   Remedy answer(StallCause cause, Mode mode, const Situation& situation);
+  void follow(const AnchorMoves& moves);
 
  private:
   struct Attempt {
     Remedy remedy;
     Mode mode;
-    Vec3 place;
+    Anchored place;
   };
 
   std::vector<Attempt> attempts_;

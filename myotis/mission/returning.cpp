@@ -21,9 +21,14 @@ bool has_arrived(const Situation& situation) {
 
 }  // namespace
 
+void Returning::take_trail(const Situation& situation) {
+  trail_ = std::make_shared<const std::vector<Vec3>>(way_back(situation));
+  trail_has_moved_ = false;
+}
+
 Decision Returning::retrace(const Situation& situation) {
   way_ = Way::kTrail;
-  trail_ = std::make_shared<const std::vector<Vec3>>(way_back(situation));
+  take_trail(situation);
   return {.goal = MotionGoal::along(trail_),
           .events = {situation.event(UavEvent::Kind::kHazard, situation.position(),
                                      "no route home; retracing the way it came")}};
@@ -39,6 +44,7 @@ Decision Returning::step(const Situation& situation) {
   }
   if (way_ == Way::kRoute) return retrace(situation);
   if (way_ == Way::kTrail) {
+    if (trail_has_moved_) take_trail(situation);
     const bool newly_blocked = situation.maps_updated && enters_block(*trail_, situation.keep_outs);
     return newly_blocked ? retrace(situation) : Decision{MotionGoal::along(trail_)};
   }

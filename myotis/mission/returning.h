@@ -14,17 +14,20 @@ class Returning final : public Behaviour {
 
   Decision step(const Situation& situation) override;
   Decision give_up(const Situation& situation) override;
+  void follow(const AnchorMoves& moves) override { trail_has_moved_ |= !moves.anchors.empty(); }
 
   bool is_seeking() const { return way_ == Way::kSeeking; }
 
  private:
   enum class Way { kRoute, kTrail, kSeeking };
 
+  void take_trail(const Situation& situation);
   Decision retrace(const Situation& situation);
 
   Behaviour& seeker_;
   Way way_ = Way::kRoute;
   Trail trail_;
+  bool trail_has_moved_ = false;
   /// No route is believed near here.
   std::optional<Vec3> route_failed_at_;
   bool sought_in_vain_ = false;

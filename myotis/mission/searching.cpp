@@ -109,10 +109,10 @@ void Searching::note_hidden_ground(const Situation& situation) {
   const bool crowded = clearance_from(situation.traffic.bodies, position) < kHidingTrafficM;
   const bool has_frontier = goal() != nullptr && goal()->kind == Viewpoint::Kind::kFrontier;
   const bool ran_out = std::exchange(had_frontier_, has_frontier) && !has_frontier;
-  const auto is_near = [&](const Vec3& earlier) { return (earlier - position).norm() < kSameGoalM; };
+  const auto is_near = [&](const Anchored& earlier) { return (earlier.position - position).norm() < kSameGoalM; };
   if (ran_out && crowded && std::ranges::none_of(crowded_ends_, is_near)) {
-    revisit_ = crowded_ends_.emplace_back(position);
-  } else if (revisit_ && !crowded && (*revisit_ - position).norm() < kRevisitedM) {
+    revisit_ = crowded_ends_.emplace_back(situation.world.anchored(position));
+  } else if (revisit_ && !crowded && (revisit_->position - position).norm() < kRevisitedM) {
     revisit_.reset();
   }
 }
@@ -129,7 +129,7 @@ Decision Searching::step(const Situation& situation) {
     decision.goal = {.kind = MotionGoal::Kind::kRoute, .bias = bias(situation)};
     for (const Viewpoint& goal : planner_.goals()) decision.goal.stops.push_back({goal.position, goal.heading});
   } else if (revisit_) {
-    decision.goal = {MotionGoal::Kind::kRoute, {{*revisit_}}};
+    decision.goal = {MotionGoal::Kind::kRoute, {{revisit_->position}}};
   } else if (situation.maps_updated) {
     // Between a goal reached and the next update, it is enough to fly on.
     decision.goal = MotionGoal::hold();
@@ -156,13 +156,25 @@ Decision Searching::give_up(const Situation& /*situation*/) {
   return {MotionGoal::hold()};
 }
 
+void Searching::follow(const AnchorMoves& moves) {
+  if (attraction_) moves.apply(*attraction_, kWorldAnchor);
+  if (moves.anchors.empty()) return;
+  planner_.follow(moves);
+  team_update_.expire();
+  for (Anchored& place : turned_back_for_) moves.apply(place);
+  for (Anchored& place : crowded_ends_) moves.apply(place);
+  if (revisit_) moves.apply(*revisit_);
+}
+
 bool Searching::take_fresh_goal(const SearchSettings& settings) {
   if (goal() == nullptr) return false;
   // Scraps of surface turn up all along the way home.
   if (goal()->kind == Viewpoint::Kind::kSurface && goal()->gain < settings.major_surface_facets) return false;
-  const auto is_near = [&](const Vec3& earlier) { return (earlier - goal()->position).norm() < kSameGoalM; };
+  const auto is_near = [&](const Anchored& earlier) {
+    return (earlier.position - goal()->position).norm() < kSameGoalM;
+  };
   if (std::ranges::any_of(turned_back_for_, is_near)) return false;
-  turned_back_for_.push_back(goal()->position);
+  turned_back_for_.push_back({goal()->position, goal()->anchor});
   return true;
 }
 

@@ -22,12 +22,13 @@ class Searching final : public Behaviour {
   std::vector<UavEvent> think(const Situation& situation, Scope scope);
   Decision step(const Situation& situation) override;
   Decision give_up(const Situation& situation) override;
+  void follow(const AnchorMoves& moves) override;
 
   /// After it has succeeded: whether a goal has come up that is worth turning back for, and that it has not turned
   /// back for before.
   bool take_fresh_goal(const SearchSettings& settings);
 
-  /// The operator's place to search towards.
+  /// The operator's place to search towards, which stays put in the world.
   void set_attraction(const std::optional<Vec3>& position) { attraction_ = position; }
   /// Admits goals again where it has given up.
   void unblock(const Cylinder& area) { planner_.unblock(area); }
@@ -47,12 +48,12 @@ class Searching final : public Behaviour {
   Scope scope_ = Scope::kNone;
   std::optional<Vec3> attraction_;
   std::optional<Time> goalless_since_;
-  std::vector<Vec3> turned_back_for_;
+  std::vector<Anchored> turned_back_for_;
   bool had_frontier_ = false;
   /// Where the frontiers ran out with traffic near, which may have hidden more: all such places, and one still to
   /// revisit.
-  std::vector<Vec3> crowded_ends_;
-  std::optional<Vec3> revisit_;
+  std::vector<Anchored> crowded_ends_;
+  std::optional<Anchored> revisit_;
 
   SecondLook second_look_;
   std::optional<LookPose> look_;

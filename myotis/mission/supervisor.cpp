@@ -61,6 +61,8 @@ constexpr std::array kRules{
     on_order<Order::kGoTo>(Mode::kGoTo),
     Rule{when<&Facts::gate_ahead>, Mode::kPassGate},
     Rule{when<&Facts::search_over>, Mode::kReturn},
+    Rule{[](const Facts& facts) { return facts.survivor_untold && !facts.base_out_of_reach; }, Mode::kCarryNews,
+         "to tell the base of a survivor"},
     Rule{[](const Facts& /*facts*/) { return true; }, Mode::kExplore, {}, false, Order::kNone},
 };
 
@@ -93,6 +95,7 @@ void Supervisor::note(Mode mode, Outcome outcome) {
   if (mode == Mode::kExplore) reached.search_over = true;
   if (mode == Mode::kGoTo) reached.at_position = true;
   if (mode == Mode::kLeaveFog) reached.retracing_fog = false;
+  if (mode == Mode::kCarryNews) reached.base_out_of_reach = true;
   if (mode == Mode::kReturn) reached.journey_over = true;
   if (mode == Mode::kFindSpot || (mode == Mode::kLeaveFog && outcome == Outcome::kFailed)) reached.descending = true;
 }

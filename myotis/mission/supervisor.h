@@ -24,6 +24,8 @@ struct Milestones {
   /// Home, or as near as it can get.
   bool journey_over = false;
   bool descending = false;
+  /// It has carried news as far as it could, and the base did not hear. Another trip would fare no better.
+  bool base_out_of_reach = false;
 };
 
 struct Directive {

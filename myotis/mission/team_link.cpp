@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "myotis/mapping/ltv_extraction.h"
+#include "myotis/mission/frames.h"
+
 namespace myotis {
 namespace {
 
@@ -16,15 +19,40 @@ Duration beacon_period(const OwnReport& own) {
 
 }  // namespace
 
-TeamNews TeamLink::news(Time now) const {
+TeamNews TeamLink::news(Time now) {
+  const Pose T_odom_world = anchoring_.T_odom_world();
+  hypotheses_ = network_.team_hypotheses();
+  for (SharedHypothesis& shared : hypotheses_) shared.hypothesis = transformed(T_odom_world, shared.hypothesis);
   TeamNews news{.lasting_link = network_.lasting_route_quality(now).value_or(0) >= least_link_quality_,
-                .hypotheses = network_.team_hypotheses()};
+                .hypotheses = hypotheses_,
+                .survivor_told_by = survivors_.update(now, network_)};
   for (const auto& [id, teammate] : network_.teammates()) {
+    if (!teammate.map) continue;
+    HeardMap& heard = maps_[id];
+    if (heard.in_world != teammate.map || !heard.T_odom_world.isApprox(T_odom_world)) {
+      heard = {teammate.map, T_odom_world, std::make_shared<const LtvMap>(transformed(T_odom_world, *teammate.map))};
+    }
     const bool searching = teammate.status && teammate.status->state == MissionState::kExploring;
-    if (teammate.map) news.reports.push_back({teammate.map, searching ? teammate.status->goal : std::nullopt});
+    news.reports.push_back(
+        {heard.in_odom, searching ? transformed(T_odom_world, *teammate.status).goal : std::nullopt});
   }
   return news;
 }
+
+std::map<NodeId, Beacon> TeamLink::beacons() const {
+  std::map<NodeId, Beacon> heard;
+  for (const auto& [id, beacon] : network_.beacons()) heard.emplace(id, transformed(anchoring_.T_odom_world(), beacon));
+  return heard;
+}
+
+void TeamLink::share(const Hypothesis& hypothesis) {
+  Hypothesis shared = transformed(anchoring_.T_world_odom(hypothesis.anchor), hypothesis);
+  shared.position_in_anchor = anchoring_.in_anchor_frame({hypothesis.position, hypothesis.anchor});
+  network_.publish(shared);
+  survivors_.note(shared);
+}
+
+void TeamLink::share(LtvMap map) { network_.publish(transformed(anchoring_.T_world_odom(), std::move(map))); }
 
 void TeamLink::answer_commands(const std::function<Acknowledgement(const Command&)>& answer) {
   for (const Command& command : network_.take_commands()) network_.acknowledge(command, answer(command));
@@ -35,12 +63,12 @@ void TeamLink::announce(Time now, OwnReport own) {
   const bool changed = std::exchange(announced_state_, state) != state;
   if (changed || (own.powered && state != MissionState::kFinished && status_.due(now))) {
     own.status.time = now;
-    network_.publish(own.status);
+    network_.publish(transformed(anchoring_.T_world_odom(), own.status));
   }
   if (!changed && now < last_beacon_ + beacon_period(own)) return;
   last_beacon_ = now;
   own.beacon.path = own.path();
-  network_.set_beacon(std::move(own.beacon));
+  network_.set_beacon(transformed(anchoring_.T_world_odom(), std::move(own.beacon)));
 }
 
 }  // namespace myotis

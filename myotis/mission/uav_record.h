@@ -25,7 +25,7 @@ struct UavEvent {
 /// What a UAV has learnt of how its rig differs from what it was told, named and measured as a scenario's `errors`.
 using RigEstimates = std::map<std::string, std::vector<double>>;
 
-/// What a UAV knows after its flight, for the run's folder and report.
+/// What a UAV knows after its flight, for the run's folder and report. Places are in the world frame.
 struct UavRecord : MapRecord {
   std::vector<UavEvent> events;
   /// Frontier viewpoints that it never reached.

@@ -28,6 +28,8 @@ struct MissionSettings {
   double least_link_quality = 0.7;
   /// Whether a glimpse too short to confirm is worth a closer look.
   bool look_again = true;
+  /// Whether it flies back into radio range with the news of a survivor.
+  bool carry_news = true;
   /// The share of the time left by which the battery's gauge may be too hopeful. The UAV counts on the rest.
   double battery_gauge_error = 0.1;
   /// Take-off waits until no teammate flies this near.
@@ -51,6 +53,7 @@ struct MissionSettings {
             {"return_reserve_s", &return_reserve_s, 10, 600},
             {"least_link_quality", &least_link_quality, 0.1, 1},
             {"look_again", &look_again},
+            {"carry_news", &carry_news},
             {"battery_gauge_error", &battery_gauge_error, 0, 0.5},
             {"takeoff_separation_m", &takeoff_separation_m, 1, 20},
             {"traffic_patience_s", &traffic_patience_s, 0, 600},
@@ -69,6 +72,7 @@ struct UavSettings {
   EstimatorSettings estimator;
   DenseMapSettings dense_map;
   SphereMapSettings sphere_map;
+  AnchoringSettings anchoring;
   SearchSettings search;
   PlannerSettings planner;
   MotionLimits limits;
@@ -87,7 +91,7 @@ struct UavSettings {
             {"search", search.fields()},           {"planner", planner.fields()},
             {"limits", limits.fields()},           {"controller", controller.fields()},
             {"vision", vision.fields()},           {"artifacts", artifacts.fields()},
-            {"mission", mission.fields()}};
+            {"mission", mission.fields()},         {"anchoring", anchoring.fields()}};
   }
 };
 

@@ -40,7 +40,8 @@ LandingSpotSettings marginal_spot_settings(const UavConfig& config) {
 }  // namespace
 
 WorldModel::WorldModel(const UavConfig& config)
-    : dense(config.settings.dense_map),
+    : anchoring(config.settings.anchoring),
+      dense(config.settings.dense_map),
       field(dense, config.bounds, config.settings.planner.unknown_margin_m),
       spheres(config.settings.sphere_map, field, Random(config.seed, config.id).bits()),
       facets(dense),
@@ -75,7 +76,7 @@ void WorldModel::add(const ControlStatus& control, bool airborne) {
   poses_rough_ = control.imu_failed;
   if (!airborne || pose_lost_) return;
   dense.reveal(control.state.position, config_.rig.airframe.radius_m);
-  visits.visit(control.state.position, seconds(since));
+  visits.visit(control.state.position, seconds(since), anchoring.newest());
 }
 
 void WorldModel::add(LocalizedScan scan, std::span<const Vec3> teammates) {
@@ -87,6 +88,7 @@ void WorldModel::add(LocalizedScan scan, std::span<const Vec3> teammates) {
   // What passed for movers was the fog rising.
   if (scan.in_fog) movers = {};
   if (scan.in_fog || poses_rough_ || pose_lost_) return;
+  submap_mover_.settle(scan.origin, settled_radius_m());
   drop_teammates(scan.points, teammates);
   movers.update(scan.time, dense.insert(scan.origin, scan.points));
   dense.insert(scan.origin, scan.open_air, 0);
@@ -111,7 +113,7 @@ void WorldModel::judge_floor(const DepthImage& image, const DepthCamera& camera,
   LandingSpot spot = detect_landing_spot(image, camera, T_world_body, config_.settings.landing_spot);
   floor_ = {poses_.back().time, FloorGrade::kSafe, spot.position};
   if (spot.verdict == Landability::kSafe) {
-    landing_spots.add(spot.position);
+    landing_spots.add({spot.position, anchoring.newest()});
     return;
   }
   const LandingSpot within = detect_landing_spot(image, camera, T_world_body, marginal_spot_settings(config_));
@@ -120,7 +122,7 @@ void WorldModel::judge_floor(const DepthImage& image, const DepthCamera& camera,
   floor_.grade = spot.verdict == Landability::kUnsafe ? FloorGrade::kUnsafe : FloorGrade::kUnknown;
   if (spot.verdict != Landability::kSafe) return;
   floor_.grade = FloorGrade::kMarginal;
-  marginal_spots.add(spot.position);
+  marginal_spots.add({spot.position, anchoring.newest()});
 }
 
 void WorldModel::add(const PicturedFrame& seen) {
@@ -140,13 +142,52 @@ void WorldModel::add(const PicturedFrame& seen) {
     auto placed = locate_detection(frame.detections[i], camera, T_world_body, latest_scan_, raycast);
     if (!placed) continue;
     if (i < seen.pictures.size()) placed->picture = seen.pictures[i];
+    placed->anchor = anchoring.newest();
     located.push_back(std::move(*placed));
   }
   const CameraView view{camera, T_world_body, [&](const Vec3& a, const Vec3& b) { return dense.in_sight(a, b); }};
   artifacts.update(frame.time, located, lidar_in_fog ? nullptr : &view);
 }
 
+double WorldModel::settled_radius_m() const {
+  const UavSettings& settings = config_.settings;
+  // A sphere at the rim is linked to others that reach further still.
+  return std::max(settings.dense_map.hit_range_m, settings.sphere_map.update_radius_m + 3 * kMaxSphereRadiusM);
+}
+
+AnchorMoves WorldModel::follow(Anchors anchors) {
+  AnchorMoves moves = anchoring.update(std::move(anchors));
+  dense.set_anchor(anchoring.newest());
+  if (!moves.anchors.empty()) {
+    const Vec3 position = poses_.back().T_world_body.translation();
+    submap_mover_.defer(moves);
+    submap_mover_.settle(position, settled_radius_m());
+    spheres.follow(moves, position, settled_radius_m());
+    visits.follow(moves);
+    landing_spots.follow(moves);
+    marginal_spots.follow(moves);
+    artifacts.follow(moves);
+  }
+  if (field.bounds() && (moves.world || !moves.anchors.empty())) place_bounds();
+  return moves;
+}
+
+void WorldModel::place_bounds() {
+  // A correction may show that the UAV has been out of bounds. They then give way, or it could not get home.
+  const Vec3 body = Vec3::Constant(config_.rig.airframe.radius_m);
+  const Vec3 room = Vec3::Constant(spheres.min_clearance_m() + kNarrowRoomM);
+  Box bounds = *field.bounds();
+  std::vector<Vec3> way = visits.way_home();
+  if (!way.empty()) way.emplace_back(poses_.back().T_world_body.translation());
+  for (const Vec3& place : way) {
+    const Vec3 at = anchoring.T_world_odom() * place;
+    if (!bounds.contains(Box(at - body, at + body))) bounds.extend(Box(at - room, at + room));
+  }
+  field.set_bounds(bounds, anchoring.T_world_odom());
+}
+
 void WorldModel::update_around(const Vec3& position) {
+  submap_mover_.settle(position, settled_radius_m());
   for (const Vec3& pinch : spheres.update(position)) {
     if ((pinch - position).norm() < kPinchWithinM) dense.refine(pinch, spheres.min_clearance_m() + kNarrowRoomM);
   }

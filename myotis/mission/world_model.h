@@ -9,6 +9,7 @@
 #include "myotis/mapping/land_map.h"
 #include "myotis/mapping/map_record.h"
 #include "myotis/mapping/mover_tracker.h"
+#include "myotis/mapping/submap_mover.h"
 #include "myotis/mission/percepts.h"
 #include "myotis/mission/uav_config.h"
 #include "myotis/search/search_maps.h"
@@ -41,7 +42,7 @@ struct FogView {
   std::vector<Vec3f> returns;
 };
 
-/// All that the UAV has learnt of the world from its own sensors.
+/// All that the UAV has learnt of the world from its own sensors. It is all in `odom`.
 class WorldModel {
  public:
   explicit WorldModel(const UavConfig& config);
@@ -56,7 +57,13 @@ class WorldModel {
   void update_around(const Vec3& position);
   /// Maps the narrow places along `way` more finely from now on, and the surroundings of a frontier that is at hand.
   void refine_along(std::span<const Vec3> way, const std::optional<Vec3>& frontier);
+  /// Takes a new solution, and moves the maps with it. Whoever else keeps places must apply the same moves.
+  AnchorMoves follow(Anchors anchors);
 
+  /// A place in the maps, tied to the anchor under which it was last seen.
+  Anchored anchored(const Vec3& position) const { return {position, dense.anchor_at(position)}; }
+  /// The dense map and the facets have followed their anchors within this distance of the UAV.
+  double settled_radius_m() const;
   SearchMaps search_maps(const KeepOuts& keep_outs) const {
     return {spheres, facets, visits, config_.rig.colour_cameras, keep_outs};
   }
@@ -64,8 +71,10 @@ class WorldModel {
   double free_height_m(const Vec3& position) const;
   /// Unknown unless the camera has judged it just now.
   FloorView floor_below(Time now) const;
+  /// In the world frame, each part placed by its own anchor.
   MapRecord record() const;
 
+  Anchoring anchoring;
   DenseMap dense;
   ObstacleField field;
   SphereMap spheres;
@@ -83,9 +92,11 @@ class WorldModel {
  private:
   Pose pose_at(Time time) const;
   void drop_teammates(std::vector<Vec3f>& points, std::span<const Vec3> teammates) const;
+  void place_bounds();
   void judge_floor(const DepthImage& image, const DepthCamera& camera, const Pose& T_world_body);
 
   const UavConfig& config_;
+  SubmapMover submap_mover_{dense, facets};
   std::vector<AirframeMask> depth_masks_{config_.rig.depth_cameras.size(), AirframeMask(config_.rig.airframe.radius_m)};
   std::deque<TimedPose> poses_;
   std::vector<Vec3f> latest_scan_;

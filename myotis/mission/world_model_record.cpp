@@ -19,11 +19,8 @@ void append_free_sides(const DenseMap& map, const BlockIndex& index, std::vector
   });
 }
 
-}  // namespace
-
-MapRecord WorldModel::record() const {
-  MapRecord record{
-      .cell_m = dense.cell_m(), .landing_spots = landing_spots.all(), .surface_coverage = facets.coverage()};
+MapRecord record_of(const DenseMap& dense, const FacetMap& facets, const SphereMap& spheres) {
+  MapRecord record{.cell_m = dense.cell_m(), .surface_coverage = facets.coverage()};
   for (const BlockIndex& index : dense.block_indices()) {
     const DenseBlock& block = *dense.block(index);
     block.occupied.for_each(
@@ -45,6 +42,24 @@ MapRecord WorldModel::record() const {
     record.facets.push_back({facet.position, facet.normal, seen});
   }
   record.ltv_map = LtvExtractor(spheres, facets).extract({}, Vec3::Zero(), 0);
+  return record;
+}
+
+}  // namespace
+
+MapRecord WorldModel::record() const {
+  MapRecord record;
+  if (anchoring.has_anchors()) {
+    DenseMap dense_in_world(config_.settings.dense_map);
+    FacetMap facets_in_world(dense_in_world);
+    submap_mover_.copy_into_world(anchoring, dense_in_world, facets_in_world);
+    AnchorMoves into_world;
+    for (AnchorId id = 0; id <= anchoring.newest(); ++id) into_world.anchors.emplace(id, anchoring.T_world_odom(id));
+    record = record_of(dense_in_world, facets_in_world, spheres.moved(into_world));
+  } else {
+    record = record_of(dense, facets, spheres);
+  }
+  for (const Anchored& spot : landing_spots.all()) record.landing_spots.push_back(anchoring.in_world(spot));
   return record;
 }
 

@@ -8,13 +8,13 @@ namespace {
 /// RViz gets this much of the map, so that the cost does not grow with the flight.
 constexpr double kShownMapRadiusM = 25;
 
-std::vector<Vec3f> occupied_around(const DenseMap& map, const Vec3& position) {
+std::vector<Vec3f> occupied_around(const DenseMap& map, const Vec3& position, const Pose& T_world_odom) {
   std::vector<Vec3f> centres;
   for_each_index_near<BlockIndex>(position, kShownMapRadiusM, 1 / map.block_m(), [&](const BlockIndex& index) {
     const DenseBlock* block = map.block(index);
     if (block == nullptr) return;
     block->occupied.for_each(
-        [&](int slot) { centres.emplace_back(map.centre_of(cell_of(index, slot)).cast<float>()); });
+        [&](int slot) { centres.emplace_back((T_world_odom * map.centre_of(cell_of(index, slot))).cast<float>()); });
   });
   return centres;
 }
@@ -50,6 +50,9 @@ void NavigationLoop::step() {
     show_plan(clock.now());
     if (stage_.state() == MissionState::kFinished) shared_.final_record.post(start, stage_.record());
   }
+  if (!stage_.T_world_odom().isApprox(posted_T_world_odom_)) {
+    shared_.world_frames.post(start, posted_T_world_odom_ = stage_.T_world_odom());
+  }
   save(start);
   report_events();
   shared_.mission_state = stage_.state();
@@ -77,7 +80,7 @@ void NavigationLoop::save(Time now) {
   if (!(airborne && saving_position_.due(now)) && !just_landed && !memory) return;
   if (memory) saved_.network = std::move(*memory);
   saved_.has_flown = saved_.has_flown || airborne;
-  saved_.position = stage_.control().state.position;
+  saved_.position = stage_.T_world_odom() * stage_.control().state.position;
   shared_.to_save.post(now, saved_);
 }
 
@@ -98,12 +101,14 @@ void NavigationLoop::show_plan(Time now) {
     std::vector<TimedPose> poses;
     poses.reserve(plan.samples.size());
     for (const Reference& sample : plan.samples) {
-      poses.push_back({plan.start + std::ssize(poses) * plan.step, level_pose(sample.position, sample.heading)});
+      poses.push_back({plan.start + std::ssize(poses) * plan.step,
+                       stage_.T_world_odom() * level_pose(sample.position, sample.heading)});
     }
     rviz_.publish_path(now, poses);
   }
   if (showing_map_.due(now) && rviz_.map_wanted()) {
-    rviz_.publish_map(now, occupied_around(stage_.world().dense, stage_.control().state.position));
+    rviz_.publish_map(now,
+                      occupied_around(stage_.world().dense, stage_.control().state.position, stage_.T_world_odom()));
   }
 }
 

@@ -29,6 +29,7 @@ class NavigationLoop {
   RvizPublisher& rviz_;
   SavedState saved_;
   std::vector<FramePacer> depth_pacers_;
+  Pose posted_T_world_odom_ = Pose::Identity();
   std::size_t events_reported_ = 0;
   Interval sending_{kRadioPeriod};
   Interval saving_position_{std::chrono::seconds(5)};

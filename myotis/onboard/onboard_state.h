@@ -24,6 +24,8 @@ struct OnboardState {
   std::atomic<Time> navigation_alive = clock.now();
   std::atomic<MissionState> mission_state = MissionState::kCheckingHealth;
   Mailbox<SavedState> to_save{64};
+  /// T_world_odom, whenever it changes.
+  Mailbox<Pose> world_frames{64};
   /// Once, when the mission is finished.
   Mailbox<UavRecord> final_record{1};
   /// From the control thread.

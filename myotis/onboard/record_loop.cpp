@@ -3,6 +3,7 @@
 #include "myotis/io/geometry/octomap_bytes.h"
 #include "myotis/io/geometry/ply_bytes.h"
 #include "myotis/io/output_file.h"
+#include "myotis/mission/frames.h"
 
 namespace myotis {
 
@@ -14,9 +15,11 @@ RecordLoop::RecordLoop(OnboardState& shared, RvizPublisher& rviz, std::filesyste
 
 void RecordLoop::step() {
   while (std::optional<JournalLine> line = shared_.control_lines.take(Time::max())) shared_.journal.add(*line);
+  while (const std::optional<Pose> frame = shared_.world_frames.take(Time::max())) T_world_odom_ = *frame;
   std::vector<ControlSample> samples;
   std::vector<TimedPose> poses;
-  while (const std::optional<ControlSample> sample = shared_.control_samples.take(Time::max())) {
+  while (std::optional<ControlSample> sample = shared_.control_samples.take(Time::max())) {
+    sample->state = transformed(T_world_odom_, sample->state);
     if (sample->airborne && !std::exchange(has_flown_, true)) cpu_from_ = cpu_mark();
     samples.push_back(*sample);
     poses.push_back({sample->state.time, sample->state.pose()});

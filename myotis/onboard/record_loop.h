@@ -32,6 +32,7 @@ class RecordLoop {
   std::filesystem::path folder_;
   std::optional<HandBackWriter> hand_back_;
   std::optional<UavRecord> record_;
+  Pose T_world_odom_ = Pose::Identity();
   bool has_flown_ = false;
   CpuMark cpu_from_ = cpu_mark();
   std::optional<CpuMark> cpu_until_;

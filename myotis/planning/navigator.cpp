@@ -22,6 +22,8 @@ constexpr double kCreepM = 0.03;
 constexpr double kOnTrajectoryM = 0.15;
 /// A stop this near needs no route if the straight line is passable.
 constexpr double kAtHandM = 2;
+/// A stop that is given in the world frame stirs with each new solution, and is still the same aim.
+constexpr double kSameAimM = 0.05;
 
 }  // namespace
 
@@ -46,7 +48,7 @@ void Navigator::begin(Mode mode, bool new_aim) {
 void Navigator::go_through(const std::vector<Stop>& stops) {
   const auto same = [](const Stop& a, const Stop& b) { return a.position == b.position && a.heading == b.heading; };
   if (mode_ == Mode::kRoute && std::ranges::equal(stops, stops_, same)) return;
-  begin(Mode::kRoute, mode_ != Mode::kRoute || stops.front().position != stops_.front().position);
+  begin(Mode::kRoute, mode_ != Mode::kRoute || (stops.front().position - stops_.front().position).norm() > kSameAimM);
   stops_ = stops;
 }
 

@@ -190,6 +190,15 @@ void GoalPlanner::give_up(const std::string& reason) {
   drop(reason);
 }
 
+void GoalPlanner::follow(const AnchorMoves& moves) {
+  cache_.follow(moves);
+  for (Viewpoint& goal : goals_) {
+    const Viewpoint* cached = cache_.find(goal.id);
+    if (cached != nullptr) goal.anchor = cached->anchor;
+    moves.apply(goal.position, goal.anchor);
+  }
+}
+
 void GoalPlanner::set_team(const std::vector<TeammateReport>& reports) {
   std::vector<Vec3> own;
   for (const LtvMap::Frontier& frontier : frontiers()) own.push_back(frontier.position);

@@ -49,6 +49,8 @@ class GoalPlanner {
   void set_thorough(bool thorough) { reward_.thorough = thorough; }
   void set_team(const std::vector<TeammateReport>& reports);
   void unblock(const Cylinder& area) { cache_.unblock(area); }
+  /// Moves the viewpoints and goals. Teammates' maps must be set again.
+  void follow(const AnchorMoves& moves);
 
   std::vector<LtvMap::Frontier> frontiers() const;
   std::vector<GoalNote> take_notes() { return std::exchange(notes_, {}); }

@@ -56,7 +56,7 @@ void ViewpointCache::remove(int id) {
 
 void ViewpointCache::block(Viewpoint::Kind kind, const Vec3& place, double radius_m) {
   block_index_.add(static_cast<int>(blocks_.size()), place);
-  blocks_.push_back({kind, place, std::min(radius_m, kLargestBlockM)});
+  blocks_.push_back({kind, place, std::min(radius_m, kLargestBlockM), maps_.dense().anchor_at(place)});
   for (const int id : within(place, blocks_.back().radius_m)) {
     if (viewpoints_.at(id).kind == kind) remove(id);
   }
@@ -66,6 +66,12 @@ void ViewpointCache::unblock(const Cylinder& area) {
   for (int id = 0; id < std::ssize(blocks_); ++id) {
     if (area.contains(blocks_[id].place)) block_index_.remove(id, blocks_[id].place);
   }
+}
+
+void ViewpointCache::follow(const AnchorMoves& moves) {
+  for (auto& [id, viewpoint] : viewpoints_) index_.follow(moves, id, viewpoint.position, viewpoint.anchor);
+  for (int id = 0; id < std::ssize(blocks_); ++id)
+    block_index_.follow(moves, id, blocks_[id].place, blocks_[id].anchor);
 }
 
 bool ViewpointCache::is_blocked(const Viewpoint& viewpoint) const {
@@ -100,6 +106,7 @@ bool ViewpointCache::judge(Viewpoint& viewpoint, double share) const {
     viewpoint.value = settings_.surface_gain * viewpoint.gain;
   }
   viewpoint.value *= 1 - maps_.visits.time_near(viewpoint.position, kVisitRadiusM) / settings_.visit_limit_s;
+  viewpoint.anchor = maps_.dense().anchor_at(viewpoint.position);
   return viewpoint.value > 0 && !is_blocked(viewpoint);
 }
 

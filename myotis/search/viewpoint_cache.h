@@ -22,6 +22,7 @@ struct Viewpoint {
   double gain = 0;
   /// I(ξ), lowered where the UAV has spent long.
   double value = 0;
+  AnchorId anchor = 0;
 };
 
 /// The informative viewpoints: dense and fresh around the UAV, sparse elsewhere.
@@ -43,6 +44,7 @@ class ViewpointCache {
   void block(Viewpoint::Kind kind, const Vec3& place, double radius_m);
   /// Lifts such blocks within `area`.
   void unblock(const Cylinder& area);
+  void follow(const AnchorMoves& moves);
 
   /// Null once it is gone.
   const Viewpoint* find(int id) const;
@@ -54,9 +56,11 @@ class ViewpointCache {
     Viewpoint::Kind kind;
     Vec3 place;
     double radius_m;
+    AnchorId anchor;
   };
 
-  /// Sets the gain and value. False if the viewpoint is unsafe, blocked, or has less than `share` of the least gain.
+  /// Sets the gain, value and anchor. False if the viewpoint is unsafe, blocked, or has less than `share` of the least
+  /// gain.
   bool judge(Viewpoint& viewpoint, double share) const;
   bool is_blocked(const Viewpoint& viewpoint) const;
   /// Viewpoints of its kind that are near and in sight.

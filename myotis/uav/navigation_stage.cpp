@@ -19,7 +19,7 @@ NavigationStage::NavigationStage(const UavConfig& config, const StageTiming& tim
       meter_(meter),
       health_(config, log_),
       world_(config),
-      team_(config),
+      team_(config, world_.anchoring),
       platform_(config),
       mission_(config, platform_, world_, log_),
       ltv_extractor_(world_.spheres, world_.facets),
@@ -29,6 +29,7 @@ bool NavigationStage::sense(Time now) {
   if (!read_control(now)) return false;
   const CpuScope mapping(meter_, CpuStage::kMapping);
   powered_ = now != Time{};
+  read_anchors(now);
   mission_.hear(team_.beacons());
   read_sensors(now);
   maps_updated_ = mission_.is_airborne() && mapping_.due(now);
@@ -70,6 +71,16 @@ bool NavigationStage::read_control(Time now) {
     control_ = std::move(*control);
   }
   return any;
+}
+
+void NavigationStage::read_anchors(Time now) {
+  std::optional<Anchors> newest;
+  while (std::optional<Anchors> anchors = mail_.anchors.take(now)) newest = std::move(anchors);
+  if (!newest) return;
+  const AnchorMoves moves = world_.follow(std::move(*newest));
+  mission_.follow(moves);
+  ltv_extractor_.follow(moves, world_.settled_radius_m());
+  for (const Hypothesis& hypothesis : world_.artifacts.confirmed()) team_.share(hypothesis);
 }
 
 void NavigationStage::read_sensors(Time now) {
@@ -146,6 +157,7 @@ OwnReport NavigationStage::own_report(Time now) const {
 std::optional<Packet> NavigationStage::next_packet(Time now) {
   // A UAV that is powered down still has its radio, and the operator should hear why nothing happens.
   if (!mission_.is_airborne()) answer_commands();
+  if (state() == MissionState::kFinished) read_anchors(now);
   team_.announce(now, own_report(now));
   return team_.next_packet(now);
 }
@@ -153,8 +165,9 @@ std::optional<Packet> NavigationStage::next_packet(Time now) {
 UavRecord NavigationStage::record() const {
   UavRecord record{world_.record()};
   record.events = log_.events();
+  for (UavEvent& event : record.events) event.position = world_.anchoring.T_world_odom_at(event.time) * event.position;
   for (const LtvMap::Frontier& frontier : mission_.searching().frontiers())
-    record.frontiers_left.push_back(frontier.position);
+    record.frontiers_left.push_back(T_world_odom() * frontier.position);
   return record;
 }
 

@@ -35,11 +35,15 @@ class NavigationStage {
   const WorldModel& world() const { return world_; }
   /// The latest that the control stage has reported.
   const ControlStatus& control() const { return control_; }
+  /// From the frame of the control stage and the maps to the one that the team shares. It jumps when a loop is closed.
+  const Pose& T_world_odom() const { return world_.anchoring.T_world_odom(); }
+  /// Their places are in `odom`, as it was at the time.
   const std::vector<UavEvent>& events() const { return log_.events(); }
   UavRecord record() const;
 
  private:
   bool read_control(Time now);
+  void read_anchors(Time now);
   void read_sensors(Time now);
   void refine_narrow_places();
   void answer_commands();

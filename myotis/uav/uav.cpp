@@ -1,5 +1,6 @@
 #include "myotis/uav/uav.h"
 
+#include "myotis/mission/frames.h"
 #include "myotis/uav/startup_check.h"
 #include "myotis/uav/uav_stages.h"
 
@@ -62,8 +63,10 @@ std::optional<Packet> Uav::next_packet(Time now) {
 
 MissionState Uav::state() const { return stages_->navigation.state(); }
 bool Uav::sensors_on() const { return state() != MissionState::kFinished; }
-const VehicleState& Uav::estimate() const { return stages_->control.state(); }
-Reference Uav::reference() const { return stages_->control.reference(); }
+VehicleState Uav::estimate() const { return transformed(stages_->navigation.T_world_odom(), stages_->control.state()); }
+Reference Uav::reference() const {
+  return transformed(stages_->navigation.T_world_odom(), stages_->control.reference());
+}
 
 UavRecord Uav::record() const {
   UavRecord record = stages_->navigation.record();

@@ -52,8 +52,8 @@ class Uav {
   MissionState state() const;
   /// False once it has landed for good and powered down all but the radio.
   bool sensors_on() const;
-  /// As of the last step.
-  const VehicleState& estimate() const;
+  /// As of the last step. It is in the world frame, like reference(), and so jumps when a loop is closed.
+  VehicleState estimate() const;
   /// Where it should have been at the last step.
   Reference reference() const;
   /// Takes time in proportion to the map: for the end of a run.

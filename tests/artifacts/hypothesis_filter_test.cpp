@@ -50,6 +50,15 @@ TEST(HypothesisFilter, BoxesOfTheWrongSizeConfirmOnlyIfTheyPersist) {
   EXPECT_EQ(filter.confirmed().size(), 1U);
 }
 
+TEST(HypothesisFilter, BoxesOfTheWrongSizeNeverConfirmFromOneStandpoint) {
+  // A backpack far ahead, whose rays end on the floor just before a UAV on its pad.
+  HypothesisFilter filter;
+  const LocatedDetection detection{kBackpack, 0.8, {2, 0, 0}, 0.09 * Mat3::Identity(), {0, 0, 0.16}, 0};
+  for (int frame = 0; frame < 100; ++frame) filter.update(time_at(0.2 * frame), {&detection, 1});
+  filter.update(time_at(40), {});
+  EXPECT_TRUE(filter.confirmed().empty());
+}
+
 TEST(HypothesisFilter, GlimpsesAreRankedAndExpire) {
   HypothesisFilter filter;
   see(filter, 1, kDrill, {0, 9, 0}, 0.1);

@@ -87,6 +87,12 @@ TEST_F(LocateDetection, MarksAbsurdSizes) {
   EXPECT_LT(locate(wall_at(40)).value().size_fit, 0.01);
 }
 
+TEST_F(LocateDetection, IgnoresASurfaceTooNearToHoldAnyArtifactThatSmall) {
+  EXPECT_FALSE(locate(wall_at(20.1)));
+  add_patch({10.04, 20.2, 1.96}, 0.001);
+  EXPECT_LT((locate(wall_at(25)).value().position - backpack_).norm(), 0.02);
+}
+
 TEST_F(LocateDetection, GivesNothingWithoutASurfaceOrAUsableBox) {
   EXPECT_FALSE(locate(no_map));
   detection_.box_px.max().x() = detection_.box_px.min().x();

@@ -157,7 +157,7 @@ TEST(VisitTree, TheWayHomeLeavesOutDetours) {
 
 TEST(LandMap, StaysSparse) {
   LandMap map;
-  for (int step = 0; step < 100; ++step) map.add({step / 10.0, 0, 0});
+  for (int step = 0; step < 100; ++step) map.add({{step / 10.0, 0, 0}});
   EXPECT_EQ(map.all().size(), 4);
 }
 

@@ -28,6 +28,15 @@ TEST(Avoidance, OnlyTheLowerRankYields) {
   EXPECT_LT(clearance_from(high.bodies, {8, 0.7, 1}), 0);
 }
 
+TEST(Avoidance, ACorrectionOfATeammatesFrameIsNoMotion) {
+  Avoidance avoidance(1, 0.38);
+  for (int step = 0; step <= 10; ++step) {
+    const Vec3 position(8 - 0.4 * step, step == 10 ? 2 : 0, 1);
+    avoidance.hear({{2, {.id = 2, .time = time_at(0.2 * step), .position = position, .airborne = true}}});
+  }
+  EXPECT_LT((avoidance.flying_at(time_at(3)).at(0) - Vec3(2, 2, 1)).norm(), 0.1);
+}
+
 TEST(Avoidance, AMoverThatWasLostMayHaveTurnedBack) {
   MoverTracker movers;
   for (int step = 0; step <= 10; ++step) {

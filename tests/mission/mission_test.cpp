@@ -126,6 +126,55 @@ TEST(Mission, LeavesWhatLiesBehindTheGateUnsearched) {
   EXPECT_LT((uav.position() - kPad).norm(), 0.5);
 }
 
+TEST(Mission, TakesTheNewsOfASurvivorBackAndThenSearchesOn) {
+  IdealVehicle uav(kLongWay);
+  while (uav.position().x() < 25 && seconds(uav.now) < 60) uav.step();
+  uav.team.survivor_told_by = uav.now + std::chrono::seconds(1);
+  uav.step();
+  EXPECT_EQ(uav.mission.state(), MissionState::kExploring) << "a teammate will be there sooner";
+  uav.team.survivor_told_by = Time::max();
+  uav.config.settings.mission.carry_news = false;
+  uav.step();
+  EXPECT_EQ(uav.mission.state(), MissionState::kExploring);
+
+  uav.config.settings.mission.carry_news = true;
+  uav.run(6);
+  EXPECT_THAT(uav.texts(), HasSubstr("returning: to tell the base of a survivor"));
+  EXPECT_LT(uav.control.state.velocity.x(), -1);
+  uav.team.survivor_told_by.reset();
+  uav.run(4);
+  EXPECT_EQ(uav.mission.state(), MissionState::kExploring);
+  EXPECT_GT(uav.control.state.velocity.x(), 1);
+}
+
+TEST(Mission, TheOperatorsPositionStaysPutInTheWorldWhileTheFrameTurns) {
+  IdealVehicle uav;
+  ASSERT_TRUE(uav.run_until(MissionState::kExploring));
+  uav.mission.follow(uav.world.follow({{.T_world_anchor = level_pose({2, 0, 0}, 0)}}));
+  const Vec3 position(13, 0, 1.5);
+  uav.mission.command({CommandKind::kPlanToPosition, position});
+  uav.run(1);
+  uav.mission.follow(uav.world.follow({{.T_world_anchor = level_pose({4, 0, 0}, radians(4))}}));
+  ASSERT_TRUE(uav.run_until(MissionState::kStopped));
+  EXPECT_LT((uav.world.anchoring.T_world_odom() * uav.position() - position).norm(), 0.5);
+}
+
+TEST(Mission, LandsOnThePadWhereItsAnchorHasTakenIt) {
+  IdealVehicle uav(kLongWay);
+  while (uav.position().x() < 12 && seconds(uav.now) < 60) uav.step();
+  Anchors anchors{{}, {uav.now, level_pose(uav.position(), 0), level_pose(uav.position(), 0)}};
+  uav.mission.follow(uav.world.follow(anchors));
+  uav.run(1);
+  // The odometry has slipped 2 m along the corridor, which shows nothing of that but its end.
+  anchors.back().T_world_anchor.translation().x() -= 2;
+  uav.hollow.rooms[0].translate(Vec3(2, 0, 0));
+  uav.mission.follow(uav.world.follow(anchors));
+  uav.mission.command({.kind = CommandKind::kReturnHome});
+  ASSERT_TRUE(uav.run_until(MissionState::kFinished));
+  EXPECT_LT((uav.position() - kPad - Vec3(2, 0, 0)).norm(), 0.4);
+  EXPECT_THAT(uav.texts(), testing::Not(HasSubstr("no route home")));
+}
+
 TEST(HealthMonitor, CountsOnLessThanTheGaugeSaysButOnAllOfTheMissionsTime) {
   UavConfig config;
   config.mission_end = time_at(1000);

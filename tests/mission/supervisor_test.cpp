@@ -38,6 +38,17 @@ TEST(Supervisor, StopsLandsOrRecallsItWhateverItIsDoing) {
   }
 }
 
+TEST(Supervisor, CarriesNewsUnlessOrderedOtherwiseOrThatHasProvedVain) {
+  const Alarms untold{.survivor_untold = true};
+  Supervised uav;
+  EXPECT_EQ(uav.mode(untold), Mode::kCarryNews);
+  uav.obey(Order::kGoTo);
+  EXPECT_EQ(uav.mode(untold), Mode::kGoTo);
+  uav.obey(Order::kNone);
+  uav.note(uav.mode(untold), Outcome::kSucceeded);
+  EXPECT_EQ(uav.mode(untold), Mode::kExplore);
+}
+
 TEST(Supervisor, AnOrderDuringTheTakeOffWaitsOnlyForTheClimb) {
   Supervisor uav(false);
   uav.obey(Order::kReturn);
