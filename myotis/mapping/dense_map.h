@@ -6,8 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "myotis/mapping/dense_submap.h"
 #include "myotis/mapping/map_settings.h"
-#include "myotis/mapping/submap.h"
 
 namespace myotis {
 
@@ -69,11 +69,11 @@ class DenseMap {
   /// The anchor under which the place was last seen; the newest if it never was.
   AnchorId anchor_at(const Vec3& point) const;
   const Footprint& footprint(AnchorId anchor) const;
-  Submap submap(AnchorId anchor) const;
+  DenseSubmap submap(AnchorId anchor) const;
   /// Its cells go back to what other anchors saw of them.
   void erase_submap(AnchorId anchor);
   /// For an anchor that has none in this map. What later anchors saw prevails.
-  void add_submap(const Submap& submap, const Pose& T_map_submap);
+  void add_submap(const DenseSubmap& submap, const Pose& T_map_submap);
 
   double cell_m() const { return settings_.cell_m; }
   double block_m() const { return settings_.cell_m * kBlockSide; }

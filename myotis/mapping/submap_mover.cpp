@@ -9,7 +9,7 @@ namespace {
 constexpr double kCancelled = 1e-6;
 
 struct Load {
-  Submap submap;
+  DenseSubmap submap;
   std::vector<FacetSighting> sightings;
   Pose move;
 };

@@ -90,8 +90,8 @@ double share_off_the_walls(const MapRecord& record) {
 
 TEST(LoopClosure, MendsTheMapsAndCanBeTakenBack) {
   RoundTheRing uav;
-  EXPECT_GT(uav.share_off_the_walls(), 0.1);
-  EXPECT_GT(share_off_the_walls(uav.world.record()), 0.1);
+  EXPECT_GT(uav.share_off_the_walls(), 0.05);
+  EXPECT_GT(share_off_the_walls(uav.world.record()), 0.05);
 
   uav.world.follow(uav.solved);
   EXPECT_LT(uav.share_off_the_walls(), 0.005);

@@ -7,7 +7,7 @@
 namespace myotis {
 
 /// A copy of what the sensors saw of a DenseMap's cells under one anchor.
-struct Submap {
+struct DenseSubmap {
   struct Block {
     CellSet free;
     CellSet occupied;

@@ -48,7 +48,7 @@ void compose(DenseBlock& block) {
 }
 
 /// The blocks with a cell whose centre lies in one of the submap's. Transforms are in cells, here and below.
-std::set<BlockIndex> blocks_under(const Submap& submap, const Pose& T_map_submap) {
+std::set<BlockIndex> blocks_under(const DenseSubmap& submap, const Pose& T_map_submap) {
   std::set<BlockIndex> found;
   const Vec3 reach = T_map_submap.linear().cwiseAbs() * Vec3::Constant(kBlockSide / 2.0) - Vec3::Constant(0.5);
   for (const auto& entry : submap.blocks) {
@@ -66,13 +66,13 @@ std::set<BlockIndex> blocks_under(const Submap& submap, const Pose& T_map_submap
 
 /// Each cell takes the state of the submap's cell at its centre, which leaves no holes. `hits` gets the mean of each
 /// occupied one, as near to its true place as the cell allows.
-SubmapShare resample(const Submap& submap, const Pose& T_map_submap, const BlockIndex& index,
+SubmapShare resample(const DenseSubmap& submap, const Pose& T_map_submap, const BlockIndex& index,
                      std::array<HitMean, kBlockCells>& hits) {
   constexpr double kMeanSteps = 256;
   const Pose T_submap_map = T_map_submap.inverse();
   SubmapShare share{submap.anchor};
   std::optional<BlockIndex> source_index;
-  const Submap::Block* source = nullptr;
+  const DenseSubmap::Block* source = nullptr;
   for (int slot = 0; slot < kBlockCells; ++slot) {
     const Vec3 corner = cell_of(index, slot).corner();
     const CellIndex cell = CellIndex::containing(T_submap_map * Vec3(corner.array() + 0.5), 1);
@@ -128,13 +128,13 @@ const DenseMap::Footprint& DenseMap::footprint(AnchorId anchor) const {
   return found == footprints_.end() ? kNone : found->second;
 }
 
-Submap DenseMap::submap(AnchorId anchor) const {
-  Submap copy{anchor};
+DenseSubmap DenseMap::submap(AnchorId anchor) const {
+  DenseSubmap copy{anchor};
   for (const BlockIndex& index : footprint(anchor).blocks) {
     const DenseBlock& source = *block(index);
     const auto share = std::ranges::find(source.shares, anchor, &SubmapShare::anchor);
     if (share == source.shares.end() || share->known().empty()) continue;
-    Submap::Block& target = copy.blocks[index] = {share->free, share->occupied};
+    DenseSubmap::Block& target = copy.blocks[index] = {share->free, share->occupied};
     if (!share->occupied.empty()) target.hits.assign(kBlockCells, kMiddleOfCell);
     (share->occupied & source.occupied).for_each([&](int slot) { target.hits[slot] = (*source.hits)[slot]; });
   }
@@ -152,7 +152,7 @@ void DenseMap::erase_submap(AnchorId anchor) {
   footprints_.erase(anchor);
 }
 
-void DenseMap::add_submap(const Submap& submap, const Pose& T_map_submap) {
+void DenseMap::add_submap(const DenseSubmap& submap, const Pose& T_map_submap) {
   ++revision_;
   Pose in_cells = T_map_submap;
   in_cells.translation() *= cells_per_metre_;
