@@ -26,16 +26,17 @@ std::string names_cell(const std::vector<NodeId>& uavs, const NameOfUav& name_of
 
 }  // namespace
 
-std::string artifacts_csv(std::span<const QueuedArtifact> queue, const NameOfUav& name_of_uav) {
+std::string artifacts_csv(std::span<const QueuedArtifact> queue, const NameOfUav& name_of_uav, const SiteGrid& site) {
   std::string text = "id,class,x,y,z,sigma_m,confidence,detections,seen_by,last_seen_s,verdict,result\n";
   for (const QueuedArtifact& artifact : queue) {
     if (artifact.verdict == Verdict::kReject) continue;
     const MergedHypothesis& evidence = artifact.evidence;
+    const Vec3 place = site.in_grid(evidence.position);
     text += fmt::format("{},{},{:.1f},{:.1f},{:.1f},{:.2f},{:.2f},{},{},{:.1f},{},{}\n", artifact.id,
-                        name_of(artifact.kind), evidence.position.x(), evidence.position.y(), evidence.position.z(),
-                        std::sqrt(artifact.covariance.trace()), evidence.confidence, evidence.detections,
-                        names_cell(artifact.seen_by, name_of_uav), seconds(artifact.last_seen),
-                        name_of(artifact.verdict), artifact.result ? name_of(*artifact.result) : "");
+                        name_of(artifact.kind), place.x(), place.y(), place.z(), std::sqrt(artifact.covariance.trace()),
+                        evidence.confidence, evidence.detections, names_cell(artifact.seen_by, name_of_uav),
+                        seconds(artifact.last_seen), name_of(artifact.verdict),
+                        artifact.result ? name_of(*artifact.result) : "");
   }
   return text;
 }

@@ -4,6 +4,7 @@
 
 #include "myotis/core/fields.h"
 #include "myotis/core/geometry.h"
+#include "myotis/core/site_grid.h"
 #include "myotis/core/time.h"
 
 namespace myotis {
@@ -36,6 +37,8 @@ struct BaseConfig {
   /// Their NodeIds are 1 .. uav_count.
   int uav_count = 1;
   BaseSettings settings;
+  /// For the files that it exports.
+  SiteGrid site;
 };
 
 }  // namespace myotis

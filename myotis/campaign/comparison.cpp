@@ -65,9 +65,9 @@ std::string campaign_runs_csv(std::span<const CampaignRun> runs) {
   text += ",failure\n";
   for (const CampaignRun& run : runs) {
     const std::string_view status = run.measures ? "finished" : run.pending() ? "pending" : "failed";
-    text += fmt::format("{},{},{},{}", run.scenario, run.override_name, run.seed, status);
+    text += fmt::format("{},{},{},{}", inert_for_csv(run.scenario), inert_for_csv(run.override_name), run.seed, status);
     for (const std::optional<double>& value : run.measures.value_or(RunMeasures())) text += csv_cell(value);
-    text += ',' + quoted_for_csv(run.failure) + '\n';
+    text += ',' + inert_for_csv(run.failure) + '\n';
   }
   return text;
 }
@@ -76,8 +76,8 @@ std::string campaign_means_csv(std::span<const CampaignRun> runs) {
   std::string text = "scenario,override,runs,finished";
   for (const CampaignMeasure& measure : kCampaignMeasures) text += fmt::format(",{0}_mean,{0}_sd", measure.key);
   for (const std::span<const CampaignRun> group : seed_groups(runs)) {
-    text +=
-        fmt::format("\n{},{},{},{}", group[0].scenario, group[0].override_name, group.size(), count_finished(group));
+    text += fmt::format("\n{},{},{},{}", inert_for_csv(group[0].scenario), inert_for_csv(group[0].override_name),
+                        group.size(), count_finished(group));
     for (std::size_t i = 0; i < kCampaignMeasures.size(); ++i) {
       const MeasureSpread spread(group, i);
       text += csv_cell(spread.count > 0 ? std::optional(spread.mean) : std::nullopt) + csv_cell(spread.deviation);

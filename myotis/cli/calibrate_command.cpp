@@ -3,6 +3,7 @@
 
 #include "myotis/cli/calibrate/calibrations.h"
 #include "myotis/cli/commands.h"
+#include "myotis/io/input_guard.h"
 
 namespace myotis {
 namespace {
@@ -27,7 +28,10 @@ void add_calibrate_camera(CLI::App& calibrate) {
   command.add_option("--name", arguments->name, "The camera's name in the file")->capture_default_str();
   add_file_option(command, "--out", arguments->out, "ROS camera YAML to write")->required();
   command.footer("Example:\n  myotis calibrate camera photos/ --corners 9x6 --out left.yaml");
-  command.callback([arguments] { run_calibrate_camera(*arguments); });
+  command.callback([arguments] {
+    const InputGuard inputs;
+    run_calibrate_camera(*arguments);
+  });
 }
 
 void add_calibrate_lidar_camera(CLI::App& calibrate) {
@@ -47,7 +51,10 @@ void add_calibrate_lidar_camera(CLI::App& calibrate) {
   command.footer(
       "Example:\n  myotis calibrate lidar-camera pairs/ --camera left.yaml --corners 7x5 --square 0.11 \\\n"
       "      --size 1.0x0.8 --out left-mount.yaml");
-  command.callback([arguments] { run_calibrate_lidar_camera(*arguments); });
+  command.callback([arguments] {
+    const InputGuard inputs;
+    run_calibrate_lidar_camera(*arguments);
+  });
 }
 
 void add_calibrate_frame(CLI::App& calibrate) {
@@ -83,7 +90,10 @@ void add_calibrate_frame(CLI::App& calibrate) {
   command.footer(
       "Examples:\n  myotis calibrate frame --points uav1.csv --markers gate.csv --out uav1.yaml\n"
       "  myotis calibrate frame --scan uav2.pcd --reference-scan uav1.pcd --reference-pose uav1.yaml --out uav2.yaml");
-  command.callback([arguments] { run_calibrate_frame(*arguments); });
+  command.callback([arguments] {
+    const InputGuard inputs;
+    run_calibrate_frame(*arguments);
+  });
 }
 
 }  // namespace

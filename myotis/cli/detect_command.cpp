@@ -9,6 +9,7 @@
 #include "myotis/core/errors.h"
 #include "myotis/io/csv_text.h"
 #include "myotis/io/image_file.h"
+#include "myotis/io/input_guard.h"
 #include "myotis/io/network_file.h"
 #include "myotis/io/output_file.h"
 #include "myotis/vision/artifact_detector.h"
@@ -39,6 +40,7 @@ std::string drawing_name(const std::filesystem::path& image, std::set<std::strin
 }
 
 void detect_in_files(const DetectArguments& arguments) {
+  const InputGuard inputs;
   ArtifactDetector detector(
       arguments.model ? read_network_files(*arguments.model, arguments.class_map) : built_in_network(),
       arguments.settings);

@@ -6,6 +6,7 @@
 #include "myotis/cli/commands.h"
 #include "myotis/cli/common_options.h"
 #include "myotis/cli/terminal.h"
+#include "myotis/io/input_guard.h"
 #include "myotis/io/output_file.h"
 #include "myotis/io/run_claim.h"
 #include "myotis/sim/camera/staged_views.h"
@@ -27,6 +28,7 @@ struct RenderArguments {
 
 void write_rendered_images(const RenderArguments& arguments) {
   constexpr double kFirstHeightM = 0.5;
+  const InputGuard inputs;
   Scenario scenario = arguments.scenario ? load_scenario(*arguments.scenario, arguments.overrides)
                                          : load_demo_scenario(arguments.overrides);
   scenario.artifacts.clear();
@@ -35,7 +37,7 @@ void write_rendered_images(const RenderArguments& arguments) {
                     scene.starts.front() * Vec3(0, 0, kFirstHeightM), arguments.seed);
 
   const std::filesystem::path folder = arguments.folder;
-  check_run_folder(folder, arguments.force, {"boxes.csv", "images/000000.png"});
+  const FileLock claim = check_run_folder(folder, arguments.force, {"boxes.csv", "images/000000.png"});
   std::string table = "filename,class,xmin,ymin,xmax,ymax\n";
   std::size_t boxes = 0;
   for (int i = 0; i < arguments.images; ++i) {

@@ -5,6 +5,7 @@
 #include "myotis/cli/commands.h"
 #include "myotis/cli/common_options.h"
 #include "myotis/cli/terminal.h"
+#include "myotis/io/input_guard.h"
 #include "myotis/io/recording/time_series_files.h"
 #include "myotis/io/run_claim.h"
 #include "myotis/io/stop_signals.h"
@@ -38,12 +39,13 @@ void print_replay_result(const ReplayRecord& replay, const std::filesystem::path
 }
 
 void replay(const ReplayArguments& arguments) {
+  const InputGuard inputs;
   ReplayOptions options = arguments.options;
   if (!arguments.truth.empty()) options.truth = read_tum_file(arguments.truth);
 
   Warnings warnings;
   const Recording recording = open_recording(arguments.recording, arguments.topics, warnings);
-  check_run_folder(arguments.out, arguments.force, {"map.ply", "map.bt", "lidar-imu.yaml"});
+  const FileLock claim = check_run_folder(arguments.out, arguments.force, {"map.ply", "map.bt", "lidar-imu.yaml"});
   const StopSignals signals;
   options.stop = [&] { return signals.received(); };
   const ReplayRecord record = [&] {

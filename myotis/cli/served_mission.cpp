@@ -7,12 +7,11 @@ namespace myotis {
 namespace {
 
 StationConfig station_config_of(const Scenario& scenario, const Scene& scene) {
-  StationConfig config{.title = scenario.title,
-                       .position = scene.antennas.front(),
-                       .relay_positions = {scene.antennas.begin() + 1, scene.antennas.end()},
-                       .base = base_config_of(scenario)};
-  for (const Scenario::Launch& uav : scenario.uavs) config.uav_names.push_back(uav.name);
-  return config;
+  return {.title = scenario.title,
+          .uav_names = scenario.uav_names(),
+          .position = scene.antennas.front(),
+          .relay_positions = {scene.antennas.begin() + 1, scene.antennas.end()},
+          .base = base_config_of(scenario)};
 }
 
 WorldSketch sketch_of(const Scenario& scenario) {

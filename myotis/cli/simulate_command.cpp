@@ -9,6 +9,7 @@
 #include "myotis/cli/common_options.h"
 #include "myotis/cli/served_mission.h"
 #include "myotis/cli/terminal.h"
+#include "myotis/io/input_guard.h"
 #include "myotis/io/run_claim.h"
 #include "myotis/io/stop_signals.h"
 #include "myotis/processes/process_mission.h"
@@ -48,6 +49,10 @@ void print_result(const RunRecord& run, const std::filesystem::path& folder) {
     if (flight.outcome == RunRecord::Outcome::kCrashed) outcome = "crashed into " + flight.crash_cause;
     say("{}: {:.0f} m in {:.0f} s, {}\n", flight.name, flight.distance_m, flight.flight_s, outcome);
   }
+  if (!run.site.is_local()) {
+    say("map.bt counts from [{:.0f}], as OctoMap cannot hold the site's coordinates\n",
+        fmt::join(run.site.origin, ", "));
+  }
   say("Score: {} of {} artifacts, from {} reports, in {:.0f} s\nReport: {}\n", score_of(run), run.artifacts.size(),
       run.reports.size(), run.simulated_s, (folder / "report.html").string());
 }
@@ -67,6 +72,7 @@ ProcessOptions process_options(const SimulateArguments& arguments) {
 }
 
 void simulate(const SimulateArguments& arguments, bool demo) {
+  const InputGuard inputs;
   Scenario scenario =
       demo ? load_demo_scenario(arguments.overrides) : load_scenario(arguments.scenario, arguments.overrides);
   if (arguments.await_approval) leave_launches_to_operator(scenario);
@@ -75,7 +81,7 @@ void simulate(const SimulateArguments& arguments, bool demo) {
       arguments.serve ? ConsoleAddress::parse(*arguments.serve, "--serve") : ConsoleAddress();
   // A port that is taken must not cost the folder its earlier run.
   if (arguments.serve) HttpListener::try_address(address.socket);
-  claim_run_folder(arguments.out, arguments.force);
+  const FileLock claim = claim_run_folder(arguments.out, arguments.force, scenario.uav_names());
   for (const std::string& warning : world_warnings(scenario, scene)) print_warning(warning);
   const StopSignals signals;
   MissionOptions options = arguments.options;

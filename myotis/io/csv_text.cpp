@@ -11,6 +11,11 @@ std::string quoted_for_csv(std::string_view text) {
   return quoted + '"';
 }
 
+std::string inert_for_csv(std::string_view text) {
+  const bool like_a_formula = text.find_first_of("=+-@\t\r") == 0;
+  return quoted_for_csv((like_a_formula ? "'" : "") + std::string(text));
+}
+
 std::string time_kind_position_csv(Time time, std::string_view kind, const Vec3& position) {
   return fmt::format("{:.3f},{},{:.3f},{:.3f},{:.3f}", seconds(time), kind, position.x(), position.y(), position.z());
 }

@@ -12,7 +12,7 @@
 namespace myotis {
 
 FileLock::FileLock(const std::filesystem::path& file, const std::string& if_taken)
-    : descriptor_(open(file.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
+    : descriptor_(open(file.c_str(), (is_directory(file) ? O_RDONLY : O_RDWR | O_CREAT) | O_CLOEXEC, 0666)) {
   if (descriptor_ < 0) {
     throw InputError(fmt::format("{}: cannot be opened ({}); give a folder that you can write to", file.string(),
                                  std::strerror(errno)));
@@ -23,6 +23,8 @@ FileLock::FileLock(const std::filesystem::path& file, const std::string& if_take
   throw InputError(if_taken);
 }
 
-FileLock::~FileLock() { close(descriptor_); }
+FileLock::~FileLock() {
+  if (descriptor_ >= 0) close(descriptor_);
+}
 
 }  // namespace myotis

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/input_guard.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
 
@@ -49,6 +50,7 @@ std::uint64_t checked_file_size(const std::filesystem::path& file, std::uint64_t
     refuse(fmt::format("is larger than {} MiB, the limit for its kind; check that it is the right file, or thin it",
                        max_bytes / kMebibyte));
   }
+  InputGuard::note(file);
   return size;
 }
 

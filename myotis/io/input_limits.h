@@ -31,14 +31,22 @@ inline constexpr std::size_t kMaxScenarioRelays = 200;
 inline constexpr double kMaxScenarioTimeS = 86400;
 inline constexpr double kMaxCampaignRuns = 100'000;
 
-/// Beyond this, single precision is too coarse for a world.
+/// From a site's origin. Beyond this, single precision is too coarse for a world.
 inline constexpr double kMaxCoordinateM = 1e5;
+/// Of that origin. Some grids put the number of their zone before the easting.
+inline constexpr double kMaxGridCoordinateM = 1e8;
 /// Of the box around a world.
 inline constexpr double kMaxWorldVolumeM3 = 1e11;
 /// Of the graph of free space that signals follow. They lie 24 m apart in open air.
 inline constexpr std::size_t kMaxRadioNodes = 500'000;
 /// Of a cloud's points, a mesh's vertices and its triangles, each. Every use of a tile or a part counts.
 inline constexpr std::size_t kMaxGeometryItems = 50'000'000;
+/// Of a concave face, as splitting one takes time with the cube of this at worst.
+inline constexpr std::size_t kMaxConcaveCorners = 1000;
+/// Of a Gazebo world: one file's size, the elements that are looked at in all, and how deep they and their frames nest.
+inline constexpr std::uint64_t kMaxSdfFileBytes = 64 * kMebibyte;
+inline constexpr std::size_t kMaxSdfParts = 2'000'000;
+inline constexpr int kMaxSdfDepth = 30;
 /// Each has up to 12 triangles.
 inline constexpr std::size_t kMaxOctomapCubes = 4'000'000;
 inline constexpr double kMaxImagePixels = 120e6;

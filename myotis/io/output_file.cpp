@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/input_guard.h"
 
 namespace myotis {
 namespace {
@@ -44,6 +45,7 @@ void make_run_folder(const std::filesystem::path& folder) {
 }
 
 void write_whole_file(const std::filesystem::path& path, std::string_view bytes) {
+  InputGuard::check(path);
   // A draft must not take the place of a device, a pipe or a link, such as /dev/null or /dev/stdout.
   std::error_code missing;
   const std::filesystem::path target = std::filesystem::canonical(path, missing);

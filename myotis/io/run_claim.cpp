@@ -6,6 +6,7 @@
 #include <array>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/input_guard.h"
 #include "myotis/io/output_file.h"
 
 namespace myotis {
@@ -24,35 +25,53 @@ bool is_flight_folder(const std::filesystem::path& folder) {
   return !is_symlink(folder) && exists(folder / "truth.tum", unreadable) && exists(folder / "events.csv", unreadable);
 }
 
+/// Nothing is removed unless all can be.
+void remove_earlier_run(const std::filesystem::path& folder) {
+  std::vector<std::filesystem::path> files;
+  files.reserve(kFilesOfARun.size());
+  for (const char* name : kFilesOfARun) files.push_back(folder / name);
+  if (exists(folder / "estimate.tum")) {
+    for (const char* name : kMapsOfAReplay) files.push_back(folder / name);
+  }
+  std::vector<std::filesystem::path> flights;
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    if (!is_flight_folder(entry.path())) continue;
+    flights.push_back(entry.path());
+    for (const char* name : kFilesOfAFlight) files.push_back(entry.path() / name);
+  }
+  std::ranges::for_each(files, InputGuard::check);
+  for (const std::filesystem::path& file : files) remove(file);
+  for (const std::filesystem::path& flight : flights) {
+    if (is_empty(flight)) remove(flight);
+  }
+}
+
 }  // namespace
 
-void check_run_folder(const std::filesystem::path& folder, bool force, std::initializer_list<const char*> also) {
+FileLock check_run_folder(const std::filesystem::path& folder, bool force, const std::vector<std::string>& also) {
   make_run_folder(folder);
+  FileLock lock(folder, folder.string() + ": another run is writing here; wait for it, or give another --out");
   if (exists(folder / "base.sqlite") && exists(folder / "token")) {
     throw InputError(folder.string() + ": holds a real base's data; give another --out");
   }
-  const auto refuse_if_there = [&](const char* name) {
-    if (force || !exists(folder / name)) return;
+  std::vector<std::string> names(kFilesOfARun.begin(), kFilesOfARun.end());
+  names.insert(names.end(), also.begin(), also.end());
+  for (const std::string& name : names) InputGuard::check(folder / name);
+  for (const std::string& name : names) {
+    if (force || !exists(folder / name)) continue;
     throw InputError(fmt::format("{}: already holds a run ({}); give another --out, or --force to replace it",
                                  folder.string(), name));
-  };
-  std::ranges::for_each(kFilesOfARun, refuse_if_there);
-  std::ranges::for_each(also, refuse_if_there);
+  }
+  return lock;
 }
 
-void claim_run_folder(const std::filesystem::path& folder, bool force) {
-  check_run_folder(folder, force);
-  if (!force) return;
-  if (exists(folder / "estimate.tum")) {
-    for (const char* name : kMapsOfAReplay) remove(folder / name);
+FileLock claim_run_folder(const std::filesystem::path& folder, bool force, const std::vector<std::string>& uav_names) {
+  FileLock lock = check_run_folder(folder, force);
+  for (const std::string& uav : uav_names) {
+    for (const char* name : kFilesOfAFlight) InputGuard::check(folder / uav / name);
   }
-  for (const char* name : kFilesOfARun) remove(folder / name);
-  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
-    const std::filesystem::path& inner = entry.path();
-    if (!is_flight_folder(inner)) continue;
-    for (const char* name : kFilesOfAFlight) remove(inner / name);
-    if (is_empty(inner)) remove(inner);
-  }
+  if (force) remove_earlier_run(folder);
+  return lock;
 }
 
 }  // namespace myotis

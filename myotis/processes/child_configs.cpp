@@ -141,6 +141,7 @@ void write_base_config(const std::filesystem::path& folder, const Scenario& scen
   text += fmt::format("folder: .\nposition: {}\nreport_limit: {}\nscoring_url: '{}'\nuavs:\n",
                       point_yaml(scenario.base), scenario.report_limit, scoring_url);
   for (const Scenario::Launch& uav : scenario.uavs) text += fmt::format("- name: '{}'\n", uav.name);
+  text += fmt::format("origin: {}\n", point_yaml(scenario.site.origin));
   if (!scenario.relays.empty()) text += "relays:\n";
   for (const Scenario::Breadcrumb& relay : scenario.relays) {
     text += fmt::format("- position: {}\n", point_yaml(relay.position));

@@ -1,17 +1,39 @@
 #include "myotis/replay/scan_stream.h"
 
+#include <utility>
+
 #include "myotis/replay/in_order.h"
 
 namespace myotis {
+namespace {
+
+struct PacedCloud : Shifted<LoggedCloud> {
+  /// To the nearer of its neighbours; infinite if it has none.
+  double period_s = INFINITY;
+};
+
+Stream<PacedCloud> with_periods(Stream<Shifted<LoggedCloud>> clouds) {
+  std::optional<Shifted<LoggedCloud>> first = clouds();
+  return [clouds = std::move(clouds), next = std::move(first),
+          gap_s = double{INFINITY}]() mutable -> std::optional<PacedCloud> {
+    if (!next) return std::nullopt;
+    PacedCloud cloud{*std::exchange(next, clouds()), gap_s};
+    if (next) gap_s = seconds(next->steady_stamp() - cloud.steady_stamp());
+    cloud.period_s = std::min(cloud.period_s, gap_s);
+    return cloud;
+  };
+}
+
+}  // namespace
 
 Stream<ReplayScan> open_scans(const Recording& recording, double sweep_s, const PointTiming& timing,
                               Warnings& warnings) {
   constexpr std::size_t kScansAhead = 20;
   static constexpr std::size_t kLeastReturns = 30;
-  return [clouds = in_order(recording.clouds, kScansAhead, warnings), name = recording.clouds.name, sweep_s, timing,
-          &warnings]() -> std::optional<ReplayScan> {
-    while (const std::optional<Shifted<LoggedCloud>> cloud = clouds()) {
-      LidarScan scan = scan_of(cloud->value, sweep_s);
+  return [clouds = with_periods(in_order(recording.clouds, kScansAhead, warnings)), name = recording.clouds.name,
+          sweep_s, timing, &warnings]() -> std::optional<ReplayScan> {
+    while (const std::optional<PacedCloud> cloud = clouds()) {
+      LidarScan scan = scan_of(cloud->value, sweep_s, cloud->period_s);
       if (scan.points.size() < kLeastReturns) {
         warnings.add(fmt::format("{}: scans are left out that have fewer than {} returns", name, kLeastReturns));
         continue;

@@ -62,7 +62,7 @@ void add_plots(const RunRecord::Flight& flight, std::string_view colour, TimeCha
 }
 
 /// A long log is shown without its goals, and cut short if need be.
-std::string events_table(const RunRecord::Flight& flight) {
+std::string events_table(const RunRecord::Flight& flight, const SiteGrid& site) {
   constexpr std::size_t kMaxRows = 1000;
   const std::vector<UavEvent>& events = flight.onboard.events;
   std::vector<Row> rows;
@@ -71,8 +71,8 @@ std::string events_table(const RunRecord::Flight& flight) {
     if (rows.size() == kMaxRows || (goal && events.size() > kMaxRows)) continue;
     std::string kind(name_of(event.kind));
     std::ranges::replace(kind, '_', ' ');
-    rows.push_back(
-        {fmt::format("{:.1f} s", seconds(event.time)), kind, position_text(event.position), escaped(event.text)});
+    rows.push_back({fmt::format("{:.1f} s", seconds(event.time)), kind, position_text(site.in_grid(event.position)),
+                    escaped(event.text)});
   }
   const std::string summary = rows.size() == events.size() ? fmt::format("Log ({} events)", events.size())
                                                            : fmt::format("Log ({} of {} events; {}/events.csv has all)",
@@ -92,7 +92,8 @@ std::string flight_section(const RunRecord& run, std::size_t flight_index) {
   for (const UavEvent& event : flight.onboard.events) {
     if (event.kind == UavEvent::Kind::kFault) chart.add_moment(seconds(event.time), "fault: " + event.text);
   }
-  return fmt::format("<h2>{}</h2>\n{}{}{}", swatch(colour, flight.name), chart.draw(), legend, events_table(flight));
+  return fmt::format("<h2>{}</h2>\n{}{}{}", swatch(colour, flight.name), chart.draw(), legend,
+                     events_table(flight, run.site));
 }
 
 }  // namespace myotis::html

@@ -139,7 +139,8 @@ std::string artifact_marks(const RunRecord& run, const MapView& view) {
   for (const RunRecord::Artifact& artifact : run.artifacts) {
     const std::string_view verdict = artifact.scored ? "scored" : "missed";
     shapes += mark(view, verdict, artifact.position,
-                   fmt::format("{} at {}: {}", name_of(artifact.kind), position_text(artifact.position), verdict));
+                   fmt::format("{} at {}: {}", name_of(artifact.kind),
+                               position_text(run.site.in_grid(artifact.position)), verdict));
     shapes += label(view, view.place(artifact.position), name_of(artifact.kind));
   }
   return "<g class='artifacts'>" + shapes + "</g>\n";

@@ -9,6 +9,7 @@
 #include "myotis/core/motion.h"
 #include "myotis/core/picture.h"
 #include "myotis/core/rig_errors.h"
+#include "myotis/core/site_grid.h"
 #include "myotis/core/team.h"
 #include "myotis/io/cpu_usage.h"
 #include "myotis/mission/uav_record.h"
@@ -107,6 +108,8 @@ struct RunRecord {
   /// The share of flyable space that came into some UAV's sight; nothing in an open world.
   std::optional<double> explored;
   ProcessUsage process;
+  /// All positions above are local to it.
+  SiteGrid site;
 };
 
 }  // namespace myotis

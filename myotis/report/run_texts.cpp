@@ -99,6 +99,7 @@ std::string summary_json(const RunRecord& run) {
   json["seed"] = run.seed;
   json["detector"] = run.detector;
   json["conditions"] = run.conditions;
+  json["origin"] = {run.site.origin.x(), run.site.origin.y(), run.site.origin.z()};
   json["score"] = score_of(run);
   json["artifacts"] = run.artifacts.size();
   json["reports"] = run.reports.size();
@@ -113,18 +114,18 @@ std::string summary_json(const RunRecord& run) {
   return json.dump(2, ' ', false, SummaryJson::error_handler_t::replace) + '\n';
 }
 
-std::string reports_csv(std::span<const RunRecord::Report> reports) {
+std::string reports_csv(std::span<const RunRecord::Report> reports, const SiteGrid& site) {
   std::string text = "time_s,class,x,y,z\n";
   for (const RunRecord::Report& report : reports) {
-    text += time_kind_position_csv(report.time, name_of(report.kind), report.position) + '\n';
+    text += time_kind_position_csv(report.time, name_of(report.kind), site.in_grid(report.position)) + '\n';
   }
   return text;
 }
 
-std::string events_csv(std::span<const UavEvent> events) {
+std::string events_csv(std::span<const UavEvent> events, const SiteGrid& site) {
   std::string text = "time_s,kind,x,y,z,text\n";
   for (const UavEvent& event : events) {
-    text += time_kind_position_csv(event.time, name_of(event.kind), event.position);
+    text += time_kind_position_csv(event.time, name_of(event.kind), site.in_grid(event.position));
     text += ',' + quoted_for_csv(event.text) + '\n';
   }
   return text;

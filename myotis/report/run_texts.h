@@ -10,8 +10,8 @@
 namespace myotis {
 
 std::string summary_json(const RunRecord& run);
-std::string reports_csv(std::span<const RunRecord::Report> reports);
-std::string events_csv(std::span<const UavEvent> events);
+std::string reports_csv(std::span<const RunRecord::Report> reports, const SiteGrid& site);
+std::string events_csv(std::span<const UavEvent> events, const SiteGrid& site);
 
 /// "time x y z qx qy qz qw" and a newline.
 std::string tum_line(Time time, const Pose& pose);

@@ -45,7 +45,7 @@ std::string reports_table(const RunRecord& run) {
   rows.reserve(run.reports.size());
   for (const RunRecord::Report& report : run.reports) {
     rows.push_back({fmt::format("{:.0f} s", seconds(report.time)), std::string(name_of(report.kind)),
-                    position_text(report.position),
+                    position_text(run.site.in_grid(report.position)),
                     report.scored ? "<span class='good'>right</span>" : "<span class='bad'>wrong</span>",
                     nearest_artifact_text(run, report), picture_markup(report)});
   }
@@ -62,7 +62,7 @@ std::string missed_table(const RunRecord& run) {
         nearest_m = std::min(nearest_m, (sample.T_world_body.translation() - artifact.position).norm());
       }
     }
-    rows.push_back({std::string(name_of(artifact.kind)), position_text(artifact.position),
+    rows.push_back({std::string(name_of(artifact.kind)), position_text(run.site.in_grid(artifact.position)),
                     std::isfinite(nearest_m) ? fmt::format("{:.1f} m", nearest_m) : "–"});
   }
   if (rows.empty()) return "";

@@ -15,6 +15,7 @@
 #include "myotis/io/input_limits.h"
 #include "myotis/io/recording/bag/byte_reader.h"
 #include "myotis/io/recording/bag/byte_writer.h"
+#include "myotis/io/table_cells.h"
 #include "myotis/io/text_file.h"
 #include "myotis/io/text_lines.h"
 #include "myotis/scenario/child_job.h"
@@ -49,21 +50,43 @@ class GuardedFiles final : public Assimp::DefaultIOSystem {
   std::uint64_t mebibytes_ = 0;
 };
 
-/// Assimp passes over an OBJ line that is indented, which shifts all later vertices.
-std::string without_indents(std::string_view text) {
+/// The rest of a line that begins with x, y and z, with those counted from `origin`.
+std::string offset_vertex_text(std::string_view numbers, FloatingOrigin& origin) {
+  const std::vector<std::string_view> words = split_words(numbers);
+  std::string text;
+  for (int i = 0; i < std::ssize(words); ++i) {
+    const std::optional<double> number = i < 3 ? parse_with_either_mark(words[i]) : std::nullopt;
+    const double offset = number ? origin.offset(i, *number) : 0;
+    text += number && offset != *number ? fmt::format(" {:.6f}", offset) : fmt::format(" {}", words[i]);
+  }
+  return text;
+}
+
+/// Assimp reads numbers as floats, and passes over an OBJ line that is indented, which shifts all later vertices.
+std::string text_for_assimp(std::string_view text, std::string_view vertex_word, FloatingOrigin& origin) {
   std::string result;
-  while (!text.empty()) result.append(trimmed(take_until(text, '\n'))).push_back('\n');
+  while (!text.empty()) {
+    const std::string_view line = trimmed(take_until(text, '\n'));
+    if (line.substr(0, line.find_first_of(" \t")) == vertex_word) {
+      result.append(vertex_word).append(offset_vertex_text(line.substr(vertex_word.size()), origin));
+    } else {
+      result.append(line);
+    }
+    result.push_back('\n');
+  }
   return result;
 }
 
-const aiScene& read_scene(Assimp::Importer& importer, const std::filesystem::path& file, const std::string& extension) {
+const aiScene& read_scene(Assimp::Importer& importer, const std::filesystem::path& file, const std::string& extension,
+                          FloatingOrigin& origin) {
   importer.SetIOHandler(new GuardedFiles(file_size(file)));  // The importer deletes it.
   importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, true);
   importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
   const aiScene* scene = nullptr;
   if (extension == ".obj" || extension == ".stl") {
     std::string bytes = read_text_or_binary_file(file);
-    if (extension == ".obj") bytes = without_indents(bytes);
+    const bool text = extension == ".obj" || bytes.find('\0') == std::string::npos;
+    if (text) bytes = text_for_assimp(bytes, extension == ".obj" ? "v" : "vertex", origin);
     if (bytes.empty()) throw InputError(file.string() + ": is empty; export it again");
     scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(), aiProcess_Triangulate, &extension[1]);
   } else {
@@ -89,8 +112,8 @@ void for_each_part(const aiScene& scene, const aiNode& node, const aiMatrix4x4& 
   }
 }
 
-/// The counted bytes of the vertices, and then those of the triangles.
-std::string packed_mesh(const aiScene& scene, const std::string& file) {
+/// The origin, the counted bytes of the vertices, and then those of the triangles.
+std::string packed_mesh(const aiScene& scene, const Vec3& origin, const std::string& file) {
   MeshTally tally;
   for_each_part(scene, *scene.mRootNode, {},
                 [&](const aiMesh& part, const aiMatrix4x4&) { tally.add(part.mNumVertices, part.mNumFaces, file); });
@@ -115,12 +138,13 @@ std::string packed_mesh(const aiScene& scene, const std::string& file) {
     }
     first += part.mNumVertices;
   });
-  return ByteWriter().counted(vertices.bytes()).raw(triangles.bytes()).bytes();
+  return ByteWriter().put(origin.x(), origin.y(), origin.z()).counted(vertices.bytes()).raw(triangles.bytes()).bytes();
 }
 
-Mesh unpacked_mesh(std::string_view bytes) {
-  Mesh mesh;
+FileMesh unpacked_mesh(std::string_view bytes) {
+  FileMesh mesh;
   ByteReader reader(bytes);
+  mesh.origin.offset(Vec3(reader.number<std::array<double, 3>>().data()));
   for (ByteReader vertices(reader.counted()); !vertices.rest().empty();) {
     mesh.vertices.emplace_back(vertices.number<std::array<float, 3>>().data());
   }
@@ -130,7 +154,7 @@ Mesh unpacked_mesh(std::string_view bytes) {
 
 }  // namespace
 
-Mesh import_mesh(const std::filesystem::path& file) {
+FileMesh import_mesh(const std::filesystem::path& file) {
   static constexpr std::array kExtensions{".obj", ".stl", ".dae", ".gltf", ".glb"};
   checked_file_size(file, kMaxFileBytes);
   const std::string extension = lower_case(file.extension().string());
@@ -140,7 +164,9 @@ Mesh import_mesh(const std::filesystem::path& file) {
   }
   const std::optional<std::string> packed = run_in_child([&] {
     Assimp::Importer importer;
-    return packed_mesh(read_scene(importer, file, extension), file.string());
+    FloatingOrigin origin;
+    const aiScene& scene = read_scene(importer, file, extension, origin);
+    return packed_mesh(scene, origin.position(), file.string());
   });
   if (packed) return unpacked_mesh(*packed);
   throw InputError(file.string() +

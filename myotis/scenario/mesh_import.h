@@ -2,12 +2,12 @@
 
 #include <filesystem>
 
-#include "myotis/core/mesh.h"
+#include "myotis/scenario/file_mesh.h"
 
 namespace myotis {
 
 /// An OBJ, STL, DAE or glTF file, in its own axes. Throws InputError. Assimp reads it in a child process with bounded
 /// memory and time, as a small file can make Assimp crash or fill any memory.
-Mesh import_mesh(const std::filesystem::path& file);
+FileMesh import_mesh(const std::filesystem::path& file);
 
 }  // namespace myotis

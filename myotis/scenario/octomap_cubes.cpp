@@ -4,6 +4,7 @@
 
 #include "myotis/core/errors.h"
 #include "myotis/io/geometry/number_stream.h"
+#include "myotis/io/geometry/octomap_bytes.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
 
@@ -39,6 +40,13 @@ struct OctreeWalk {
   }
 };
 
+/// Zero for a comment that only begins like ours.
+Vec3 origin_in_comment(std::string_view text) {
+  Vec3 origin;
+  for (double& part : origin) part = parse_number(take_until(text, ' ')).value_or(NAN);
+  return origin.allFinite() ? origin : Vec3::Zero();
+}
+
 }  // namespace
 
 std::vector<Box> read_octomap_cubes(const std::filesystem::path& file) {
@@ -46,16 +54,18 @@ std::vector<Box> read_octomap_cubes(const std::filesystem::path& file) {
   std::string_view rest = bytes;
   const bool binary_tree = rest.starts_with("# Octomap OcTree binary file");
   double cell_m = 0;
+  Vec3 origin = Vec3::Zero();
   for (std::string_view line; binary_tree && !rest.empty() && line != "data";) {
     line = trimmed(take_header_line(bytes, rest, file.string()));
     if (line.starts_with("res ")) cell_m = parse_number(line.substr(4)).value_or(0);
+    if (line.starts_with(kOctomapOriginComment)) origin = origin_in_comment(line.substr(kOctomapOriginComment.size()));
   }
   if (!binary_tree || !(cell_m > 0 && cell_m < 100)) {
     throw InputError(fmt::format("{}: this is not an OctoMap .bt file; make one with convert_octree", file.string()));
   }
   OctreeWalk walk{file.string(), {bytes, rest, NumberStream::Encoding::kLittleEndian, file.string()}};
   const double side_m = cell_m * (1 << OctreeWalk::kLevels);
-  if (!rest.empty()) walk.visit(Vec3::Constant(-side_m / 2), side_m, 0);
+  if (!rest.empty()) walk.visit(origin - Vec3::Constant(side_m / 2), side_m, 0);
   return std::move(walk.cubes);
 }
 

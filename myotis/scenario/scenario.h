@@ -8,6 +8,7 @@
 #include "myotis/comms/command.h"
 #include "myotis/core/artifact_class.h"
 #include "myotis/core/mesh.h"
+#include "myotis/core/site_grid.h"
 #include "myotis/mission/uav_config.h"
 #include "myotis/scenario/conditions.h"
 #include "myotis/scenario/hardware.h"
@@ -86,6 +87,10 @@ struct Scenario {
   /// As understood, with all defaults: YAML that loads again from the file's folder.
   std::string text;
 
+  /// Each is "FILE: cause; cure", for a part of the world's files that is left out or doubtful.
+  std::vector<std::string> warnings;
+  /// All positions below are local to it.
+  SiteGrid site;
   /// All of the world but its boxes.
   Mesh mesh;
   /// Whether the mesh was made of a cloud, and so has holes and stray pieces.
@@ -113,6 +118,13 @@ struct Scenario {
   /// What all UAVs are told alike.
   UavConfig uav_config;
   BaseSettings base_settings;
+
+  std::vector<std::string> uav_names() const {
+    std::vector<std::string> names;
+    names.reserve(uavs.size());
+    for (const Launch& uav : uavs) names.push_back(uav.name);
+    return names;
+  }
 };
 
 }  // namespace myotis

@@ -182,8 +182,9 @@ Scenario parse_scenario(const std::string& text, const std::filesystem::path& fi
     keys.require({"world"});
     keys.group("world", [&](KeyReader& world) { read_world_keys(world, folder, generate, scenario); });
     if (scenario.mesh.triangles.empty() && scenario.boxes.empty()) {
-      keys.fail("world", "is empty; give it a mesh, tiles, a cloud, generate or boxes");
+      keys.fail("world", "is empty; give it a mesh, tiles, a cloud, sdf, generate or boxes");
     }
+    keys.set_site(scenario.site);
     check_world_volume(keys, scenario);
     scenario.uav_config.bounds = read_optional_box(keys, "bounds");
     read_uav_keys(keys, scenario);

@@ -20,12 +20,16 @@ constexpr std::string_view kSchemaOutline = R"({
   "box": {"required": ["min", "max"], "properties": {"min": "point", "max": "point"}}},
 "properties": {
   "format": {"const": 1},
-  "world": {"description": "At most one of mesh, tiles, cloud and generate. Paths are relative to this file", "properties": {
+  "world": {"description": "At most one of mesh, tiles, cloud, sdf and generate. Paths are relative to this file", "properties": {
     "mesh": {"type": "string", "description": "PLY, OBJ, STL, DAE or glTF"},
     "tiles": {"type": "string", "description": "CSV of mesh,x,y,z,roll,pitch,yaw"},
-    "cloud": {"type": "string", "description": "PCD, PLY points or OctoMap .bt, made solid"},
+    "cloud": {"type": "string", "description": "PCD, PLY, LAS or XYZ points, or OctoMap .bt, made solid"},
+    "sdf": {"type": "string", "description": "A Gazebo world or model"},
+    "model_paths": {"type": ["array", "string"], "items": {"type": "string"}, "description": "Folders for model://"},
     "scale": {"type": "number", "minimum": 1e-6, "maximum": 1e6, "description": "Metres in the file's unit"},
     "up": {"enum": ["x", "y", "z"]},
+    "turn_deg": {"type": ["number", "array"], "items": "heading", "description": "About z, or roll, pitch and yaw"},
+    "shift": "point",
     "generate": {"required": ["kind"], "properties": {
       "kind": {"enum": ["tunnel", "urban", "cave", "mixed"]},
       "seed": {"type": "integer", "minimum": 0},

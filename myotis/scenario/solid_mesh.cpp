@@ -77,6 +77,11 @@ std::vector<SurfacePatch> fit_patches(const PointTree<Vec3f>& cloud) {
 
 }  // namespace
 
+Pose pose_of_angles(const Vec3& position, const Vec3& angles) {
+  return make_pose(
+      position, exp_rotation({0, 0, angles.z()}) * exp_rotation({0, angles.y(), 0}) * exp_rotation({angles.x(), 0, 0}));
+}
+
 void append_placed(Mesh& mesh, const Mesh& part, const Pose& T_mesh_part) {
   const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
   for (const Vec3f& vertex : part.vertices)

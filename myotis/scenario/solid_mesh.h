@@ -6,6 +6,9 @@
 
 namespace myotis {
 
+/// Turned about x, y and then z by `angles`, and then moved.
+Pose pose_of_angles(const Vec3& position, const Vec3& angles);
+
 /// Adds `part` to `mesh`, moved by `T_mesh_part`.
 void append_placed(Mesh& mesh, const Mesh& part, const Pose& T_mesh_part);
 

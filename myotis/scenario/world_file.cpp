@@ -6,8 +6,8 @@
 #include <map>
 
 #include "myotis/core/errors.h"
-#include "myotis/io/cloud_file.h"
 #include "myotis/io/csv_file.h"
+#include "myotis/io/geometry/any_cloud_file.h"
 #include "myotis/io/geometry/ply_file.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
@@ -20,33 +20,70 @@ namespace myotis {
 namespace {
 
 Pose tile_pose(const CsvRow& row) {
-  const auto metres = [&](std::string_view column) { return row.number(column, kMaxCoordinateM); };
+  const auto metres = [&](std::string_view column) { return row.number(column, kMaxGridCoordinateM); };
   const auto angle = [&](std::string_view column) {
     const double value = row.number(column, kMaxCoordinateM);
     if (std::abs(value) <= 4 * kPi) return value;
     throw InputError(fmt::format("{}: {} is {}, which looks like degrees; give radians", row.where, column, value));
   };
-  return make_pose(
-      {metres("x"), metres("y"), metres("z")},
-      exp_rotation({0, 0, angle("yaw")}) * exp_rotation({0, angle("pitch"), 0}) * exp_rotation({angle("roll"), 0, 0}));
+  return pose_of_angles({metres("x"), metres("y"), metres("z")}, {angle("roll"), angle("pitch"), angle("yaw")});
+}
+
+FileMesh solid_of_octomap(const std::filesystem::path& file, double scale) {
+  std::vector<Box> cubes = read_octomap_cubes(file);
+  FloatingOrigin origin;
+  for (Box& cube : cubes) {
+    cube = Box(scale * cube.min(), scale * cube.max());
+    origin.offset(cube.min());
+    cube.translate(-origin.position());
+  }
+  return {mesh_of_cubes(cubes), origin};
+}
+
+FileMesh solid_of_points(const std::filesystem::path& file, double scale) {
+  FloatingOrigin in_file;
+  CloudPoints cloud = read_any_cloud_file(file, &in_file);
+  FloatingOrigin origin;
+  for (Vec3f& point : cloud.points) point = origin.offset(scale * (in_file.position() + point.cast<double>()));
+  // Scaling can overflow.
+  std::erase_if(cloud.points, [](const Vec3f& point) { return !std::isfinite(point.squaredNorm()); });
+  FileMesh mesh{mesh_of_points(cloud.points), origin};
+  if (cloud.in_feet && scale == 1) {
+    mesh.warnings.add(file.string() +
+                      ": says that it is in feet; set world.scale: 0.3048 (0.3048006096 for US survey feet)");
+  }
+  return mesh;
+}
+
+/// Only PLY and text OBJ and STL files are read in double precision.
+bool was_read_coarsely(const Mesh& mesh) {
+  constexpr float kWhereFloatsAre3CmApart = 1 << 18;
+  return mesh.vertices.front().cwiseAbs().maxCoeff() >= kWhereFloatsAre3CmApart;
 }
 
 }  // namespace
 
-Mesh read_mesh_file(const std::filesystem::path& file) {
+FileMesh read_mesh_file(const std::filesystem::path& file) {
   // Assimp 5.2 misreads binary PLY files whose first number starts with a line feed's byte.
-  Mesh mesh = lower_case(file.extension().string()) == ".ply" ? read_ply_file(file) : import_mesh(file);
+  FloatingOrigin origin;
+  FileMesh mesh = lower_case(file.extension().string()) == ".ply" ? FileMesh{read_ply_file(file, &origin), origin}
+                                                                  : import_mesh(file);
   if (mesh.triangles.empty()) {
     throw InputError(fmt::format("{}: has no faces; if it holds points, give it as world.cloud", file.string()));
   }
   if (!std::ranges::all_of(mesh.vertices, [](const Vec3f& vertex) { return vertex.allFinite(); })) {
     throw InputError(fmt::format("{}: a vertex is not a finite number; repair the mesh", file.string()));
   }
+  if (was_read_coarsely(mesh)) {
+    mesh.warnings.add(
+        file.string() +
+        ": lies too far out for this format's precision; export it as OBJ, or near zero and set world.shift");
+  }
   return mesh;
 }
 
-Mesh read_tiles_file(const std::filesystem::path& file) {
-  std::map<std::string, Mesh> tiles;
+FileMesh read_tiles_file(const std::filesystem::path& file) {
+  std::map<std::string, FileMesh> tiles;
   const std::vector<CsvRow> rows = read_csv_file(file, {"mesh", "x", "y", "z", "roll", "pitch", "yaw"});
   MeshTally tally;
   for (const CsvRow& row : rows) {
@@ -60,26 +97,14 @@ Mesh read_tiles_file(const std::filesystem::path& file) {
     tally.add(tiles[name].vertices.size(), tiles[name].triangles.size(), row.where);
   }
   if (tiles.empty()) throw InputError(fmt::format("{}: lists no tiles; add a row for each", file.string()));
-  Mesh world;
-  for (const CsvRow& row : rows) append_placed(world, tiles[row.text("mesh")], tile_pose(row));
+  FileMesh world;
+  for (const CsvRow& row : rows) world.append(tiles[row.text("mesh")], tile_pose(row));
   return world;
 }
 
-Mesh read_cloud_file(const std::filesystem::path& file, double scale) {
-  const std::string extension = lower_case(file.extension().string());
-  Mesh mesh;
-  if (extension == ".bt") {
-    mesh = mesh_of_cubes(read_octomap_cubes(file));
-    for (Vec3f& vertex : mesh.vertices) vertex *= static_cast<float>(scale);
-  } else if (extension == ".pcd" || extension == ".ply") {
-    std::vector<Vec3f> points = read_cloud_points(file);
-    for (Vec3f& point : points) point *= static_cast<float>(scale);
-    // Scaling can overflow.
-    std::erase_if(points, [](const Vec3f& point) { return !std::isfinite(point.squaredNorm()); });
-    mesh = mesh_of_points(points);
-  } else {
-    throw InputError(fmt::format("{}: unknown kind of cloud; give a .pcd, .ply or .bt file", file.string()));
-  }
+FileMesh read_cloud_file(const std::filesystem::path& file, double scale) {
+  FileMesh mesh =
+      lower_case(file.extension().string()) == ".bt" ? solid_of_octomap(file, scale) : solid_of_points(file, scale);
   if (mesh.triangles.empty()) throw InputError(fmt::format("{}: holds no points; export it again", file.string()));
   return mesh;
 }

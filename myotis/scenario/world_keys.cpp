@@ -10,6 +10,7 @@
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
 #include "myotis/scenario/mesh_tally.h"
+#include "myotis/scenario/sdf/sdf_world.h"
 #include "myotis/scenario/solid_mesh.h"
 #include "myotis/scenario/world_file.h"
 
@@ -30,28 +31,72 @@ void read_generate_keys(KeyReader& keys, const WorldGenerator& generate, Scenari
   blame_key(keys, "generate", [&] { generate(recipe, scenario); });
 }
 
+/// From the world's file, once that is in metres, to the site's grid.
+Pose read_placement_keys(KeyReader& keys) {
+  int up = 2;
+  std::vector<double> turn_deg{0};
+  Vec3 shift = Vec3::Zero();
+  keys.choose("up", up, {"x", "y", "z"});
+  keys.read("turn_deg", turn_deg, -720, 720);
+  keys.read_vector("shift", shift, kMaxGridCoordinateM);
+  if (turn_deg.size() == 1) turn_deg = {0, 0, turn_deg[0]};
+  if (turn_deg.size() != 3) keys.fail("turn_deg", "give one angle about z, or [roll, pitch, yaw]");
+  Pose upright = Pose::Identity();
+  if (up == 0) upright.linear() << 0, 0, -1, 0, 1, 0, 1, 0, 0;
+  if (up == 1) upright.linear() << 1, 0, 0, 0, 0, -1, 0, 1, 0;
+  return pose_of_angles(shift, Vec3(turn_deg.data()).unaryExpr(&radians)) * upright;
+}
+
+/// Also chooses the site's origin.
+void place_world_mesh(FileMesh mesh, const Eigen::Affine3d& T_grid_file, Scenario& scenario) {
+  Box extent;
+  for (const Vec3f& vertex : mesh.vertices) extent.extend(T_grid_file * mesh.place_of(vertex));
+  if (!(extent.sizes().maxCoeff() < 2 * kMaxCoordinateM)) {
+    throw InputError(fmt::format("spans {} km or more; {}, or else crop it", 2 * kMaxCoordinateM / 1000, kUnitCure));
+  }
+  if (extent.center().cwiseAbs().maxCoeff() > kMaxGridCoordinateM) {
+    throw InputError(
+        fmt::format("lies over {} km from zero; {}, or else set world.shift", kMaxGridCoordinateM / 1000, kUnitCure));
+  }
+  scenario.site = SiteGrid::around(extent.center());
+  for (Vec3f& vertex : mesh.vertices)
+    vertex = (T_grid_file * mesh.place_of(vertex) - scenario.site.origin).cast<float>();
+  scenario.warnings = mesh.warnings.texts();
+  scenario.mesh = {std::move(mesh.vertices), std::move(mesh.triangles)};
+}
+
 void read_world_file_keys(KeyReader& keys, std::string_view key, const std::filesystem::path& folder,
                           Scenario& scenario) {
   const std::filesystem::path file = read_path_key(keys, key, folder);
+  std::vector<std::filesystem::path> model_paths;
+  if (key == "sdf") model_paths = read_paths_key(keys, "model_paths", folder);
+  for (const std::filesystem::path& path : model_paths) {
+    std::error_code unreadable;
+    if (!is_directory(path, unreadable)) keys.fail("model_paths", path.string() + " is no folder; correct the path");
+  }
   double scale = 1;
-  int up = 2;
   keys.read("scale", scale, 1e-6, 1e6);
-  keys.choose("up", up, {"x", "y", "z"});
+  const Pose T_grid_metres = read_placement_keys(keys);
   scenario.scanned = key == "cloud";
   blame_key(keys, key, [&] {
-    scenario.mesh = scenario.scanned ? read_cloud_file(file, scale)
+    FileMesh mesh = scenario.scanned ? read_cloud_file(file, scale)
                     : key == "mesh"  ? read_mesh_file(file)
+                    : key == "sdf"   ? read_sdf_world(file, model_paths)
                                      : read_tiles_file(file);
+    place_world_mesh(std::move(mesh), Eigen::Affine3d(T_grid_metres).scale(scenario.scanned ? 1 : scale), scenario);
   });
-  for (Vec3f& v : scenario.mesh.vertices) {
-    if (!scenario.scanned) v *= static_cast<float>(scale);
-    if (up == 0) v = Vec3f(-v.z(), v.y(), v.x());
-    if (up == 1) v = Vec3f(v.x(), -v.z(), v.y());
-    if (!(v.cwiseAbs().maxCoeff() <= kMaxCoordinateM)) {
-      keys.fail(key, fmt::format("reaches over {} km from the origin; {}, or else move it there",
-                                 kMaxCoordinateM / 1000, kUnitCure));
-    }
+}
+
+/// For a world that has nothing else to tell where it lies. Faults are left for the reading of the boxes to name.
+SiteGrid site_of_boxes(const YamlValue* boxes) {
+  if (boxes == nullptr || boxes->items.empty()) return {};
+  Vec3 middle = Vec3::Zero();
+  for (const char* key : {"min", "max"}) {
+    const YamlValue* corner = boxes->items.front().find(key);
+    if (corner == nullptr || corner->items.size() != 3) return {};
+    for (int axis = 0; axis < 3; ++axis) middle[axis] += parse_number(corner->items[axis].text).value_or(0) / 2;
   }
+  return (middle.array().abs() <= kMaxGridCoordinateM).all() ? SiteGrid::around(middle) : SiteGrid();
 }
 
 YamlValue yaml_of_artifacts(const std::filesystem::path& file, const std::filesystem::path& folder) {
@@ -61,7 +106,7 @@ YamlValue yaml_of_artifacts(const std::filesystem::path& file, const std::filesy
       return YamlValue{YamlValue::Kind::kScalar, text, {}, key, row.where};
     };
     const auto number = [&](const std::string& key) {
-      return scalar(key, fmt::to_string(row.number(key, kMaxCoordinateM)));
+      return scalar(key, fmt::to_string(row.number(key, kMaxGridCoordinateM)));
     };
     YamlValue& item = list.items.emplace_back(YamlValue{.kind = YamlValue::Kind::kMap, .where = row.where});
     item.items = {scalar("class", row.text("class")),
@@ -77,7 +122,7 @@ YamlValue yaml_of_artifacts(const std::filesystem::path& file, const std::filesy
 void read_robot_keys(KeyReader& keys, ScenarioHazard& robot) {
   Vec3 size = Vec3::Zero();
   keys.require({"size", "path", "speed_mps"});
-  keys.read("size", size);
+  keys.read_vector("size", size, kMaxCoordinateM);
   keys.read("path", robot.path);
   keys.read("speed_mps", robot.speed_mps, 0, 20);
   if (size.minCoeff() <= 0) keys.fail("size", "is not positive; give the length, width and height");
@@ -90,7 +135,7 @@ void read_robot_keys(KeyReader& keys, ScenarioHazard& robot) {
 void read_world_keys(KeyReader& keys, const std::filesystem::path& folder, const WorldGenerator& generate,
                      Scenario& scenario) {
   std::string_view source;
-  for (const std::string_view key : {"mesh", "tiles", "cloud", "generate"}) {
+  for (const std::string_view key : {"mesh", "tiles", "cloud", "sdf", "generate"}) {
     if (keys.find(key) == nullptr) continue;
     if (!source.empty()) keys.fail(key, fmt::format("the world already has '{}'; remove one of them", source));
     source = key;
@@ -99,7 +144,10 @@ void read_world_keys(KeyReader& keys, const std::filesystem::path& folder, const
     read_generate_keys(keys, generate, scenario);
   } else if (!source.empty()) {
     read_world_file_keys(keys, source, folder, scenario);
+  } else {
+    scenario.site = site_of_boxes(keys.find("boxes"));
   }
+  keys.set_site(scenario.site);
   keys.list("boxes", [&](KeyReader& box) { scenario.boxes.push_back(read_box_keys(box)); });
 }
 
@@ -130,7 +178,8 @@ void read_artifact_keys(KeyReader& keys, const std::filesystem::path& folder, Sc
     if (item.find("mesh") != nullptr) {
       const std::filesystem::path file = read_path_key(item, "mesh", folder);
       blame_key(item, "mesh", [&] {
-        artifact.mesh = read_mesh_file(file);
+        FileMesh mesh = read_mesh_file(file);
+        artifact.mesh = {std::move(mesh.vertices), std::move(mesh.triangles)};
         tally.add(artifact.mesh.vertices.size(), artifact.mesh.triangles.size(), file.string());
       });
       if (bounding_box(artifact.mesh).sizes().maxCoeff() > 10)

@@ -1,5 +1,6 @@
 #include "myotis/sim/simulation.h"
 
+#include "myotis/io/input_guard.h"
 #include "myotis/io/run_claim.h"
 #include "myotis/report/run_figures.h"
 #include "myotis/report/run_folder.h"
@@ -10,6 +11,7 @@
 namespace myotis {
 
 SimulationResult run_simulation(const SimulationRequest& request) {
+  const InputGuard inputs;
   Scenario scenario = request.scenario.empty() ? load_demo_scenario(request.overrides)
                                                : load_scenario(request.scenario, request.overrides);
   scenario.uav_config.reward = request.reward;
@@ -17,7 +19,8 @@ SimulationResult run_simulation(const SimulationRequest& request) {
   if (request.on_warning) {
     for (const std::string& warning : world_warnings(scenario, scene)) request.on_warning(warning);
   }
-  if (!request.out.empty()) claim_run_folder(request.out, request.force);
+  std::optional<FileLock> claim;
+  if (!request.out.empty()) claim.emplace(claim_run_folder(request.out, request.force, scenario.uav_names()));
   const RunRecord run = fly_mission(scenario, std::move(scene), {.seed = request.seed, .threads = request.threads});
   if (!request.out.empty()) write_run_folder(run, request.out);
 

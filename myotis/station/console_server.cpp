@@ -61,10 +61,12 @@ std::optional<HttpResponse> ConsoleServer::answer_get(std::string_view path) con
     if (path == "/api/state") response = {200, state_json(state, simulation_)};
     if (path.starts_with(kPictures)) response = picture_response(state.base, path.substr(kPictures.size()));
     if (path == "/api/artifacts.csv") {
-      response = {200,
-                  artifacts_csv(state.base.artifacts(), [&](NodeId id) { return state.config.name_of_uav(id); }),
-                  "text/csv; charset=utf-8",
-                  {{"Content-Disposition", "attachment; filename=artifacts.csv"}}};
+      response = {
+          200,
+          artifacts_csv(
+              state.base.artifacts(), [&](NodeId id) { return state.config.name_of_uav(id); }, state.config.base.site),
+          "text/csv; charset=utf-8",
+          {{"Content-Disposition", "attachment; filename=artifacts.csv"}}};
     }
   });
   return response;

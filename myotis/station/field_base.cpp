@@ -31,11 +31,11 @@ std::string mission_label(MissionStart start) {
 }
 
 /// With the columns of a run's reports.csv.
-std::string base_reports_csv(const BaseStation& base) {
+std::string base_reports_csv(const BaseStation& base, const SiteGrid& site) {
   std::string text = "time_s,class,x,y,z\n";
   for (const PastReport& past : base.reports()) {
     const auto& [kind, at] = past.candidate.report;
-    text += time_kind_position_csv(past.time, name_of(kind), at) + '\n';
+    text += time_kind_position_csv(past.time, name_of(kind), site.in_grid(at)) + '\n';
   }
   return text;
 }
@@ -102,7 +102,7 @@ void FieldBase::report(Time now) {
     }
     count = base.reports().size();
     if (count > 0 && base.reports().back().result == ReportResult::kPending) pending = base.reports().back();
-    if (count != reports_in_file_) csv = base_reports_csv(base);
+    if (count != reports_in_file_) csv = base_reports_csv(base, config_.station.base.site);
   });
   if (std::exchange(reports_in_file_, count) != count) write_whole_file(config_.folder / "reports.csv", csv);
   if (pending && retry_.due(now)) {

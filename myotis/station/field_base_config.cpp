@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
 #include "myotis/io/yaml/common_keys.h"
 
@@ -39,6 +40,7 @@ void read_reporting_keys(KeyReader& keys, FieldBaseConfig& config) {
              {"settings", base.settings.fields()}});
   base.mission_end = time_at(duration_s);
   base.bounds = read_optional_box(keys, "bounds");
+  keys.read_vector("origin", base.site.origin, kMaxGridCoordinateM);
   std::optional<std::string> url;
   keys.read("scoring_url", url);
   if (url) config.scoring = ScoringEndpoint::parse(*url, keys.where("scoring_url"));

@@ -25,5 +25,12 @@ TEST(CampaignComparison, AveragesTheFinishedRunsOfEachGroup) {
   EXPECT_THAT(page, testing::Not(HasSubstr("<never>")));
 }
 
+TEST(CampaignComparison, NoNameReachesASpreadsheetAsAFormula) {
+  const std::vector<CampaignRun> runs{{.scenario = "+1+1", .override_name = "-a1", .failure = "=1"}};
+  EXPECT_THAT(campaign_runs_csv(runs),
+              testing::AllOf(testing::HasSubstr("\n'+1+1,'-a1,"), testing::EndsWith(",'=1\n")));
+  EXPECT_THAT(campaign_means_csv(runs), testing::HasSubstr("\n'+1+1,'-a1,"));
+}
+
 }  // namespace
 }  // namespace myotis

@@ -1,5 +1,7 @@
 #include "myotis/cli/command_line.h"
 
+#include "myotis/io/cloud_file.h"
+#include "myotis/io/text_file.h"
 #include "tests/io/capped_process.h"
 
 namespace myotis {
@@ -53,6 +55,27 @@ TEST_F(CommandLine, ForceSparesAUsersMapAndARealBase) {
   for (const char* name : {"run/base.sqlite", "run/token"}) folder_.write(name, "");
   EXPECT_EQ(run({"simulate", scenario_, "--out", run_folder_, "--force"}), 2);
   EXPECT_TRUE(exists(folder_ / "run/base.sqlite"));
+}
+
+TEST_F(CommandLine, ForceSparesTheScenariosOwnArtifacts) {
+  const std::string table = "class,x,y,z\ndrill,3,0,0\n";
+  folder_.write("artifacts.csv", table);
+  EXPECT_EQ(run({"simulate", scenario_, "--set", "artifacts=artifacts.csv", "--out", folder_ / ".", "--force"}), 2);
+  EXPECT_THAT(errors_, HasSubstr("artifacts.csv: is an input"));
+  EXPECT_EQ(read_file_bytes(folder_ / "artifacts.csv"), table);
+}
+
+TEST_F(CommandLine, ASiteInASurveyGridComesBackOutInIt) {
+  ASSERT_EQ(run({"simulate", scenario_, "--out", run_folder_, "--set", "duration_s=3", "--set", "detector=modelled",
+                 "--set", "world.boxes.0={min: [511995, 5402995, 309], max: [512005, 5403005, 310]}", "--set",
+                 "uavs.0.start=[512000.125, 5403000.125, 311]"}),
+            0);
+  for (const char* name : {"truth.tum", "estimate.tum", "events.csv"}) {
+    EXPECT_THAT(read_file_bytes(folder_ / "run/uav1" / name), HasSubstr("5403000.125")) << name;
+  }
+  EXPECT_THAT(read_file_bytes(folder_ / "run/uav1/map.bt"), HasSubstr("# origin 512000.000 5403000.000 0.000"));
+  EXPECT_THAT(read_file_bytes(folder_ / "run/uav1/map.ply"), HasSubstr("property double x"));
+  EXPECT_NEAR(read_cloud_points(folder_ / "run/uav1/map.ply").at(0).y(), 5403000, 6);
 }
 
 TEST_F(CommandLine, GenerateKeepsAnEditedScenario) {

@@ -41,7 +41,8 @@ TEST(InputLimits, PipesDevicesAndHugeFilesAreNotRead) {
   const std::filesystem::path huge = folder.write("huge", "");
   resize_file(huge, kMaxFileBytes + 1);
   const std::vector<std::function<void(const std::filesystem::path&)>> readers{
-      read_text_file, read_pcd_file, read_ply_file, read_image_file, read_tum_file};
+      read_text_file, [](const auto& file) { read_pcd_file(file); }, [](const auto& file) { read_ply_file(file); },
+      read_image_file, read_tum_file};
   for (const auto& read : readers) {
     expect_quick_refusal([&] { read(pipe); }, "a pipe, a socket or a device");
     expect_quick_refusal([&] { read("/dev/zero"); }, "a pipe, a socket or a device");

@@ -57,6 +57,24 @@ TEST(ScanOf, DropsAFewPointsWithStrayTimes) {
   EXPECT_NEAR(seconds(scan.end - scan.start), 0.1, 2e-6);
 }
 
+TEST(OpenScans, NoSweepOutlastsTheTimeBetweenScansByFar) {
+  const auto sweep_s = [](double span_ns, double period_s) {
+    std::vector<LoggedCloud> clouds;
+    for (int scan = 0; scan < 3; ++scan) {
+      LoggedCloud& logged = clouds.emplace_back(LoggedCloud{time_at(scan * period_s), time_at(scan * period_s)});
+      for (int i = 0; i <= 50; ++i) {
+        logged.cloud.positions.emplace_back(1 + scan, i, 0);
+        logged.cloud.times.push_back(span_ns * i / 50);
+      }
+    }
+    Warnings warnings;
+    const LidarScan scan = open_scans({.clouds = track_over("/points", clouds)}, 0, {}, warnings)().value().scan;
+    return seconds(scan.end - scan.start);
+  };
+  EXPECT_EQ(sweep_s(1.3e6, 0.1), 0) << "times within a packet are none";
+  EXPECT_NEAR(sweep_s(1e9, 1), 1, 1e-6);
+}
+
 TEST(OpenImu, SpreadsSamplesThatWereStampedInBursts) {
   std::vector<LoggedImu> logged;
   for (int i = 0; i < 100; ++i) {

@@ -94,9 +94,18 @@ TEST(OctomapFile, IsWhatOctomapItselfWrites) {
   EXPECT_TRUE(tree_data(octomap_bytes(map)) == tree_data(expected.str()));
 }
 
-TEST(OctomapFile, CoarsensAMapBeyondTheFormatsReach) {
+TEST(OctomapFile, KeepsItsCellsFarFromZeroAndNamesItsOrigin) {
+  std::stringstream file(octomap_bytes({.cell_m = 0.2, .occupied_centres = {{60000.1F, 0.1F, 0.1F}}}));
+  EXPECT_THAT(file.str(), testing::HasSubstr("\n# origin 60000.000 0.000 0.000\n"));
+  octomap::OcTree tree(1);
+  ASSERT_TRUE(tree.readBinary(file));
+  EXPECT_EQ(tree.getResolution(), 0.2);
+  EXPECT_TRUE(tree.isNodeOccupied(tree.search(0.1, 0.1, 0.1)));
+}
+
+TEST(OctomapFile, CoarsensAMapWiderThanTheFormatsReach) {
   const MapRecord map{.cell_m = 0.05,
-                      .occupied_centres = {{1700.025F, 0.025F, 0.025F}},
+                      .occupied_centres = {{1700.025F, 0.025F, 0.025F}, {-1700.025F, 0.025F, 0.025F}},
                       .free_cubes = {{{1700.075F, 0.025F, 0.025F}, 1}, {{0.1F, 0.1F, 0.1F}, 4}}};
   std::stringstream file(octomap_bytes(map));
   octomap::OcTree tree(1);

@@ -55,6 +55,38 @@ class ScenarioFile : public testing::Test {
   ScratchFolder folder_;
 };
 
+TEST_F(ScenarioFile, TurnsAndThenShiftsTheWorld) {
+  const auto corner = [&](const std::string& turn) {
+    return parse(kSmallestScenario, {"world.scale=2", "world.shift=[10, 0, 1]", "world.turn_deg=" + turn})
+        .mesh.vertices.at(2);
+  };
+  EXPECT_TRUE(corner("90").isApprox(Vec3f(6, 0, 7)));
+  EXPECT_TRUE(corner("[90, 0, 90]").isApprox(Vec3f(16, 0, 5)));
+}
+
+TEST_F(ScenarioFile, HoldsASiteInASurveyGridAboutALocalOrigin) {
+  folder_.write("far.obj", "v 512000.001 5403000.002 310\nv 512001 5403000 310\nv 512000 5403002 310\nf 1 2 3\n");
+  const std::string box = "{min: [512001, 5403001, 310], max: [512002, 5403002, 311]}";
+  const std::string rest = "boxes: [" + box + "]}\nbounds: " + box +
+                           "\nuavs: [{start: [512000.25, 5402999.5, 311]}]\n"
+                           "hazards: [{kind: robot, size: [1, 1, 1], path: [[512003, 5403000, 310]], speed_mps: 1}]";
+  for (const std::string world :
+       {"world: {mesh: far.obj, ", "world: {mesh: floor.obj, shift: [512000.001, 5403000.002, 310], ", "world: {"}) {
+    const Scenario scenario = parse(world + rest);
+    EXPECT_EQ(scenario.site.origin, Vec3(512000, 5403000, 0));
+    EXPECT_EQ(scenario.base, Vec3(0.25, -0.5, 311));
+    EXPECT_EQ(scenario.boxes.at(0).min(), Vec3(1, 1, 310));
+    EXPECT_EQ(scenario.uav_config.bounds.value().max(), Vec3(2, 2, 311));
+    EXPECT_EQ(scenario.hazards.at(0).path.at(0), Vec3(3, 0, 310));
+    EXPECT_EQ(scenario.hazards.at(0).extent.sizes(), Vec3::Ones());
+    EXPECT_EQ(parse(scenario.text).text, scenario.text);
+    if (scenario.mesh.vertices.empty()) continue;
+    EXPECT_LT((scenario.mesh.vertices[0] - Vec3f(0.001, 0.002, 310)).norm(), 1e-5);
+  }
+  EXPECT_THAT(complaint_of([&] { parse(kSmallestScenario, {"world.mesh=far.obj"}); }),
+              testing::HasSubstr("give a number from 412000 to 612000"));
+}
+
 TEST_F(ScenarioFile, FillsInDefaults) {
   const Scenario scenario = parse(kSmallestScenario);
   EXPECT_EQ(scenario.uavs.at(0).name, "uav1");

@@ -60,9 +60,9 @@ TEST(ScenarioSchema, HasTheKeysThatAreReadAndNoOthers) {
       parse_scenario(std::string(kScenarioWithEveryKey), "all.yaml", errors, [](const WorldRecipe&, Scenario&) {});
   // These need files.
   std::set<std::string> read{
-      ".world.mesh",          ".world.tiles", ".world.cloud", ".world.scale",   ".world.up",
-      ".artifacts.mesh",      ".model",       ".model.file",  ".model.classes", ".processes.firmware",
-      ".processes.parameters"};
+      ".world.mesh", ".world.tiles",       ".world.cloud",    ".world.scale",        ".world.up",
+      ".world.sdf",  ".world.model_paths", ".world.turn_deg", ".world.shift",        ".artifacts.mesh",
+      ".model",      ".model.file",        ".model.classes",  ".processes.firmware", ".processes.parameters"};
   collect_keys_read(parse_yaml(scenario.text, "all.yaml"), "", read);
   const nlohmann::json schema = nlohmann::json::parse(scenario_schema_json());
   std::set<std::string> described;

@@ -6,6 +6,7 @@
 #include <csignal>
 
 #include "myotis/core/random.h"
+#include "myotis/io/geometry/octomap_bytes.h"
 #include "myotis/io/geometry/pcd_file.h"
 #include "myotis/scenario/octomap_cubes.h"
 #include "myotis/scenario/solid_mesh.h"
@@ -138,7 +139,7 @@ TEST(CloudFile, ScalesItsFinitePointsAndRefusesAFileWithoutAny) {
   };
   EXPECT_THAT(complaint("a.pcd", pcd + "nan 0 0\n0 inf 0\n0 0 -inf\n3e38 0 0\n"), HasSubstr("holds no points"));
   EXPECT_THAT(complaint("a.ply", ply + "1 2 3\n"), HasSubstr("less data than its header says"));
-  EXPECT_THAT(complaint("a.xyz", "1 2 3\n"), HasSubstr("give a .pcd, .ply or .bt file"));
+  EXPECT_THAT(complaint("a.e57", "1 2 3\n"), HasSubstr("unknown kind of cloud"));
 }
 
 TEST(OctomapCubes, AreTheLeavesThatOctomapWrote) {
@@ -161,6 +162,14 @@ TEST(OctomapCubes, AreTheLeavesThatOctomapWrote) {
   EXPECT_EQ(occupied, cubes.size());
   const std::string endless = "# Octomap OcTree binary file\nres 0.1\ndata\n" + std::string(1000, '\xff');
   EXPECT_THAT(complaint_of([&] { read_octomap_cubes(folder.write("a.bt", endless)); }), HasSubstr("damaged"));
+}
+
+TEST(CloudFile, AnOctomapOfOursComesBackInItsSitesGrid) {
+  const ScratchFolder folder;
+  const std::string bytes =
+      octomap_bytes({.cell_m = 0.2, .occupied_centres = {{3.1F, 0.1F, 310.1F}}}, {{512000, 5403000, 0}});
+  const FileMesh mesh = read_cloud_file(folder.write("map.bt", bytes), 1);
+  EXPECT_LT((mesh.origin.position() + bounding_box(mesh).min() - Vec3(512003, 5403000, 310)).norm(), 1e-3);
 }
 
 TEST(SolidMesh, CubesLoseTheFacesBetweenThem) {

@@ -75,7 +75,7 @@ TEST(WorldLimits, AWorldOfTooGreatAnExtent) {
   };
   expect_quick_refusal([&] { parse("20000 12000 4000"); },
                        "s.yaml:1: world: spans 20000 × 12000 × 4000 m, which is over 100 km³; if it is in millimetres");
-  expect_quick_refusal([&] { parse("200000 1 0"); }, "over 100 km from the origin; if it is in millimetres");
+  expect_quick_refusal([&] { parse("200000 1 0"); }, "spans 200 km or more; if it is in millimetres");
 }
 
 }  // namespace

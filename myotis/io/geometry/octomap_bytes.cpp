@@ -31,7 +31,7 @@ std::uint64_t spread_to_every_third_bit(std::uint64_t bits) {
   return (bits | bits << 2) & 0x249249249249;
 }
 
-OctreeCube octree_cube(const Vec3f& centre, int level, bool occupied, double cell_m) {
+OctreeCube octree_cube(const Vec3& centre, int level, bool occupied, double cell_m) {
   std::uint64_t code = 0;
   for (int axis = 0; axis < 3; ++axis) {
     const auto key = static_cast<std::uint64_t>(std::floor(centre[axis] / cell_m) + kOctreeReachCells);
@@ -40,11 +40,26 @@ OctreeCube octree_cube(const Vec3f& centre, int level, bool occupied, double cel
   return {code, static_cast<std::uint64_t>(level), occupied};
 }
 
-int doublings_to_fit_octree(const MapRecord& map) {
-  float reach_m = 0;
-  for (const Vec3f& centre : map.occupied_centres) reach_m = std::max(reach_m, centre.cwiseAbs().maxCoeff());
-  for (const FreeCube& cube : map.free_cubes) reach_m = std::max(reach_m, cube.centre.cwiseAbs().maxCoeff());
-  return std::bit_width(static_cast<std::uint64_t>(reach_m / map.cell_m / kOctreeReachCells));
+/// How a map is brought within the format's reach.
+struct OctreeFit {
+  Vec3 shift = Vec3::Zero();
+  int doublings = 0;
+};
+
+OctreeFit fit_to_octree(const MapRecord& map) {
+  constexpr int kLargestFreeCubeCells = 8;
+  Box extent;
+  for (const Vec3f& centre : map.occupied_centres) extent.extend(centre.cast<double>());
+  for (const FreeCube& cube : map.free_cubes) extent.extend(cube.centre.cast<double>());
+  if (extent.isEmpty()) return {};
+  const auto doublings_about = [&](const Vec3& origin) -> int {
+    const double reach_m = (extent.max() - origin).cwiseMax(origin - extent.min()).maxCoeff();
+    return std::bit_width(static_cast<std::uint64_t>(reach_m / map.cell_m / kOctreeReachCells));
+  };
+  if (doublings_about(Vec3::Zero()) == 0) return {};
+  const double step_m = kLargestFreeCubeCells * map.cell_m;
+  const Vec3 middle = step_m * (extent.center() / step_m).array().round().matrix();
+  return {middle, doublings_about(middle)};
 }
 
 struct OctreeEncoder {
@@ -84,17 +99,18 @@ struct OctreeEncoder {
 
 }  // namespace
 
-std::string octomap_bytes(const MapRecord& map) {
+std::string octomap_bytes(const MapRecord& map, const SiteGrid& site) {
   constexpr double kEmptyMapCellM = 0.2;
-  const int doublings = map.cell_m > 0 ? doublings_to_fit_octree(map) : 0;
+  const auto [shift, doublings] = map.cell_m > 0 ? fit_to_octree(map) : OctreeFit();
   const double cell_m = map.cell_m > 0 ? std::ldexp(map.cell_m, doublings) : kEmptyMapCellM;
 
   std::vector<OctreeCube> cubes;
   cubes.reserve(map.occupied_centres.size() + map.free_cubes.size());
-  for (const Vec3f& centre : map.occupied_centres) cubes.push_back(octree_cube(centre, 0, true, cell_m));
+  for (const Vec3f& centre : map.occupied_centres)
+    cubes.push_back(octree_cube(centre.cast<double>() - shift, 0, true, cell_m));
   for (const FreeCube& cube : map.free_cubes) {
     const int level = std::countr_zero(static_cast<unsigned>(cube.cells));
-    cubes.push_back(octree_cube(cube.centre, std::max(level - doublings, 0), false, cell_m));
+    cubes.push_back(octree_cube(cube.centre.cast<double>() - shift, std::max(level - doublings, 0), false, cell_m));
   }
   std::ranges::sort(cubes, [](const OctreeCube& a, const OctreeCube& b) {
     return a.morton_code != b.morton_code ? a.morton_code < b.morton_code : a.level > b.level;
@@ -102,8 +118,11 @@ std::string octomap_bytes(const MapRecord& map) {
 
   OctreeEncoder encoder;
   const bool has_root = encoder.encode(cubes, kOctreeDepth, OctreeNode::kUnknown) == OctreeNode::kInner;
-  return fmt::format("# Octomap OcTree binary file\nid OcTree\nsize {}\nres {}\ndata\n", encoder.nodes + has_root,
-                     cell_m) +
+  const Vec3 origin = site.in_grid(shift);
+  const std::string comment =
+      origin.isZero(0) ? "" : fmt::format("{}{:.3f}\n", kOctomapOriginComment, fmt::join(origin, " "));
+  return fmt::format("# Octomap OcTree binary file\n{}id OcTree\nsize {}\nres {}\ndata\n", comment,
+                     encoder.nodes + has_root, cell_m) +
          encoder.bytes;
 }
 

@@ -82,7 +82,7 @@ std::string unpack_pcd_body(std::string_view body, const std::string& file) {
 
 }  // namespace
 
-PointCloud read_pcd_file(const std::filesystem::path& file) {
+PointCloud read_pcd_file(const std::filesystem::path& file, FloatingOrigin* origin) {
   const std::string bytes = read_text_or_binary_file(file);
   std::string_view body = bytes;
   PcdHeader header = take_pcd_header(body, file.string());
@@ -100,7 +100,7 @@ PointCloud read_pcd_file(const std::filesystem::path& file) {
   const auto read_value = [&](std::size_t point, const PcdField& field) {
     for (std::size_t i = 0; i < field.count; ++i) {
       const double value = numbers.next(field.type);
-      if (field.meaning) points.set(point, *field.meaning, value);
+      if (field.meaning) points.set(point, *field.meaning, value, origin);
     }
   };
   // Compressed files hold all points' first field, then all points' second.

@@ -7,6 +7,6 @@
 namespace myotis {
 
 /// The points in an ascii, binary or binary_compressed PCD file, NaNs included. Throws InputError.
-PointCloud read_pcd_file(const std::filesystem::path& file);
+PointCloud read_pcd_file(const std::filesystem::path& file, FloatingOrigin* origin = nullptr);
 
 }  // namespace myotis

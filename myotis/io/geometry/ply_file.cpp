@@ -7,6 +7,7 @@
 
 #include "myotis/core/errors.h"
 #include "myotis/io/geometry/number_stream.h"
+#include "myotis/io/geometry/polygon.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
 #include "myotis/io/text_lines.h"
@@ -34,6 +35,7 @@ struct PlyHeader {
 };
 
 struct PlyContent {
+  FloatingOrigin* origin = nullptr;
   PointCloud vertices;
   decltype(Mesh::triangles) triangles;
 };
@@ -98,12 +100,18 @@ double list_length(const PlyProperty& list, NumberStream& numbers, const std::st
   throw InputError(fmt::format("{}: is damaged, or has over {} triangles; simplify it", file, kMaxGeometryItems));
 }
 
-void add_ply_face(const std::vector<double>& corners, const std::string& file, PlyContent& mesh) {
-  const auto index = [&](std::size_t i) {
-    if (corners[i] >= 0 && corners[i] < mesh.vertices.positions.size()) return static_cast<std::uint32_t>(corners[i]);
-    throw InputError(fmt::format("{}: a face uses vertex {}, which does not exist; export it again", file, corners[i]));
-  };
-  for (std::size_t i = 2; i < corners.size(); ++i) mesh.triangles.push_back({index(0), index(i - 1), index(i)});
+void add_ply_face(const std::vector<double>& numbers, const std::string& file, PlyContent& mesh) {
+  std::vector<std::uint32_t> corners;
+  corners.reserve(numbers.size());
+  for (const double number : numbers) {
+    if (!(number >= 0 && number < mesh.vertices.positions.size())) {
+      throw InputError(fmt::format("{}: a face uses vertex {}, which does not exist; export it again", file, number));
+    }
+    corners.push_back(static_cast<std::uint32_t>(number));
+  }
+  if (triangulate_polygon(mesh.vertices.positions, std::move(corners), mesh.triangles)) return;
+  throw InputError(
+      fmt::format("{}: a concave face has over {} corners; export it as triangles", file, kMaxConcaveCorners));
 }
 
 void read_ply_element(const PlyElement& element, NumberStream& numbers, const std::string& file, PlyContent& mesh) {
@@ -117,18 +125,18 @@ void read_ply_element(const PlyElement& element, NumberStream& numbers, const st
     for (const PlyProperty& property : element.properties) {
       const double length = property.length_type ? list_length(property, numbers, file, mesh) : 1;
       for (values.clear(); values.size() < length;) values.push_back(numbers.next(property.type));
-      if (vertices && property.meaning) mesh.vertices.set(i, *property.meaning, values[0]);
+      if (vertices && property.meaning) mesh.vertices.set(i, *property.meaning, values[0], mesh.origin);
       if (faces && property.name.starts_with("vertex_ind")) add_ply_face(values, file, mesh);
     }
   }
 }
 
-PlyContent read_ply_content(const std::filesystem::path& file) {
+PlyContent read_ply_content(const std::filesystem::path& file, FloatingOrigin* origin) {
   const std::string bytes = read_text_or_binary_file(file);
   std::string_view rest = bytes;
   const PlyHeader header = take_ply_header(rest, file.string());
   NumberStream numbers(bytes, rest, header.encoding, file.string());
-  PlyContent mesh;
+  PlyContent mesh{origin};
   for (const PlyElement& element : header.elements) read_ply_element(element, numbers, file.string(), mesh);
   numbers.finish();
   return mesh;
@@ -136,11 +144,13 @@ PlyContent read_ply_content(const std::filesystem::path& file) {
 
 }  // namespace
 
-Mesh read_ply_file(const std::filesystem::path& file) {
-  PlyContent content = read_ply_content(file);
+Mesh read_ply_file(const std::filesystem::path& file, FloatingOrigin* origin) {
+  PlyContent content = read_ply_content(file, origin);
   return {std::move(content.vertices.positions), std::move(content.triangles)};
 }
 
-PointCloud read_ply_cloud(const std::filesystem::path& file) { return read_ply_content(file).vertices; }
+PointCloud read_ply_cloud(const std::filesystem::path& file, FloatingOrigin* origin) {
+  return read_ply_content(file, origin).vertices;
+}
 
 }  // namespace myotis

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "myotis/core/geometry.h"
+#include "myotis/io/geometry/floating_origin.h"
 
 namespace myotis {
 
@@ -24,11 +24,12 @@ struct PointCloud {
     return std::nullopt;
   }
 
-  /// Makes room for the point if need be.
-  void set(std::size_t point, Field field, double value) {
+  /// Makes room for the point if need be. Positions count from `origin`, if there is one.
+  void set(std::size_t point, Field field, double value, FloatingOrigin* origin = nullptr) {
     if (point >= positions.size()) positions.resize(point + 1, Vec3f::Zero());
     if (field <= Field::kZ) {
-      positions[point][static_cast<int>(field)] = static_cast<float>(value);
+      const int axis = static_cast<int>(field);
+      positions[point][axis] = static_cast<float>(origin != nullptr ? origin->offset(axis, value) : value);
       return;
     }
     std::vector<double>& column = field == Field::kTime ? times : intensities;

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/geometry/float_rows_file.h"
 #include "myotis/io/geometry/pcd_file.h"
 #include "myotis/io/geometry/ply_file.h"
 #include "myotis/io/input_file.h"
-#include "myotis/io/input_limits.h"
-#include "myotis/io/recording/bag/byte_reader.h"
+#include "myotis/io/input_guard.h"
 #include "myotis/io/recording/numbered_files.h"
 #include "myotis/io/recording/time_series_files.h"
 #include "myotis/io/text_file.h"
@@ -15,25 +15,10 @@
 namespace myotis {
 namespace {
 
-PointCloud read_kitti_file(const std::filesystem::path& file) {
-  constexpr std::size_t kPointBytes = 4 * sizeof(float);
-  if (checked_file_size(file, kMaxGeometryItems * kPointBytes) % kPointBytes != 0) {
-    throw InputError(
-        fmt::format("{}: is not four floats a point (x, y, z, intensity); export it again", file.string()));
-  }
-  const std::string bytes = read_file_bytes(file);
-  PointCloud cloud;
-  for (ByteReader reader(bytes); !reader.rest().empty();) {
-    cloud.positions.push_back(Vec3f{reader.number<float>(), reader.number<float>(), reader.number<float>()});
-    cloud.intensities.push_back(reader.number<float>());
-  }
-  return cloud;
-}
-
 PointCloud read_logged_cloud(const std::filesystem::path& file) {
   const std::string extension = lower_case(file.extension().string());
   if (extension == ".pcd") return read_pcd_file(file);
-  return extension == ".ply" ? read_ply_cloud(file) : read_kitti_file(file);
+  return extension == ".ply" ? read_ply_cloud(file) : read_float_rows_file(file);
 }
 
 std::vector<std::filesystem::path> scan_files(const std::filesystem::path& folder) {
@@ -70,6 +55,7 @@ std::vector<Time> scan_times(const std::filesystem::path& folder, std::size_t sc
 
 Recording open_scan_folder(const std::filesystem::path& folder, bool with_imu, Warnings& warnings) {
   const std::vector<std::filesystem::path> files = scan_files(folder);
+  std::ranges::for_each(files, InputGuard::note);
   Recording recording;
   const std::filesystem::path imu = entry_in_any_case(folder, "imu.csv");
   const std::filesystem::path attitude = entry_in_any_case(folder, "attitude.csv");

@@ -6,8 +6,20 @@
 namespace myotis {
 namespace {
 
-/// A sweep lasts between a thousandth of this and this, which decides the unit of its times.
 constexpr double kLongestSweepS = 1.5;
+
+/// The largest unit in which a sweep of `span` does not outlast its period by far; 0 if the times tell nothing of it.
+double unit_of_point_times(double span, double period_s) {
+  constexpr double kMostPeriods = 1.5;
+  constexpr double kSlowestSpinS = 0.3;
+  // Some drivers count each point's time from the start of its packet, which lasts about a millisecond.
+  constexpr double kShortestSweepS = 0.002;
+  const double longest_s = std::clamp(kMostPeriods * period_s, kSlowestSpinS, kLongestSweepS);
+  for (const double unit_s : {1.0, 1e-3, 1e-6, 1e-9}) {
+    if (span * unit_s < longest_s) return span * unit_s >= kShortestSweepS ? unit_s : 0;
+  }
+  return 0;
+}
 
 bool is_return(const Vec3f& position) {
   constexpr float kNearestM = 0.01F;
@@ -43,7 +55,7 @@ std::pair<double, double> plausible_times(const PointCloud& cloud) {
 
 }  // namespace
 
-LidarScan scan_of(const LoggedCloud& logged, double sweep_s) {
+LidarScan scan_of(const LoggedCloud& logged, double sweep_s, double period_s) {
   const PointCloud& cloud = logged.cloud;
   const std::pair<double, double> plausible = plausible_times(cloud);
   const auto is_timed = [&](std::size_t i) {
@@ -56,10 +68,7 @@ LidarScan scan_of(const LoggedCloud& logged, double sweep_s) {
     first = std::min(first, cloud.times[i]);
     last = std::max(last, cloud.times[i]);
   }
-  double unit_s = 0;
-  for (const double unit : {1e-9, 1e-6, 1e-3, 1.0}) {
-    if (last > first && (last - first) * unit < kLongestSweepS) unit_s = unit;
-  }
+  const double unit_s = unit_of_point_times(last - first, std::max(sweep_s, period_s));
 
   LidarScan scan{logged.stamp, logged.stamp};
   if (unit_s > 0) {

@@ -6,7 +6,7 @@
 
 namespace myotis {
 
-/// What was wrong with a recording, and what was done about it. Each text is kept once, however often it is read.
+/// What was wrong with an input, and what was done about it. Each text is kept once, however often it is read.
 class Warnings {
  public:
   void add(const std::string& text) {

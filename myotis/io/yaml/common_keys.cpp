@@ -8,6 +8,16 @@
 #include "myotis/io/text_file.h"
 
 namespace myotis {
+namespace {
+
+void make_relative(YamlValue& path, const std::filesystem::path& folder) {
+  if (!std::filesystem::path(path.text).is_absolute()) return;
+  std::error_code unreadable;
+  const std::filesystem::path relative = std::filesystem::relative(path.text, folder / ".", unreadable);
+  if (!unreadable) path.text = relative.string();
+}
+
+}  // namespace
 
 void read_format_key(KeyReader& keys) {
   int format = 1;
@@ -24,15 +34,29 @@ void blame_key(const KeyReader& keys, std::string_view key, const std::function<
 }
 
 std::filesystem::path read_path_key(KeyReader& keys, std::string_view key, const std::filesystem::path& folder) {
-  const std::filesystem::path written = keys.find(key)->text;
-  if (written.is_absolute()) {
-    std::error_code unreadable;
-    const std::filesystem::path relative = std::filesystem::relative(written, folder / ".", unreadable);
-    if (!unreadable) keys.replace(key, {.kind = YamlValue::Kind::kScalar, .text = relative.string()});
-  }
+  YamlValue value = *keys.find(key);
+  const std::string written = value.text;
+  make_relative(value, folder);
+  keys.replace(key, value);
   std::string name;
   keys.read(key, name);
-  return path_from(folder, written.string());
+  return path_from(folder, written);
+}
+
+std::vector<std::filesystem::path> read_paths_key(KeyReader& keys, std::string_view key,
+                                                  const std::filesystem::path& folder) {
+  if (const YamlValue* given = keys.find(key)) {
+    YamlValue value = *given;
+    make_relative(value, folder);
+    for (YamlValue& item : value.items) make_relative(item, folder);
+    keys.replace(key, value);
+  }
+  std::vector<std::string> names;
+  keys.read(key, names);
+  std::vector<std::filesystem::path> paths;
+  paths.reserve(names.size());
+  for (const std::string& name : names) paths.push_back(path_from(folder, name));
+  return paths;
 }
 
 Box read_box_keys(KeyReader& keys) {

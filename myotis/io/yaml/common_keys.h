@@ -17,6 +17,9 @@ void read_format_key(KeyReader& keys);
 void blame_key(const KeyReader& keys, std::string_view key, const std::function<void()>& load);
 /// The key must be present. An absolute path is noted as a relative one, so that a file can move with those it names.
 std::filesystem::path read_path_key(KeyReader& keys, std::string_view key, const std::filesystem::path& folder);
+/// The same for any number of paths, or none.
+std::vector<std::filesystem::path> read_paths_key(KeyReader& keys, std::string_view key,
+                                                  const std::filesystem::path& folder);
 
 /// `min` and `max`.
 Box read_box_keys(KeyReader& keys);

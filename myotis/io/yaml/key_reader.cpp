@@ -34,10 +34,10 @@ double number_within(const YamlValue& value, std::string_view path, double min, 
                   std::isinf(max) ? fmt::format("of {} or more", min) : fmt::format("from {} to {}", min, max)));
 }
 
-Vec3 point_of(const YamlValue& value, std::string_view path) {
+Vec3 point_of(const YamlValue& value, std::string_view path, const Vec3& middle, double limit = kMaxCoordinateM) {
   if (value.kind != YamlValue::Kind::kList || value.items.size() != 3) refuse_value(value, path, "[x, y, z]");
   const auto axis = [&](int i) {
-    return number_within(value.items[i], fmt::format("{}.{}", path, i), -kMaxCoordinateM, kMaxCoordinateM);
+    return number_within(value.items[i], fmt::format("{}.{}", path, i), middle[i] - limit, middle[i] + limit);
   };
   return {axis(0), axis(1), axis(2)};
 }
@@ -66,6 +66,13 @@ YamlValue KeyReader::read_map(const YamlValue& map, const std::string& path, con
   body(keys);
   keys.refuse_unread_keys();
   return std::move(keys.understood_);
+}
+
+YamlValue KeyReader::read_inner_map(const YamlValue& map, const std::string& path, const Body& body) const {
+  return read_map(map, path, [&](KeyReader& keys) {
+    keys.set_site(site_);
+    body(keys);
+  });
 }
 
 const YamlValue* KeyReader::find(std::string_view key) {
@@ -114,20 +121,39 @@ void KeyReader::read(std::string_view key, std::string& value) {
   note(key, yaml_scalar(value));
 }
 
-void KeyReader::read(std::string_view key, Vec3& value) {
-  if (const YamlValue* given = find(key)) value = point_of(*given, path_of(key));
+void KeyReader::read(std::string_view key, Vec3& place) {
+  if (const YamlValue* given = find(key)) place = point_of(*given, path_of(key), site_.origin) - site_.origin;
+  note(key, yaml_point(site_.in_grid(place)));
+}
+
+void KeyReader::read(std::string_view key, std::vector<Vec3>& places) {
+  if (const YamlValue* given = find(key)) {
+    if (given->kind != YamlValue::Kind::kList) refuse_value(*given, path_of(key), "a list of [x, y, z]");
+    places.clear();
+    for (const YamlValue& item : given->items)
+      places.emplace_back(point_of(item, path_of(key), site_.origin) - site_.origin);
+  }
+  YamlValue points{.kind = YamlValue::Kind::kList};
+  for (const Vec3& place : places) points.items.push_back(yaml_point(site_.in_grid(place)));
+  note(key, std::move(points));
+}
+
+void KeyReader::read_vector(std::string_view key, Vec3& value, double limit) {
+  if (const YamlValue* given = find(key)) value = point_of(*given, path_of(key), Vec3::Zero(), limit);
   note(key, yaml_point(value));
 }
 
-void KeyReader::read(std::string_view key, std::vector<Vec3>& values) {
+void KeyReader::read(std::string_view key, std::vector<std::string>& names) {
   if (const YamlValue* given = find(key)) {
-    if (given->kind != YamlValue::Kind::kList) refuse_value(*given, path_of(key), "a list of [x, y, z]");
-    values.clear();
-    for (const YamlValue& item : given->items) values.push_back(point_of(item, path_of(key)));
+    names.clear();
+    for (const YamlValue& item : given->kind == YamlValue::Kind::kList ? given->items : std::vector{*given}) {
+      if (item.text.empty()) refuse_value(item, path_of(key), "a name, or a list of names");
+      names.push_back(item.text);
+    }
   }
-  YamlValue points{.kind = YamlValue::Kind::kList};
-  for (const Vec3& point : values) points.items.push_back(yaml_point(point));
-  note(key, std::move(points));
+  YamlValue list{.kind = YamlValue::Kind::kList};
+  for (const std::string& name : names) list.items.push_back(yaml_scalar(name));
+  note(key, std::move(list));
 }
 
 void KeyReader::read(std::string_view key, std::vector<double>& values, double min, double max) {
@@ -163,7 +189,7 @@ std::size_t KeyReader::choose_index(std::string_view key, std::size_t index, con
 
 void KeyReader::group(std::string_view key, const Body& body) {
   const YamlValue* given = find(key);
-  note(key, read_map(given != nullptr ? *given : YamlValue{.where = map_.where}, path_of(key), body));
+  note(key, read_inner_map(given != nullptr ? *given : YamlValue{.where = map_.where}, path_of(key), body));
 }
 
 void KeyReader::list(std::string_view key, const Body& body, std::size_t default_count) {
@@ -171,7 +197,7 @@ void KeyReader::list(std::string_view key, const Body& body, std::size_t default
   if (const YamlValue* given = find(key)) maps = *given;
   if (maps.kind != YamlValue::Kind::kList) refuse_value(maps, path_of(key), "a list, each item starting with '- '");
   for (std::size_t i = 0; i < maps.items.size(); ++i) {
-    maps.items[i] = read_map(maps.items[i], fmt::format("{}.{}", path_of(key), i), body);
+    maps.items[i] = read_inner_map(maps.items[i], fmt::format("{}.{}", path_of(key), i), body);
   }
   note(key, std::move(maps));
 }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "myotis/core/fields.h"
-#include "myotis/core/geometry.h"
+#include "myotis/core/site_grid.h"
 #include "myotis/io/yaml/yaml_value.h"
 
 namespace myotis {
@@ -31,8 +31,13 @@ class KeyReader {
   void read(std::string_view key, int& value, double min, double max);
   void read(std::string_view key, bool& value);
   void read(std::string_view key, std::string& value);
-  void read(std::string_view key, Vec3& value);
-  void read(std::string_view key, std::vector<Vec3>& values);
+  /// Places are written in the site's grid, and are held as local ones.
+  void read(std::string_view key, Vec3& place);
+  void read(std::string_view key, std::vector<Vec3>& places);
+  /// A size or a shift, with each part within ±`limit`.
+  void read_vector(std::string_view key, Vec3& value, double limit);
+  /// A list of names, or one alone.
+  void read(std::string_view key, std::vector<std::string>& names);
   /// A list of numbers, or one alone.
   void read(std::string_view key, std::vector<double>& values, double min, double max);
   void read(const Fields& fields);
@@ -47,6 +52,9 @@ class KeyReader {
     value = static_cast<Enum>(choose_index(key, static_cast<std::size_t>(value), names));
   }
 
+  /// For the places that are read from now on, also in inner maps.
+  void set_site(const SiteGrid& site) { site_ = site; }
+
   void group(std::string_view key, const Body& body);
   /// Runs `body` on each map of a list; if the key is absent, on `default_count` empty ones.
   void list(std::string_view key, const Body& body, std::size_t default_count = 0);
@@ -60,6 +68,7 @@ class KeyReader {
  private:
   KeyReader(YamlValue map, std::string path) : map_(std::move(map)), path_(std::move(path)) {}
 
+  YamlValue read_inner_map(const YamlValue& map, const std::string& path, const Body& body) const;
   std::string path_of(std::string_view key) const;
   std::size_t choose_index(std::string_view key, std::size_t index, const Names& names);
   void note(std::string_view key, YamlValue value);
@@ -67,6 +76,7 @@ class KeyReader {
 
   YamlValue map_;
   std::string path_;
+  SiteGrid site_;
   std::vector<std::string> asked_;
   YamlValue understood_{.kind = YamlValue::Kind::kMap};
 };

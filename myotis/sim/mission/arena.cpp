@@ -84,7 +84,8 @@ RunRecord Arena::record(Time now) {
                 .simulated_s = seconds(now),
                 .artifacts = referee.artifacts(),
                 .reports = referee.reports(),
-                .explored = explored.share()};
+                .explored = explored.share(),
+                .site = scenario_.site};
   for (const ScenarioHazard& hazard : scenario_.hazards) run.hazards.push_back(record_of_hazard(hazard));
   return run;
 }

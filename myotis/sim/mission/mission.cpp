@@ -112,7 +112,8 @@ class SimulatedMission {
     RunRecord run = arena_.record(now_);
     run.interrupted = interrupted;
     run.base_log = base_.log();
-    run.artifacts_csv = artifacts_csv(base_.artifacts(), [&](NodeId id) { return scenario_.uavs.at(id - 1).name; });
+    run.artifacts_csv = artifacts_csv(
+        base_.artifacts(), [&](NodeId id) { return scenario_.uavs.at(id - 1).name; }, scenario_.site);
     for (SimulatedUav& uav : uavs_) run.flights.push_back(uav.finish(arena_.surroundings_of(uav.craft(), now_)));
     for (std::size_t i = 0; i < run.reports.size(); ++i) run.reports[i].picture = base_.picture_of_report(i);
     network_.describe(arena_.crafts, run);
@@ -135,8 +136,8 @@ class SimulatedMission {
 }  // namespace
 
 BaseConfig base_config_of(const Scenario& scenario) {
-  return {time_at(scenario.duration_s), scenario.report_limit, scenario.uav_config.bounds,
-          static_cast<int>(scenario.uavs.size()), scenario.base_settings};
+  return {time_at(scenario.duration_s),           scenario.report_limit,  scenario.uav_config.bounds,
+          static_cast<int>(scenario.uavs.size()), scenario.base_settings, scenario.site};
 }
 
 RunRecord fly_mission(const Scenario& scenario, Scene scene, const MissionOptions& options) {

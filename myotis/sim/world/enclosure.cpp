@@ -69,11 +69,11 @@ double open_sky_share(const World& world, const Vec3& position) {
   return static_cast<double>(escaping) / kUpwardRays;
 }
 
-bool on_a_roof(const Scenario& scenario, const World& world, const Vec3& floor) {
+bool on_a_roof(const Scenario& scenario, const World& world, const Vec3& floor, double covered_m) {
   if (scenario.scanned || touches_a_box(scenario, floor)) return false;
   const double reach_m = world.bounds().diagonal().norm();
   const std::optional<double> hollow_m = world.cast(floor - 0.05 * Vec3::UnitZ(), -Vec3::UnitZ(), reach_m);
-  return hollow_m > 1.0 && open_sky_share(world, floor + kLookFromHeightM * Vec3::UnitZ()) > 0.7;
+  return hollow_m > 1.0 && open_sky_share(world, floor + (covered_m + kLookFromHeightM) * Vec3::UnitZ()) > 0.7;
 }
 
 std::optional<Vec3> sealed_pocket_around(const Scenario& scenario, const World& world, const Vec3& floor) {

@@ -11,8 +11,8 @@ namespace myotis {
 /// The share of upward rays from `position` that meet nothing.
 double open_sky_share(const World& world, const Vec3& position);
 
-/// Whether `floor` has open sky above it and is some passage's roof.
-bool on_a_roof(const Scenario& scenario, const World& world, const Vec3& floor);
+/// Whether `floor` has open sky above it and is some passage's roof. What stands on it is `covered_m` high.
+bool on_a_roof(const Scenario& scenario, const World& world, const Vec3& floor, double covered_m = 0);
 
 /// The size of the pillar or block of the mesh that `floor` lies within: a pocket that has no way out, is a small part
 /// of the world, and has more floor all around it. Nothing for a room, however small, that stands by itself.

@@ -8,6 +8,8 @@
 namespace myotis {
 
 inline constexpr double kMaxStandingSlope = radians(20);
+/// Things are set down from this far above their position, which may thus lie a little within a rough floor.
+inline constexpr double kSetDownFromM = 0.12;
 
 /// The floor as a UAV's four feet feel it.
 struct Footing {

@@ -7,8 +7,8 @@
 
 namespace myotis {
 
-/// Signs that a world which can be flown is not what its author meant: in another unit, on its side, or open to the
-/// sky. Each is "FILE: cause; cure".
+/// Signs that a world which can be flown is not what its author meant: in another unit, on its side, open to the
+/// sky, lacking parts, or with its base or an artifact out of reach. Each is "FILE: cause; cure".
 std::vector<std::string> world_warnings(const Scenario& scenario, const Scene& scene);
 
 }  // namespace myotis

@@ -44,4 +44,12 @@ class ByteReader {
   std::string_view rest_;
 };
 
+/// The little-endian value that starts `offset` into `bytes`. Throws DamagedData.
+template <class Number>
+Number number_at(std::string_view bytes, std::uint64_t offset) {
+  ByteReader reader(bytes);
+  reader.take(offset);
+  return reader.number<Number>();
+}
+
 }  // namespace myotis
