@@ -46,7 +46,7 @@ if(NOT MYOTIS_ONBOARD_ONLY)
   # For building against the libraries; the program runs without them.
   string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS libassimp-dev libbz2-dev libeigen3-dev libembree-dev libfmt-dev
          liblz4-dev liblzf-dev libopencv-calib3d-dev libopencv-dnn-dev libopencv-imgcodecs-dev
-         libsqlite3-dev libtbb-dev libtinyxml2-dev libyaml-cpp-dev libzstd-dev zlib1g-dev)
+         libpcap0.8-dev libsqlite3-dev libtbb-dev libtinyxml2-dev libyaml-cpp-dev libzstd-dev zlib1g-dev)
 else()
   set(CPACK_PACKAGE_NAME myotis-onboard)
   set(CPACK_DEBIAN_PACKAGE_CONFLICTS myotis)

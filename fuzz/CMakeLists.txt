@@ -19,17 +19,21 @@ function(fuzzed_sources group)
 endfunction()
 fuzzed_sources(core core/*)
 fuzzed_sources(comms comms/*)
-fuzzed_sources(files io/csv_file io/image_file io/input_file io/spelling io/table_cells io/text_* io/yaml/yaml_*
-               io/geometry/number_stream io/geometry/p* io/recording/time_series_files scenario/octomap_cubes)
-fuzzed_sources(bags io/recording/bag/* io/recording/ros/* io/recording/numbered_files)
+fuzzed_sources(files io/csv_file io/image_file io/input_* io/spelling io/table_cells io/text_* io/yaml/yaml_*
+               io/geometry/[aflnpx]* io/recording/logged_time io/recording/time_series_files)
+fuzzed_sources(worlds scenario/child_job scenario/mesh_import scenario/octomap_cubes scenario/sdf/* scenario/solid_mesh
+               scenario/world_file)
+fuzzed_sources(bags io/recording/bag/* io/recording/ros/* io/recording/numbered_files io/recording/packets/[orsv]*)
 fuzzed_sources(mavlink links/mavlink/* links/udp_socket)
 fuzzed_sources(seal links/radio/datagram_seal links/radio/secrets)
 
+find_package(assimp REQUIRED)
 find_package(BZip2 REQUIRED)
 find_package(liblzf REQUIRED)
 find_package(SQLite3 REQUIRED)
+find_package(tinyxml2 REQUIRED)
 find_package(yaml-cpp REQUIRED)
 find_package(ZLIB REQUIRED)
 target_link_libraries(myotis-fuzz PRIVATE fuzz_targets liblzf::liblzf yaml-cpp BZip2::BZip2 SQLite::SQLite3 ZLIB::ZLIB
-                      ${LZ4_LIBRARY} ${ZSTD_LIBRARY} ${SODIUM_LIBRARY})
+                      assimp::assimp tinyxml2::tinyxml2 ${PCAP_LIBRARY} ${LZ4_LIBRARY} ${ZSTD_LIBRARY} ${SODIUM_LIBRARY})
 target_link_options(myotis-fuzz PRIVATE -fsanitize=fuzzer)

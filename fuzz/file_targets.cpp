@@ -1,15 +1,20 @@
 #include <algorithm>
 
 #include "fuzz/fuzz_target.h"
+#include "myotis/io/geometry/float_rows_file.h"
+#include "myotis/io/geometry/las_file.h"
 #include "myotis/io/geometry/pcd_file.h"
 #include "myotis/io/geometry/ply_bytes.h"
 #include "myotis/io/geometry/ply_file.h"
+#include "myotis/io/geometry/xyz_file.h"
 #include "myotis/io/image_file.h"
 #include "myotis/io/recording/bag/byte_writer.h"
 #include "myotis/io/recording/time_series_files.h"
 #include "myotis/io/text_file.h"
 #include "myotis/io/yaml/yaml_value.h"
 #include "myotis/scenario/octomap_cubes.h"
+#include "myotis/scenario/sdf/sdf_world.h"
+#include "tests/io/sample_las.h"
 
 namespace myotis {
 namespace {
@@ -51,15 +56,19 @@ std::vector<std::string> ply_seeds() {
 void run_table(std::string_view input) {
   if (input.empty()) return;
   const std::filesystem::path file = file_holding(input.substr(1));
-  if (input[0] == 'i') open_imu_csv(file);
-  if (input[0] == 'a') open_attitude_csv(file);
+  Warnings warnings;
+  if (input[0] == 'i') open_imu_csv(file, warnings);
+  if (input[0] == 'a') open_attitude_csv(file, warnings);
   if (input[0] == 't') read_times_file(file);
   if (input[0] == 'p') read_tum_file(file);
 }
 
 std::vector<std::string> table_seeds() {
   return {"iLog\r\ntime_s,gx,gy,gz,ax,ay,az,note\r\n# none\r\n1.5,0,0,0,0,0,9.8,\"a\r\n\"\"b\"\r\n",
-          "a\xef\xbb\xbfTime_s;qx;qy;qz;qw\n1700000000500;0;0;0,6;0,8\n", "t\xff\xfet\0\n\0007\0\n\0"s,
+          "a\xef\xbb\xbfTime_s;qx;qy;qz;qw\n1700000000500;0;0;0,6;0,8\n",
+          "t\xff\xfet\0\n\0007\0\n\0"s,
+          "i#timestamp [ns],wx,wy,wz,ax,ay,az\n5,0,0,0,0,0,9\n6,0",
+          "t2011-09-26 13:02:25.96\n",
           "p# t x y z\n1.5 2 3 4 0 0 0 1\n1,2,3,4,0,0,0,1\n"};
 }
 
@@ -79,6 +88,22 @@ std::vector<std::string> image_seeds() {
           "P5 # note\n1 1\n255\n"};
 }
 
+std::vector<std::string> las_seeds() { return {small_las()}; }
+
+std::vector<std::string> xyz_seeds() {
+  return {"1\n1.5 2 3 4\n", "//Id;Northing (m);Easting;Z\n7;5403000,5;512000;3\n"};
+}
+
+std::vector<std::string> bin_seeds() { return {std::string(240, 'A')}; }
+
+std::vector<std::string> sdf_seeds() {
+  return {R"(<?xml version="1.0"?><sdf><world><include><uri>model://ground_plane</uri></include>
+<frame name="f"><pose degrees="true">1 0 0 0 0 90</pose></frame>
+<model name="m" placement_frame="l"><pose relative_to="f"/><link name="l"><collision><geometry><box><size>1 2 3</size></box>
+<capsule/><polyline><point>0 0</point><point>2 0</point><point>1 1</point><point>2 2</point><point>0 2</point></polyline>
+</geometry></collision></link></model><state><model name="m"><scale>1 1 2</scale></model></state></world></sdf>)"};
+}
+
 std::vector<std::string> octomap_seeds() { return {"# Octomap OcTree binary file\nres 0.1\ndata\n\x0e\x80\x99\x02"}; }
 
 }  // namespace
@@ -86,6 +111,10 @@ std::vector<std::string> octomap_seeds() { return {"# Octomap OcTree binary file
 std::vector<FuzzTarget> file_targets() {
   return {{"pcd", run_pcd, pcd_seeds},
           {"ply", run_ply, ply_seeds},
+          {"las", [](std::string_view input) { read_las_file(file_holding(input)); }, las_seeds},
+          {"xyz", [](std::string_view input) { read_xyz_file(file_holding(input)); }, xyz_seeds},
+          {"bin", [](std::string_view input) { read_float_rows_file(file_holding(input)); }, bin_seeds},
+          {"sdf", [](std::string_view input) { read_sdf_world(file_holding(input), {}); }, sdf_seeds},
           {"table", run_table, table_seeds},
           {"yaml", run_yaml, yaml_seeds},
           {"image", [](std::string_view input) { read_image_file(file_holding(input)); }, image_seeds},

@@ -25,7 +25,8 @@ std::string flag_value(std::span<char*> words, std::string_view flag) {
 
 void choose_target(std::string_view name) {
   std::string names;
-  for (const auto& group : {file_targets(), recording_targets(), radio_targets(), mavlink_targets()}) {
+  for (const auto& group :
+       {file_targets(), recording_targets(), packet_targets(), radio_targets(), mavlink_targets()}) {
     for (const FuzzTarget& target : group) {
       if (target.name == name) chosen_target = target;
       names += fmt::format("{}\n", target.name);

@@ -20,6 +20,7 @@ struct FuzzTarget {
 
 std::vector<FuzzTarget> file_targets();
 std::vector<FuzzTarget> recording_targets();
+std::vector<FuzzTarget> packet_targets();
 std::vector<FuzzTarget> radio_targets();
 std::vector<FuzzTarget> mavlink_targets();
 

@@ -3,6 +3,7 @@
 #include "fuzz/fuzz_target.h"
 #include "myotis/io/recording/bag/bag_reader.h"
 #include "myotis/io/recording/bag/byte_reader.h"
+#include "myotis/io/recording/packets/raw_packet.h"
 #include "myotis/io/recording/ros/decode_cameras.h"
 #include "myotis/io/recording/ros/decode_messages.h"
 #include "myotis/io/recording/ros/encode_messages.h"
@@ -15,6 +16,8 @@ constexpr std::array kFuzzedTypes{"sensor_msgs/PointCloud2",
                                   "livox_ros_driver/CustomMsg",
                                   "sensor_msgs/Imu",
                                   "tf2_msgs/TFMessage",
+                                  "ouster_ros/PacketMsg",
+                                  "velodyne_msgs/VelodyneScan",
                                   "colour",
                                   "depth",
                                   "camera_info",
@@ -41,6 +44,7 @@ void decode_any(const BagMessage& message, TfTree& frames) {
   try {
     if (holds_clouds(*message.topic)) decode_cloud(message);
     if (holds_imu(*message.topic)) decode_imu(message);
+    if (holds_packets(*message.topic)) packets_in(message);
     decode_from_camera(message);
     if (!holds_transforms(*message.topic)) return;
     for (const FrameTransform& transform : decode_transforms(message)) {

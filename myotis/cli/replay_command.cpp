@@ -65,7 +65,8 @@ void replay(const ReplayArguments& arguments) {
 void add_replay_command(CLI::App& app) {
   const auto arguments = std::make_shared<ReplayArguments>();
   CLI::App& command = *app.add_subcommand("replay", "Turn a LiDAR recording into a trajectory and a map");
-  command.add_option("recording", arguments->recording, "A ROS 1 or ROS 2 bag, an MCAP file, or a folder of scans")
+  command
+      .add_option("recording", arguments->recording, "A ROS 1 or ROS 2 bag, an MCAP or pcap file, or a folder of scans")
       ->required();
   command.add_option("--out", arguments->out, "The folder for the results")->type_name("DIR")->required();
   command.add_flag("--force", arguments->force, "Replace the run that DIR holds");

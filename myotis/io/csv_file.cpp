@@ -24,6 +24,7 @@ constexpr std::size_t kMaxColumnNameBytes = 60;
 struct HeaderGuess {
   std::string where;
   char separator = ',';
+  ColumnNames written;
   ColumnNames names;
   /// Of the columns wanted: those that it names once, and those that it seems to mean.
   std::size_t named = 0;
@@ -38,9 +39,11 @@ const std::string* name_meant_as(std::string_view column, const ColumnNames& nam
   return name == names.end() ? nullptr : &*name;
 }
 
-HeaderGuess guess_header(std::string_view line, char separator, const ColumnNames& columns, std::string where) {
+HeaderGuess guess_header(std::string_view line, char separator, const ColumnNames& columns, CsvReader::Renamer rename,
+                         std::string where) {
   if (line.starts_with('#')) line.remove_prefix(1);  // As NumPy writes it.
   HeaderGuess guess{std::move(where), separator, split_cells(lower_case(line), separator).cells};
+  for (const std::string& name : guess.written) guess.names.push_back(rename != nullptr ? rename(name) : name);
   for (const std::string& column : columns) {
     guess.named += std::ranges::count(guess.names, column) == 1;
     guess.meant += name_meant_as(column, guess.names, columns) != nullptr;
@@ -66,13 +69,14 @@ bool is_label_of_totals(std::string_view cell) {
                                fmt::join(columns, ",")));
 }
 
-HeaderGuess find_header(TextLines& lines, const std::filesystem::path& file, const ColumnNames& columns) {
+HeaderGuess find_header(TextLines& lines, const std::filesystem::path& file, const ColumnNames& columns,
+                        CsvReader::Renamer rename) {
   HeaderGuess best{file.string() + ":1"};
   for (int i = 0; i <= kMaxLinesAboveHeader; ++i) {
     const std::optional<std::string_view> line = lines.next();
     if (!line) break;
     for (const char separator : {',', ';', '\t'}) {
-      HeaderGuess guess = guess_header(*line, separator, columns, lines.where());
+      HeaderGuess guess = guess_header(*line, separator, columns, rename, lines.where());
       if (guess.named == columns.size()) return guess;
       if (std::pair(guess.named, guess.meant) > std::pair(best.named, best.meant)) best = std::move(guess);
     }
@@ -95,15 +99,20 @@ double CsvRow::number(std::string_view column, double limit) const {
 }
 
 CsvReader::CsvReader(const std::filesystem::path& file, const std::vector<std::string>& columns,
-                     std::uint64_t max_bytes)
+                     std::uint64_t max_bytes, Renamer rename)
     : lines_(file, max_bytes) {
-  const HeaderGuess header = find_header(lines_, file, columns);
+  const HeaderGuess header = find_header(lines_, file, columns, rename);
   if (header.names.size() > kMaxKeysInGroup) {
     throw InputError(fmt::format("{}: has over {} columns; remove those not needed", header.where, kMaxKeysInGroup));
   }
   header_where_ = header.where;
   separator_ = header.separator;
+  written_names_ = header.written;
   for (const std::string& name : header.names) names_.push_back(name.substr(0, kMaxColumnNameBytes));
+}
+
+const std::string& CsvReader::written_name(std::string_view column) const {
+  return written_names_.at(std::ranges::find(names_, column) - names_.begin());
 }
 
 void CsvReader::check_spelling_of(std::string_view column) const {

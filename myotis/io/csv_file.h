@@ -28,7 +28,14 @@ struct CsvRow {
 /// separated by commas, semicolons or tabs, and may be quoted. Blank rows and comments are left out. Throws InputError.
 class CsvReader {
  public:
-  CsvReader(const std::filesystem::path& file, const std::vector<std::string>& columns, std::uint64_t max_bytes);
+  /// Gives the name by which a column goes here, for the one in lower case that the file has.
+  using Renamer = std::string (*)(const std::string&);
+
+  CsvReader(const std::filesystem::path& file, const std::vector<std::string>& columns, std::uint64_t max_bytes,
+            Renamer rename = nullptr);
+
+  /// What the file calls one of `columns`, in lower case.
+  const std::string& written_name(std::string_view column) const;
 
   /// Refuses a header that lacks this optional column but seems to mean it, as its values would go unread.
   void check_spelling_of(std::string_view column) const;
@@ -41,6 +48,7 @@ class CsvReader {
   std::string header_where_;
   char separator_ = ',';
   std::vector<std::string> names_;
+  std::vector<std::string> written_names_;
   DecimalMarks marks_;
 };
 

@@ -24,6 +24,12 @@ std::string read_file_bytes(const std::filesystem::path& file) {
 
 std::string read_text_file(const std::filesystem::path& file) { return TextLines(file, kMaxTextFileBytes).rest(); }
 
+bool ends_within_a_line(const std::filesystem::path& file) {
+  // In UTF-16 a zero follows the line end.
+  const int last = std::ifstream(file, std::ios::binary).seekg(-1, std::ios::end).get();
+  return last != '\n' && last != '\r' && last != 0;
+}
+
 std::string_view take_until(std::string_view& text, char separator) {
   const std::string_view head = text.substr(0, text.find(separator));
   text.remove_prefix(std::min(text.size(), head.size() + 1));

@@ -15,6 +15,9 @@ std::string read_file_bytes(const std::filesystem::path& file);
 /// another system's line ends. All text input comes through here.
 std::string read_text_file(const std::filesystem::path& file);
 
+/// Whether a text file lacks its last line end, as one does whose writer was stopped.
+bool ends_within_a_line(const std::filesystem::path& file);
+
 /// The file that `name` means in a file of `folder`; Windows' backslashes are understood.
 std::filesystem::path path_from(const std::filesystem::path& folder, std::string name);
 

@@ -3,6 +3,7 @@
 #include "myotis/io/geometry/float_rows_file.h"
 #include "myotis/io/geometry/polygon.h"
 #include "myotis/io/recording/bag/byte_writer.h"
+#include "tests/io/sample_las.h"
 #include "tests/io/scratch_folder.h"
 
 namespace myotis {
@@ -92,16 +93,6 @@ std::vector<Vec3> places_in(const std::filesystem::path& file) {
   for (const Vec3f& point : read_any_cloud_file(file, &origin).points)
     places.emplace_back(origin.position() + point.cast<double>());
   return places;
-}
-
-/// Version 1.2. The second of its two points is classed as noise.
-std::string small_las(std::uint8_t format = 0) {
-  ByteWriter las;
-  las.raw("LASF").raw(std::string(20, 0)).put('\1', '\2').raw(std::string(68, 0));
-  las.put(std::uint16_t{227}, 227, 0, format, std::uint16_t{20}, 2).raw(std::string(20, 0));
-  las.put(0.001, 0.001, 0.01, 512000.0, 5403000.0, 0.0).raw(std::string(48, 0));
-  for (const char kind : {'\2', '\7'}) las.put(3125, -125, 31050, std::uint16_t{0}, '\0', kind, 0);
-  return las.bytes();
 }
 
 TEST(CloudFormats, EachKeepsASurveyGridsMillimetres) {

@@ -49,7 +49,8 @@ TEST(InputLimits, PipesDevicesAndHugeFilesAreNotRead) {
     expect_quick_refusal([&] { read(huge); }, "MiB, the limit");
   }
   expect_quick_refusal([&] { open_as_recording(pipe); }, "a pipe, a socket or a device");
-  expect_quick_refusal([&] { open_imu_csv(huge); }, "not a text file");
+  Warnings warnings;
+  expect_quick_refusal([&] { open_imu_csv(huge, warnings); }, "not a text file");
 }
 
 TEST(InputLimits, Yaml) {
@@ -89,7 +90,8 @@ TEST(InputLimits, Tables) {
 TEST(InputLimits, AnImuLogIsReadAsItIsNeeded) {
   const ScratchFolder folder;
   const std::string start = "time_s,gx,gy,gz,ax,ay,az\n" + repeated("1,0,0,0,0,0,9\n", 10'000);
-  const Track<LoggedImu> imu = open_imu_csv(folder.write("imu.csv", start + "2,0,0,0,0,0,9\n"));
+  Warnings warnings;
+  const Track<LoggedImu> imu = open_imu_csv(folder.write("imu.csv", start + "2,0,0,0,0,0,9\n"), warnings);
   const Stream<LoggedImu> rows = imu.open();
   folder.write("imu.csv", start + "3,0,0,0,0,0,9\n");
   for (std::size_t i = 1; i < imu.count; ++i) rows();

@@ -62,6 +62,80 @@ TEST(ScanFolder, ReadsItsSideFilesAndNamesTheirFaults) {
               HasSubstr("a.tum:2:"));
 }
 
+std::vector<double> stamps_s(const std::filesystem::path& folder, Warnings& warnings) {
+  std::vector<double> stamps;
+  for (const auto next = open_recording(folder, {}, warnings).clouds.open(); const auto logged = next();)
+    stamps.push_back(seconds(logged->stamp));
+  return stamps;
+}
+
+const std::string kOnePointPcd = "FIELDS x y z\nSIZE 4 4 4\nTYPE F F F\nPOINTS 1\nDATA ascii\n1 2 3\n";
+
+TEST(ScanFolder, ReadsAKittiDriveFromAnyOfItsFolders) {
+  const ScratchFolder folder;
+  for (const std::string name : {"0000000000", "0000000001"})
+    folder.write("velodyne_points/data/" + name + ".bin", std::string(16, 'A'));
+  folder.write("velodyne_points/timestamps.txt", "2011-09-26 13:02:25.950000000\n2011-09-26 13:02:26.050000000\n");
+  folder.write("velodyne_points/timestamps_start.txt", "");
+  folder.write("oxts/timestamps.txt", "");
+  Warnings warnings;
+  for (const std::string inner : {"", "velodyne_points", "velodyne_points/data/"}) {
+    EXPECT_THAT(stamps_s(folder / inner, warnings),
+                testing::Pointwise(testing::DoubleNear(1e-6), {1317042145.95, 1317042146.05}));
+  }
+  EXPECT_THAT(warnings.texts(), ElementsAre(HasSubstr("oxts: is not used")));
+}
+
+TEST(ScanFolder, TakesTimesFromNamesThatHoldThem) {
+  const std::vector<std::tuple<std::string, std::string, double, double>> names_and_times{
+      {"1700000000.25", "1700000000.5", 1700000000.25, 1700000000.5},
+      {"1700000000250000000", "1700000000500000000", 1700000000.25, 1700000000.5},
+      {"n015__LIDAR_TOP__1700000000250000.pcd", "n015__LIDAR_TOP__1700000000500000.pcd", 1700000000.25, 1700000000.5},
+      {"cloud_1700000000_050000000", "cloud_1700000001_500000000", 1700000000.05, 1700000001.5},
+      {"9.5", "10.25", 9.5, 10.25},
+      {"000007", "000008", 0, 0.1},
+      {"1700000000_1", "1700000000_2", 0, 0.1},
+      {"20240101120000", "20240101120001", 0, 0.1}};
+  for (const auto& [first, second, first_s, second_s] : names_and_times) {
+    const ScratchFolder folder;
+    for (const std::string& name : {first, second}) folder.write(name + ".pcd", kOnePointPcd);
+    Warnings warnings;
+    EXPECT_THAT(stamps_s(folder / "", warnings), testing::Pointwise(testing::DoubleNear(1e-6), {first_s, second_s}))
+        << first;
+  }
+}
+
+TEST(ScanFolder, ReadsEurocsImuUpToALastRowThatIsCutShort) {
+  const ScratchFolder folder;
+  const std::string rows =
+      "#timestamp [ns],w_RS_S_x [rad s^-1],w_RS_S_y [rad s^-1],w_RS_S_z [rad s^-1],a_RS_S_x [m s^-2],"
+      "a_RS_S_y [m s^-2],a_RS_S_z [m s^-2]\n2500000000,1,2,3,4,5,6\n";
+  for (const std::string cut : {"25", "2505000000,1,2\n", "2505000000,1,2,3,4,5,-"}) {
+    Warnings warnings;
+    const Track<LoggedImu> imu = open_imu_csv(folder.write("imu.csv", rows + cut), warnings);
+    EXPECT_EQ(imu.count, 1);
+    EXPECT_THAT(imu.open()().value(),
+                testing::FieldsAre(time_at(2.5), testing::_, Vec3(1, 2, 3), Vec3(4, 5, 6), testing::_));
+    EXPECT_THAT(warnings.texts(), ElementsAre(HasSubstr("imu.csv:3: the last row is cut short")));
+  }
+  Warnings warnings;
+  EXPECT_THAT(
+      complaint_of([&] { open_imu_csv(folder.write("imu.csv", rows + "25\n2510000000,1,2,3,4,5,6"), warnings); }),
+      HasSubstr("imu.csv:3: has no value"));
+}
+
+TEST(ScanFolder, NamesFilesThatLookMeantForItAndLeavesOutAScanWhoseTimeIsCut) {
+  const ScratchFolder folder;
+  write_three_scans(folder);
+  folder.write("times.txt", "100\n101\n10");
+  for (const char* name : {"imu_data.csv", "scans/attitude.csv", "notes.txt", "truth.tum"}) folder.write(name, "");
+  Warnings warnings;
+  EXPECT_THAT(stamps_s(folder / "", warnings), ElementsAre(100, 101));
+  EXPECT_THAT(warnings.texts(),
+              ElementsAre(HasSubstr("imu_data.csv: is not used; if it should be, save it as imu.csv"),
+                          HasSubstr("attitude.csv: is not used"), HasSubstr("the last line is cut short")));
+}
+
 TEST(TfTree, JoinsFramesOnlyThroughTransformsThatNeverChange) {
   TfTree tree;
   tree.add({"odom", "base", level_pose({0, 0, 0}, 0)});

@@ -110,7 +110,8 @@ TEST(TimeSeries, ReadAlikeHoweverTheyWereSaved) {
     EXPECT_EQ(pose.T_world_body.translation(), Vec3(2, 3, 4));
   }
   for (const std::string& text : saved_forms("Log\ntime_s;qx;qy;qz;qw\n1,5;0;0;0,6;0,8\n")) {
-    const Track<LoggedImu> track = open_attitude_csv(folder.write("attitude.csv", text));
+    Warnings warnings;
+    const Track<LoggedImu> track = open_attitude_csv(folder.write("attitude.csv", text), warnings);
     EXPECT_EQ(track.count, 1);
     EXPECT_TRUE(track.open()().value().attitude.value().isApprox(Quat(0.8, 0, 0, 0.6)));
   }

@@ -59,7 +59,8 @@ struct TopicChoice {
   std::string imu;
 };
 
-/// Opens a bag of any kind, or a folder of scans. Throws InputError. `warnings` must outlive the recording.
+/// Opens a bag of any kind, a capture of packets, or a folder of scans. Throws InputError. `warnings` must outlive the
+/// recording.
 Recording open_recording(const std::filesystem::path& path, const TopicChoice& topics, Warnings& warnings);
 
 }  // namespace myotis

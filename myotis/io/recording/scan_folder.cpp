@@ -6,9 +6,10 @@
 #include "myotis/io/geometry/float_rows_file.h"
 #include "myotis/io/geometry/pcd_file.h"
 #include "myotis/io/geometry/ply_file.h"
-#include "myotis/io/input_file.h"
+#include "myotis/io/geometry/xyz_file.h"
 #include "myotis/io/input_guard.h"
-#include "myotis/io/recording/numbered_files.h"
+#include "myotis/io/recording/folder_layout.h"
+#include "myotis/io/recording/logged_time.h"
 #include "myotis/io/recording/time_series_files.h"
 #include "myotis/io/text_file.h"
 
@@ -18,32 +19,33 @@ namespace {
 PointCloud read_logged_cloud(const std::filesystem::path& file) {
   const std::string extension = lower_case(file.extension().string());
   if (extension == ".pcd") return read_pcd_file(file);
+  if (extension == ".txt") return {read_xyz_file(file)};
   return extension == ".ply" ? read_ply_cloud(file) : read_float_rows_file(file);
 }
 
-std::vector<std::filesystem::path> scan_files(const std::filesystem::path& folder) {
-  for (const std::filesystem::path& place :
-       {entry_in_any_case(folder, "scans"), entry_in_any_case(folder, "velodyne"), folder}) {
-    std::vector<std::filesystem::path> files = numbered_files(place, {".pcd", ".ply", ".bin"});
-    if (!files.empty()) return files;
-  }
-  throw InputError(fmt::format("{}: holds no bag and no scans; put PCD, PLY or KITTI .bin files in its folder scans/",
-                               folder.string()));
-}
-
-std::vector<Time> scan_times(const std::filesystem::path& folder, std::size_t scans, bool needed, Warnings& warnings) {
-  const std::filesystem::path file = entry_in_any_case(folder, "times.txt");
-  if (std::filesystem::exists(file)) {
-    std::vector<Time> times = read_times_file(file);
-    if (times.size() == scans) return times;
+/// The last scan has none if its line is cut short.
+std::vector<Time> listed_times(const std::filesystem::path& file, std::size_t scans, Warnings& warnings) {
+  std::vector<Time> times = read_times_file(file);
+  if (times.size() != scans) {
     throw InputError(
         fmt::format("{}: {} times for {} scans; give one line a scan", file.string(), times.size(), scans));
   }
+  if (scans > 1 && times.back() <= times[scans - 2] && ends_within_a_line(file)) {
+    warnings.add(file.string() + ": the last line is cut short, so its scan is left out");
+    times.pop_back();
+  }
+  return times;
+}
+
+std::vector<Time> scan_times(const std::filesystem::path& folder, const FolderLayout& layout, bool needed,
+                             Warnings& warnings) {
+  const std::size_t scans = layout.scans.size();
+  if (!layout.times.empty()) return listed_times(layout.times, scans, warnings);
+  if (std::vector<Time> times = times_in_names(layout.scans); !times.empty()) return times;
   if (needed) {
     throw InputError(
-        fmt::format("{}: is missing, so imu.csv or attitude.csv cannot be matched to the scans; give one "
-                    "time a scan",
-                    file.string()));
+        fmt::format("{}: is missing, so imu.csv or attitude.csv cannot be matched to the scans; give one time a scan",
+                    (folder / "times.txt").string()));
   }
   warnings.add("there is no times.txt; the scans are taken to be 0.1 s apart");
   std::vector<Time> times(scans);
@@ -54,16 +56,15 @@ std::vector<Time> scan_times(const std::filesystem::path& folder, std::size_t sc
 }  // namespace
 
 Recording open_scan_folder(const std::filesystem::path& folder, bool with_imu, Warnings& warnings) {
-  const std::vector<std::filesystem::path> files = scan_files(folder);
-  std::ranges::for_each(files, InputGuard::note);
+  const FolderLayout layout(folder, warnings);
+  std::ranges::for_each(layout.scans, InputGuard::note);
   Recording recording;
-  const std::filesystem::path imu = entry_in_any_case(folder, "imu.csv");
-  const std::filesystem::path attitude = entry_in_any_case(folder, "attitude.csv");
-  if (with_imu && exists(imu)) recording.imu = open_imu_csv(imu);
-  if (exists(attitude)) recording.attitude = open_attitude_csv(attitude);
-  const std::vector<Time> times = scan_times(folder, files.size(), recording.imu || recording.attitude, warnings);
-  const auto read = [files, times, &warnings, next = std::size_t{0}]() mutable -> std::optional<LoggedCloud> {
-    while (next < files.size()) {
+  if (with_imu && !layout.imu.empty()) recording.imu = open_imu_csv(layout.imu, warnings);
+  if (!layout.attitude.empty()) recording.attitude = open_attitude_csv(layout.attitude, warnings);
+  const std::vector<Time> times = scan_times(folder, layout, recording.imu || recording.attitude, warnings);
+  const auto read = [files = layout.scans, times, &warnings,
+                     next = std::size_t{0}]() mutable -> std::optional<LoggedCloud> {
+    while (next < times.size()) {
       const std::size_t index = next++;
       try {
         return LoggedCloud{times[index], times[index], read_logged_cloud(files[index])};
@@ -73,7 +74,7 @@ Recording open_scan_folder(const std::filesystem::path& folder, bool with_imu, W
     }
     return std::nullopt;
   };
-  recording.clouds = {"scans", files.size(), [read]() -> Stream<LoggedCloud> { return read; }};
+  recording.clouds = {"scans", layout.scans.size(), [read]() -> Stream<LoggedCloud> { return read; }};
   return recording;
 }
 

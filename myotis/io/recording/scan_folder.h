@@ -4,8 +4,7 @@
 
 namespace myotis {
 
-/// PCD, PLY or KITTI .bin files in `folder`/scans, `folder`/velodyne or `folder` itself, with times.txt, attitude.csv
-/// and, if `with_imu`, imu.csv where these exist.
+/// PCD, PLY or .bin files with their times, an attitude and, if `with_imu`, an IMU, where FolderLayout finds these.
 Recording open_scan_folder(const std::filesystem::path& folder, bool with_imu, Warnings& warnings);
 
 }  // namespace myotis

@@ -5,6 +5,7 @@
 #include "myotis/core/errors.h"
 #include "myotis/io/csv_file.h"
 #include "myotis/io/input_limits.h"
+#include "myotis/io/recording/logged_time.h"
 #include "myotis/io/text_file.h"
 
 namespace myotis {
@@ -13,12 +14,8 @@ namespace {
 constexpr double kLargestLoggedNumber = 4e18;
 
 Time time_of_logged(double number, std::string_view where) {
-  constexpr double kBeyondSeconds = 1e11;
-  constexpr double kLatestS = 4e9;
-  double time_s = number;
-  while (std::abs(time_s) > kBeyondSeconds) time_s /= 1000;
-  if (std::abs(time_s) > kLatestS) throw InputError(fmt::format("{}: {} is no time; give seconds", where, number));
-  return time_at(time_s);
+  if (const std::optional<Time> time = time_of_number(number)) return *time;
+  throw InputError(fmt::format("{}: {} is no time; give seconds", where, number));
 }
 
 Quat unit_quaternion(const Quat& given, std::string_view where) {
@@ -29,6 +26,7 @@ Quat unit_quaternion(const Quat& given, std::string_view where) {
 
 /// The cells between blanks; or between semicolons or commas, if only that gives `count` of them.
 std::pair<std::vector<std::string>, char> cells_of_line(std::string_view line, std::size_t count) {
+  if (count == 1 && time_of_date(trimmed(line))) return {{std::string(trimmed(line))}, ' '};
   for (const char separator : {';', ','}) {
     if (line.find(separator) == std::string_view::npos) continue;
     std::vector<std::string> cells = split_cells(line, separator).cells;
@@ -40,6 +38,8 @@ std::pair<std::vector<std::string>, char> cells_of_line(std::string_view line, s
 
 /// Empty unless each cell is a number. One that stands alone has no decimal comma, as 7,25 may be an index and a time.
 std::vector<double> numbers_of_cells(const std::vector<std::string>& cells) {
+  if (const std::optional<Time> date = cells.size() == 1 ? time_of_date(cells[0]) : std::nullopt)
+    return {seconds(*date)};
   std::vector<double> numbers;
   for (const std::string& cell : cells) {
     numbers.push_back((cells.size() > 1 ? parse_with_either_mark(cell) : parse_number(cell)).value_or(NAN));
@@ -89,17 +89,65 @@ Vec3 csv_vector(const CsvRow& row, const std::vector<std::string>& prefixes) {
       fmt::format("{}: has no value for {}x; give the columns time_s,gx,gy,gz,ax,ay,az", row.where, prefixes[0]));
 }
 
-Track<LoggedImu> track_of_rows(const std::filesystem::path& file, const std::vector<std::string>& columns,
-                               void (*fill)(const CsvRow&, LoggedImu&)) {
-  const auto open = [file, columns, fill]() -> Stream<LoggedImu> {
-    return [rows = std::make_shared<CsvReader>(file, columns, UINT64_MAX), fill]() -> std::optional<LoggedImu> {
-      const std::optional<CsvRow> row = rows->next();
-      if (!row) return std::nullopt;
-      const Time time = time_of_logged(row->number("time_s", kLargestLoggedNumber), row->where);
+/// Without a unit in brackets, which replay finds out for itself but for the time's.
+std::string plain_column_name(const std::string& written) {
+  static constexpr std::array<std::string_view, 5> kTimeNames{"timestamp", "timestamp_ns", "time", "time_ns", "t"};
+  const std::string name(trimmed(std::string_view(written).substr(0, written.find_first_of("[("))));
+  return std::ranges::count(kTimeNames, name) > 0 ? "time_s" : name;
+}
+
+/// A file that has time_s may have another time beside it.
+CsvReader::Renamer renamer_for(const std::filesystem::path& file) {
+  try {
+    const CsvReader header(file, {"time_s"}, UINT64_MAX);
+    return nullptr;
+  } catch (const InputError&) {
+    return plain_column_name;
+  }
+}
+
+double unit_of_time_column(std::string_view written) {
+  static constexpr std::array<std::pair<std::string_view, double>, 4> kUnits{
+      {{"ns", 1e-9}, {"us", 1e-6}, {"µs", 1e-6}, {"ms", 1e-3}}};
+  std::string_view unit = written.substr(written.find_last_of("[(_") + 1);
+  unit = trimmed(unit.substr(0, unit.find_first_of("])")));
+  for (const auto& [name, unit_s] : kUnits) {
+    if (unit == name) return unit_s;
+  }
+  return 1;
+}
+
+using RowFiller = void (*)(const CsvRow&, LoggedImu&);
+
+struct ImuRows {
+  std::filesystem::path file;
+  std::shared_ptr<CsvReader> rows;
+  RowFiller fill;
+  Warnings* warnings;
+  double unit_s = unit_of_time_column(rows->written_name("time_s"));
+  std::size_t cells_before = 0;
+
+  std::optional<LoggedImu> operator()() {
+    const std::optional<CsvRow> row = rows->next();
+    if (!row) return std::nullopt;
+    try {
+      const Time time = time_of_logged(unit_s * row->number("time_s", kLargestLoggedNumber), row->where);
       LoggedImu imu{time, time};
       fill(*row, imu);
+      cells_before = row->cells.size();
       return imu;
-    };
+    } catch (const InputError&) {
+      if (cells_before == 0 || (row->cells.size() >= cells_before && !ends_within_a_line(file)) || rows->next()) throw;
+      warnings->add(row->where + ": the last row is cut short, and is left out");
+      return std::nullopt;
+    }
+  }
+};
+
+Track<LoggedImu> track_of_rows(const std::filesystem::path& file, const std::vector<std::string>& columns,
+                               Warnings& warnings, RowFiller fill) {
+  const auto open = [file, columns, fill, rename = renamer_for(file), &warnings]() -> Stream<LoggedImu> {
+    return ImuRows{file, std::make_shared<CsvReader>(file, columns, UINT64_MAX, rename), fill, &warnings};
   };
   Track<LoggedImu> track{file.filename().string(), 0, open};
   for (const Stream<LoggedImu> rows = open(); rows();) ++track.count;
@@ -111,21 +159,22 @@ Track<LoggedImu> track_of_rows(const std::filesystem::path& file, const std::vec
 
 std::vector<Time> read_times_file(const std::filesystem::path& file) {
   std::vector<Time> times;
-  for_lines_of_numbers(file, 1, "one time in seconds", [&](const std::vector<double>& numbers, std::string_view where) {
-    times.push_back(time_of_logged(numbers[0], where));
-  });
+  for_lines_of_numbers(file, 1, "one time, in seconds or as 2011-09-26 13:02:25.96",
+                       [&](const std::vector<double>& numbers, std::string_view where) {
+                         times.push_back(time_of_logged(numbers[0], where));
+                       });
   return times;
 }
 
-Track<LoggedImu> open_imu_csv(const std::filesystem::path& file) {
-  return track_of_rows(file, {"time_s"}, [](const CsvRow& row, LoggedImu& imu) {
-    imu.angular_velocity = csv_vector(row, {"g", "w", "gyro_", "angular_velocity_"});
-    imu.acceleration = csv_vector(row, {"a", "acc_", "accel_", "linear_acceleration_"});
+Track<LoggedImu> open_imu_csv(const std::filesystem::path& file, Warnings& warnings) {
+  return track_of_rows(file, {"time_s"}, warnings, [](const CsvRow& row, LoggedImu& imu) {
+    imu.angular_velocity = csv_vector(row, {"g", "w", "gyro_", "angular_velocity_", "w_rs_s_"});
+    imu.acceleration = csv_vector(row, {"a", "acc_", "accel_", "linear_acceleration_", "a_rs_s_"});
   });
 }
 
-Track<LoggedImu> open_attitude_csv(const std::filesystem::path& file) {
-  return track_of_rows(file, {"time_s", "qx", "qy", "qz", "qw"}, [](const CsvRow& row, LoggedImu& imu) {
+Track<LoggedImu> open_attitude_csv(const std::filesystem::path& file, Warnings& warnings) {
+  return track_of_rows(file, {"time_s", "qx", "qy", "qz", "qw"}, warnings, [](const CsvRow& row, LoggedImu& imu) {
     const auto part = [&](std::string_view name) { return row.number(name, 2); };
     imu.attitude = unit_quaternion({part("qw"), part("qx"), part("qy"), part("qz")}, row.where);
   });

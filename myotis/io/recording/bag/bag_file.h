@@ -15,7 +15,7 @@ struct BagTopic {
   std::string name;
   /// As in ROS 1: "sensor_msgs/Imu".
   std::string type;
-  /// "ros1", "cdr", or one that we cannot decode.
+  /// "ros1", "cdr", kUdpEncoding, or one that we cannot decode.
   std::string encoding;
 };
 
@@ -40,7 +40,11 @@ std::unique_ptr<BagFile> open_ros1_bag(const std::filesystem::path& file);
 std::unique_ptr<BagFile> open_mcap(const std::filesystem::path& file);
 /// Leaves out all other topics if `only_topic` is not empty.
 std::unique_ptr<BagFile> open_sqlite_bag(const std::filesystem::path& file, const std::string& only_topic);
+/// The UDP datagrams over IPv4 of a pcap or pcapng file. Each one's topic is "SENDER:PORT", with the port it went to.
+std::unique_ptr<BagFile> open_udp_capture(const std::filesystem::path& file);
+bool is_capture_magic(std::string_view start);
 
+inline constexpr std::string_view kUdpEncoding = "udp";
 inline constexpr std::string_view kRos1BagMagic = "#ROSBAG V2.0\n";
 inline constexpr std::string_view kMcapMagic = "\x89MCAP0\r\n";
 inline constexpr std::string_view kZstdMagic = "\x28\xb5\x2f\xfd";

@@ -21,11 +21,12 @@ std::unique_ptr<BagFile> open_bag_file(const std::filesystem::path& file, const 
   if (start.starts_with(kRos1BagMagic)) return open_ros1_bag(file);
   if (start.starts_with(kMcapMagic)) return open_mcap(file);
   if (start.starts_with("SQLite format 3")) return open_sqlite_bag(file, only_topic);
+  if (is_capture_magic(start)) return open_udp_capture(file);
   if (start.starts_with(kZstdMagic)) {
     throw InputError(fmt::format("{}: the whole file is compressed; unpack it with zstd -d --rm", file.string()));
   }
   throw InputError(fmt::format(
-      "{}: this is no ROS 1 bag (version 2.0), MCAP file or ROS 2 SQLite file; give one, or a folder of scans",
+      "{}: this is no ROS 1 bag (version 2.0), MCAP, ROS 2 SQLite or pcap file; give one, or a folder of scans",
       file.string()));
 }
 

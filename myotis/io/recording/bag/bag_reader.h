@@ -11,7 +11,8 @@ namespace myotis {
 /// The files of the bag at `path`, which is one of them, their folder or its metadata.yaml. Empty for a folder without.
 std::vector<std::filesystem::path> bag_files(const std::filesystem::path& path);
 
-/// The messages of ROS 1 bags, MCAP files and ROS 2 SQLite files, one file after another, holding one chunk at a time.
+/// The messages of ROS 1 bags, and MCAP, ROS 2 SQLite and pcap files, one file after another, holding one chunk at a
+/// time.
 class BagReader {
  public:
   /// Leaves out all other topics if `only_topic` is not empty. Damage is passed over, and told to `warnings`.

@@ -13,7 +13,6 @@ struct CloudColumn {
   NumberType type;
 };
 
-bool is_decodable(const BagTopic& topic) { return topic.encoding == "ros1" || topic.encoding == "cdr"; }
 bool is_livox(const BagTopic& topic) { return topic.type.starts_with("livox") && topic.type.ends_with("/CustomMsg"); }
 
 Time read_stamp(MessageReader& reader, const BagMessage& message) {
@@ -100,13 +99,13 @@ bool read_covariance(MessageReader& reader) {
 }  // namespace
 
 bool holds_clouds(const BagTopic& topic) {
-  return is_decodable(topic) && (topic.type == "sensor_msgs/PointCloud2" || is_livox(topic));
+  return MessageReader::can_read(topic) && (topic.type == "sensor_msgs/PointCloud2" || is_livox(topic));
 }
 
-bool holds_imu(const BagTopic& topic) { return is_decodable(topic) && topic.type == "sensor_msgs/Imu"; }
+bool holds_imu(const BagTopic& topic) { return MessageReader::can_read(topic) && topic.type == "sensor_msgs/Imu"; }
 
 bool holds_transforms(const BagTopic& topic) {
-  return is_decodable(topic) && (topic.type == "tf2_msgs/TFMessage" || topic.type == "tf/tfMessage");
+  return MessageReader::can_read(topic) && (topic.type == "tf2_msgs/TFMessage" || topic.type == "tf/tfMessage");
 }
 
 LoggedCloud decode_cloud(const BagMessage& message) {

@@ -16,6 +16,8 @@ class MessageReader {
     std::string frame;
   };
 
+  static bool can_read(const BagTopic& topic) { return topic.encoding == "ros1" || topic.encoding == "cdr"; }
+
   explicit MessageReader(const BagMessage& message) : bytes_(message.data), cdr_(message.topic->encoding == "cdr") {
     if (cdr_) {
       const std::string_view encapsulation = bytes_.take(4);
@@ -40,7 +42,8 @@ class MessageReader {
     return items;
   }
 
-  std::string_view bytes() { return bytes_.take(count(1)); }
+  std::string_view fixed_bytes(std::size_t size) { return bytes_.take(size); }
+  std::string_view bytes() { return fixed_bytes(count(1)); }
 
   std::string_view text() {
     const std::string_view letters = bytes();
@@ -53,10 +56,14 @@ class MessageReader {
     return std::string(name.substr(name.starts_with('/') ? 1 : 0));
   }
 
+  Time time() {
+    const std::uint64_t whole_s = number<std::uint32_t>();
+    return time_of_nanoseconds(whole_s * 1'000'000'000 + number<std::uint32_t>());
+  }
+
   Header header() {
     if (!cdr_) number<std::uint32_t>();  // The sequence number.
-    const std::uint64_t whole_s = number<std::uint32_t>();
-    return {time_of_nanoseconds(whole_s * 1'000'000'000 + number<std::uint32_t>()), frame()};
+    return {time(), frame()};
   }
 
   Vec3 vector() { return Vec3{number<double>(), number<double>(), number<double>()}; }
