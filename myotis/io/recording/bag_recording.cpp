@@ -10,6 +10,11 @@
 namespace myotis {
 namespace {
 
+bool may_hold_packets(const TopicSurvey& entry) {
+  return entry.topic.encoding == kUdpEncoding ||
+         (entry.topic.name + entry.topic.type).find("acket") != std::string::npos;
+}
+
 [[noreturn]] void refuse_bag_without_clouds(const BagSurvey& survey, const Warnings& warnings) {
   std::size_t count = 0;
   std::string_view foreign;
@@ -17,12 +22,17 @@ namespace {
     count += entry.count;
     if (foreign.empty()) foreign = foreign_lidar_of(entry);
   }
-  std::string text = fmt::format(
-      "{}: no point clouds among its {} messages{}{}; record a sensor_msgs/PointCloud2 or Livox CustomMsg topic. Raw "
-      "packets are read only from an Ouster or a VLP-16: play others through their maker's ROS driver and record its "
-      "points, or export them as PCD files.{}{}",
-      survey.path.string(), count, foreign.empty() ? "" : ", but raw packets of ", foreign, count > 0 ? " It has:" : "",
-      survey.list_of([](const TopicSurvey&) { return true; }));
+  if (foreign.empty() && !survey.list_of(may_hold_packets).empty()) foreign = "an unknown sensor";
+  const std::string cure =
+      foreign.empty()
+          ? "record a sensor_msgs/PointCloud2 or Livox CustomMsg topic"
+          : fmt::format(
+                "it has raw packets of {}, and only an Ouster's or a VLP-16's are read. Play them through their "
+                "maker's ROS driver and record its PointCloud2 topic, or export them as PCD files",
+                foreign);
+  std::string text =
+      fmt::format("{}: no point clouds among its {} messages; {}.{}{}", survey.path.string(), count, cure,
+                  count > 0 ? " It has:" : "", survey.list_of([](const TopicSurvey&) { return true; }));
   for (const std::string& warning : warnings.texts()) text += "\n" + warning;
   throw InputError(text);
 }
