@@ -51,11 +51,6 @@ HeaderGuess guess_header(std::string_view line, char separator, const ColumnName
   return guess;
 }
 
-bool is_label_of_totals(std::string_view cell) {
-  const std::string word = lower_case(cell);
-  return word == "total" || word == "totals" || word == "sum";
-}
-
 [[noreturn]] void refuse_header(const HeaderGuess& best, const ColumnNames& columns) {
   const std::string& column = *std::ranges::find_if(
       columns, [&](const std::string& wanted) { return std::ranges::count(best.names, wanted) != 1; });

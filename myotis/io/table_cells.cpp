@@ -57,6 +57,11 @@ bool is_blank_or_comment(const std::vector<std::string>& cells) {
   return !too_narrow && !is_spreadsheet_error(first);
 }
 
+bool is_label_of_totals(std::string_view cell) {
+  const std::string word = lower_case(cell);
+  return word == "total" || word == "totals" || word == "sum";
+}
+
 std::optional<double> parse_with_either_mark(std::string_view text) {
   if (const std::optional<double> number = parse_number(text)) return number;
   std::string with_point(text);

@@ -21,6 +21,8 @@ TableCells split_cells(std::string_view line, char separator);
 /// Whether the row is blank, or starts with # or a code fence. A spreadsheet's #DIV/0!, #N/A or ##### is a cell like
 /// any other.
 bool is_blank_or_comment(const std::vector<std::string>& cells);
+/// Whether a row with this first cell sums up the others.
+bool is_label_of_totals(std::string_view cell);
 
 /// As parse_number(), with a decimal point or a decimal comma.
 std::optional<double> parse_with_either_mark(std::string_view text);

@@ -121,6 +121,7 @@ TEST(CloudFormats, NameWhatCannotBeRead) {
   EXPECT_THAT(complaint("a.xyz", "1 2 3\n1 two 3\n"), HasSubstr("a.xyz:2: y is 'two'"));
   EXPECT_THAT(complaint("a.xyz", "1,5.5,6,7\n2,4.5,6,7\n3,5.5,6,7\n"), HasSubstr("counts the points"));
   EXPECT_THAT(complaint("a.xyz", "lat,lon,alt\n47.1,8.2,300\n"), HasSubstr("a.xyz:1: these columns are not known"));
+  EXPECT_THAT(complaint("a.csv", "id,x,y,z\n1,5,6,7\nTotal,5,6,7\n"), HasSubstr("a.csv:3: this is a row of totals"));
   EXPECT_THAT(complaint("a.laz", small_las(0x80)), HasSubstr("unpack it with laszip"));
   for (std::size_t size = 4; size < small_las().size(); ++size) {
     EXPECT_THAT(complaint("a.las", small_las().substr(0, size)), HasSubstr("less data")) << size;

@@ -95,6 +95,7 @@ class XyzReader {
       throw InputError(unknown_names_at_ +
                        ": these columns are not known; name them x, y and z, or easting, northing and elevation");
     }
+    if (is_label_of_totals(cells[0])) fail("this is a row of totals; remove it");
     if (points_.empty()) width_ = cells.size();
     // Where blanks part the cells, one that is missing shifts the rest. A header shows which may be left empty.
     if (cells.size() != width_ && !(named_ && separator_ != ' ')) {
