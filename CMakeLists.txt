@@ -15,16 +15,18 @@ set(rooms
     sensing localization mapping control calibration
     search planning artifacts vision
     comms
+    survey
     mission base
     uav
     io pages
-    config
+    config store
     scenario report links
+    briefing
     sim replay station onboard
     campaign processes
     cli)
 if(MYOTIS_ONBOARD_ONLY)
-  list(REMOVE_ITEM rooms pages scenario report sim replay station campaign processes)
+  list(REMOVE_ITEM rooms pages store scenario report briefing sim replay station campaign processes)
 endif()
 foreach(room ${rooms})
   add_subdirectory(myotis/${room})

@@ -22,8 +22,8 @@ if(NOT MYOTIS_ONBOARD_ONLY)
 
   # The rooms with such headers are the package's components. The others are there because those use them.
   set(components core mapping search io sim)
-  foreach(room ${components} registration sensing localization control calibration planning artifacts vision comms mission uav base
-               pages config scenario report)
+  foreach(room ${components} registration sensing localization control calibration planning artifacts vision comms survey mission uav base
+               pages config store scenario report briefing)
     set(name ${room})
     if(NOT room IN_LIST components)
       set(name internal_${room})

@@ -34,6 +34,8 @@ double performance_index(const Merits& merits, const std::vector<Merits>& all) {
   return index;
 }
 
+bool is_survivor(const ReportCandidate& candidate) { return candidate.report.kind == ArtifactClass::kSurvivor; }
+
 std::optional<ReportCandidate> best_candidate(const std::vector<ReportCandidate>& candidates, bool long_shots) {
   std::vector<const ReportCandidate*> eligible;
   std::vector<Merits> all;
@@ -113,7 +115,6 @@ void Arbiter::on_all_uavs_down(Time now) {
 int Arbiter::reports_allowed(Time now) const {
   const BaseSettings& settings = config_.settings;
   const double final_phase_start_s = seconds(config_.mission_end) - settings.final_phase_s;
-  if (now > config_.mission_end) return 0;
   if (all_down_since_ || seconds(now) >= final_phase_start_s) return config_.report_limit;
   if (seconds(now) < settings.first_report_s) return 0;
   const double progress = (seconds(now) - settings.first_report_s) / (final_phase_start_s - settings.first_report_s);
@@ -125,15 +126,22 @@ bool Arbiter::has_heard_all(Time now) const {
   return all_down_since_ && now >= std::max(*all_down_since_, last_news_) + kDeliveryTime;
 }
 
+std::optional<ReportCandidate> Arbiter::scheduled_candidate(Time now) const {
+  const auto survivors = std::ranges::count_if(history_, is_survivor, &PastReport::candidate);
+  if (std::ssize(history_) - survivors >= reports_allowed(now)) return std::nullopt;
+  if (auto likely = best_candidate(candidates_, false)) return likely;
+  if (!has_heard_all(now) && now < config_.mission_end - kLastCall) return std::nullopt;
+  return best_candidate(candidates_, true);
+}
+
 std::optional<ArtifactReport> Arbiter::next_report(Time now) {
   last_asked_ = now;
-  if (awaits_result()) return std::nullopt;
-  const bool by_operator = !requests_.empty() && now <= config_.mission_end;
-  if (std::ssize(history_) >= (by_operator ? config_.report_limit : reports_allowed(now))) return std::nullopt;
-  std::optional<ReportCandidate> chosen = by_operator ? requests_.front() : best_candidate(candidates_, false);
-  if (!chosen && (has_heard_all(now) || now >= config_.mission_end - kLastCall)) {
-    chosen = best_candidate(candidates_, true);
-  }
+  if (awaits_result() || now > config_.mission_end || std::ssize(history_) >= config_.report_limit) return std::nullopt;
+  const bool by_operator = !requests_.empty();
+  std::vector<ReportCandidate> survivors;
+  std::ranges::copy_if(candidates_, std::back_inserter(survivors), is_survivor);
+  std::optional<ReportCandidate> chosen = by_operator ? requests_.front() : best_candidate(survivors, false);
+  if (!chosen) chosen = scheduled_candidate(now);
   if (!chosen) return std::nullopt;
   history_.push_back({*chosen, now, by_operator});
   update_candidates();

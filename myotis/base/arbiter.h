@@ -9,7 +9,7 @@
 namespace myotis {
 
 /// Spends a limited number of reports on the best hypotheses, keeping most of them until the team has been heard out.
-/// The operator's rulings go first. The calls are those of BaseStation.
+/// The operator's rulings go first, and then survivors, whatever the schedule. The calls are those of BaseStation.
 class Arbiter {
  public:
   explicit Arbiter(const BaseConfig& config) : config_(config) {}
@@ -35,7 +35,8 @@ class Arbiter {
  private:
   void update_candidates();
   bool awaits_result() const { return !history_.empty() && history_.back().result == ReportResult::kPending; }
-  /// How many reports the schedule allows up to `now`.
+  std::optional<ReportCandidate> scheduled_candidate(Time now) const;
+  /// How many reports, other than of survivors, the schedule allows up to `now`.
   int reports_allowed(Time now) const;
   /// Whether all UAVs are down and what the network held has had time to arrive.
   bool has_heard_all(Time now) const;

@@ -32,6 +32,8 @@ std::vector<QueuedArtifact> artifact_queue(std::span<const SharedHypothesis> hyp
     add_member_details(hypotheses, artifact);
     if (const Ruling* ruling = ruling_on(merged.members, rulings)) {
       artifact.verdict = ruling->verdict;
+      artifact.confirmed = ruling->confirmed;
+      artifact.note = ruling->note;
       artifact.class_corrected = ruling->corrected_class.has_value();
     }
     for (const PastReport& report : reports) {
@@ -49,12 +51,16 @@ const QueuedArtifact* artifact_holding(std::size_t place, std::span<const Queued
   return found == queue.end() ? nullptr : &*found;
 }
 
-Picture best_picture(std::span<const SharedHypothesis> hypotheses, std::span<const std::size_t> members) {
+std::size_t best_pictured(std::span<const SharedHypothesis> hypotheses, std::span<const std::size_t> members) {
   const auto merit = [&](std::size_t member) {
     const Hypothesis& hypothesis = hypotheses[member].hypothesis;
     return hypothesis.picture ? hypothesis.confidence : -1;
   };
-  return hypotheses[std::ranges::max(members, {}, merit)].hypothesis.picture;
+  return std::ranges::max(members, {}, merit);
+}
+
+Picture best_picture(std::span<const SharedHypothesis> hypotheses, std::span<const std::size_t> members) {
+  return hypotheses[best_pictured(hypotheses, members)].hypothesis.picture;
 }
 
 }  // namespace myotis

@@ -23,6 +23,8 @@ struct QueuedArtifact {
   Time last_seen;
   Picture picture;
   Verdict verdict = Verdict::kArbiter;
+  bool confirmed = false;
+  std::string note;
   /// kScored if any report on it scored; otherwise that of the last, if there is one.
   std::optional<ReportResult> result;
 };
@@ -35,7 +37,8 @@ std::vector<QueuedArtifact> artifact_queue(std::span<const SharedHypothesis> hyp
 /// The one that holds the hypothesis at `place`; null if there is no such place.
 const QueuedArtifact* artifact_holding(std::size_t place, std::span<const QueuedArtifact> queue);
 
-/// Of the most confident of `members` that has one.
+/// The most confident of `members` that has a picture, if any has.
+std::size_t best_pictured(std::span<const SharedHypothesis> hypotheses, std::span<const std::size_t> members);
 Picture best_picture(std::span<const SharedHypothesis> hypotheses, std::span<const std::size_t> members);
 
 }  // namespace myotis

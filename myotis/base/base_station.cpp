@@ -8,6 +8,7 @@
 #include "myotis/comms/holdings.h"
 #include "myotis/comms/message_layouts.h"
 #include "myotis/core/errors.h"
+#include "myotis/survey/photo.h"
 
 namespace myotis {
 
@@ -54,8 +55,15 @@ QueuedArtifact BaseStation::artifact_with(std::size_t id) const {
 }
 
 Ruling BaseStation::next_ruling(Time now, const QueuedArtifact& artifact) const {
-  return {now, artifact.evidence.members, artifact.verdict,
-          artifact.class_corrected ? std::optional(artifact.kind) : std::nullopt, reports().size()};
+  const Ruling* last = ruling_on(artifact.evidence.members, rulings());
+  // A wish for a report that has been carried out must stay so.
+  return {now,
+          artifact.evidence.members,
+          artifact.verdict,
+          artifact.class_corrected ? std::optional(artifact.kind) : std::nullopt,
+          last != nullptr ? last->reports_before : 0,
+          artifact.confirmed,
+          artifact.note};
 }
 
 std::optional<std::string> BaseStation::give_verdict(Time now, std::size_t id, Verdict verdict) {
@@ -65,6 +73,8 @@ std::optional<std::string> BaseStation::give_verdict(Time now, std::size_t id, V
   }
   Ruling ruling = next_ruling(now, artifact);
   ruling.verdict = verdict;
+  ruling.reports_before = reports().size();
+  ruling.confirmed = ruling.confirmed && verdict == Verdict::kReport;
   arbiter_->add_ruling(std::move(ruling));
   return std::nullopt;
 }
@@ -75,6 +85,35 @@ void BaseStation::correct_class(Time now, std::size_t id, ArtifactClass kind) {
   // The wish to report it was for the old class.
   if (ruling.verdict == Verdict::kReport) ruling.verdict = Verdict::kArbiter;
   arbiter_->add_ruling(std::move(ruling));
+}
+
+void BaseStation::confirm(Time now, std::size_t id) {
+  Ruling ruling = next_ruling(now, artifact_with(id));
+  ruling.confirmed = true;
+  if (ruling.verdict == Verdict::kReject) ruling.verdict = Verdict::kArbiter;
+  arbiter_->add_ruling(std::move(ruling));
+}
+
+void BaseStation::set_note(Time now, std::size_t id, std::string note) {
+  Ruling ruling = next_ruling(now, artifact_with(id));
+  ruling.note = std::move(note);
+  arbiter_->add_ruling(std::move(ruling));
+}
+
+std::size_t BaseStation::request_sharp_picture(Time now, std::size_t id) {
+  const std::vector<SharedHypothesis>& all = network_.team_hypotheses();
+  const SharedHypothesis& shown = all[best_pictured(all, artifact_with(id).evidence.members)];
+  return request({now, shown.uav, shown.hypothesis.id});
+}
+
+std::size_t BaseStation::request_view(Time now, NodeId uav, std::uint8_t camera) {
+  return request({now, uav, std::nullopt, camera});
+}
+
+std::size_t BaseStation::request(const PhotoRequest& photo) {
+  const std::size_t id = network_.documents(Topic::kPhotoRequest).size() + 1;
+  network_.publish(Topic::kPhotoRequest, static_cast<std::uint32_t>(id), to_wire(photo));
+  return id;
 }
 
 Holdings BaseStation::take_changes() { return network_.take_changes(); }

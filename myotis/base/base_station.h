@@ -13,6 +13,11 @@
 namespace myotis {
 
 class Arbiter;
+struct PhotoRequest;
+
+inline bool is_in_flight(MissionState state) {
+  return state >= MissionState::kTakingOff && state != MissionState::kFinished;
+}
 
 /// A command that the operator gave, and what became of it.
 struct SentCommand {
@@ -56,6 +61,9 @@ class BaseStation {
   /// cannot be followed changes nothing, and gives the reason.
   [[nodiscard]] std::optional<std::string> give_verdict(Time now, std::size_t id, Verdict verdict);
   void correct_class(Time now, std::size_t id, ArtifactClass kind);
+  /// It is then no longer rejected. Any verdict but kReport takes a confirmation back.
+  void confirm(Time now, std::size_t id);
+  void set_note(Time now, std::size_t id, std::string note);
   /// In the order made.
   const std::vector<Ruling>& rulings() const;
 
@@ -65,6 +73,10 @@ class BaseStation {
   const std::vector<SentCommand>& commands() const { return commands_; }
   /// A line for each command when it was sent, and one when its answer came.
   const std::vector<std::pair<Time, std::string>>& log() const { return log_; }
+
+  /// These return the id of a RequestedPhoto. The first asks the UAV whose small picture of that artifact is shown.
+  std::size_t request_sharp_picture(Time now, std::size_t id);
+  std::size_t request_view(Time now, NodeId uav, std::uint8_t camera);
 
   /// The UAVs' statuses, maps and hypotheses as the base knows them.
   const NetworkNode& network() const { return network_; }
@@ -79,6 +91,7 @@ class BaseStation {
   void digest_news(Time now);
   QueuedArtifact artifact_with(std::size_t id) const;
   Ruling next_ruling(Time now, const QueuedArtifact& artifact) const;
+  std::size_t request(const PhotoRequest& photo);
   void collect_answers(Time now);
   bool all_uavs_finished() const;
 

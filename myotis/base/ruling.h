@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "myotis/base/merged_hypothesis.h"
@@ -20,6 +21,9 @@ struct Ruling {
   std::optional<ArtifactClass> corrected_class;
   /// How many reports had been made. A later one on these members carries out the verdict kReport.
   std::size_t reports_before = 0;
+  /// The operator has looked, and holds it to be real.
+  bool confirmed = false;
+  std::string note;
 };
 
 bool share_a_member(std::span<const std::size_t> a, std::span<const std::size_t> b);

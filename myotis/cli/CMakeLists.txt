@@ -4,7 +4,7 @@ if(MYOTIS_ONBOARD_ONLY)
               ONLY "/(calibrate/.*|(calibrate|detect|fly)_command|command_line|terminal)\\.cpp$")
   target_compile_definitions(myotis_cli PRIVATE MYOTIS_ONBOARD_ONLY)
 else()
-  myotis_room(cli USES core calibration vision io scenario report sim replay station onboard campaign processes
+  myotis_room(cli USES core calibration vision io scenario report briefing sim replay station onboard campaign processes
               PUBLIC CLI11::CLI11)
 endif()
 target_compile_definitions(myotis_cli PRIVATE MYOTIS_VERSION="${PROJECT_VERSION}")

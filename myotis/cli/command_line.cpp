@@ -35,6 +35,7 @@ int run_command_line(std::vector<std::string> words) {
   add_generate_command(app);
   add_render_command(app);
   add_base_command(app);
+  add_briefing_command(app);
   add_keygen_command(app);
   app.footer("Examples:\n  myotis simulate --out runs/demo\n  myotis replay --help");
 #endif

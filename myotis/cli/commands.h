@@ -15,6 +15,7 @@ void add_replay_command(CLI::App& app);
 void add_generate_command(CLI::App& app);
 void add_render_command(CLI::App& app);
 void add_base_command(CLI::App& app);
+void add_briefing_command(CLI::App& app);
 void add_keygen_command(CLI::App& app);
 
 // The onboard build has these alone.

@@ -2,17 +2,10 @@
 
 #include "myotis/scenario/solid_mesh.h"
 #include "myotis/sim/mission/arena.h"
+#include "myotis/sim/mission/mission_folder.h"
 
 namespace myotis {
 namespace {
-
-StationConfig station_config_of(const Scenario& scenario, const Scene& scene) {
-  return {.title = scenario.title,
-          .uav_names = scenario.uav_names(),
-          .position = scene.antennas.front(),
-          .relay_positions = {scene.antennas.begin() + 1, scene.antennas.end()},
-          .base = base_config_of(scenario)};
-}
 
 WorldSketch sketch_of(const Scenario& scenario) {
   Mesh solids = scenario.mesh;

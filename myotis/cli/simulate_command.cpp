@@ -14,9 +14,8 @@
 #include "myotis/io/stop_signals.h"
 #include "myotis/processes/process_mission.h"
 #include "myotis/report/run_figures.h"
-#include "myotis/report/run_folder.h"
 #include "myotis/sim/mission/load_scenario.h"
-#include "myotis/sim/mission/mission.h"
+#include "myotis/sim/mission/mission_folder.h"
 #include "myotis/sim/world/world_warnings.h"
 
 namespace myotis {
@@ -55,6 +54,7 @@ void print_result(const RunRecord& run, const std::filesystem::path& folder) {
   }
   say("Score: {} of {} artifacts, from {} reports, in {:.0f} s\nReport: {}\n", score_of(run), run.artifacts.size(),
       run.reports.size(), run.simulated_s, (folder / "report.html").string());
+  say("Briefing: {}\n", (folder / "briefing/briefing.html").string());
 }
 
 void stay_for_a_look(const StopSignals& signals) {
@@ -71,10 +71,17 @@ ProcessOptions process_options(const SimulateArguments& arguments) {
   return options;
 }
 
+/// The demo lasts as long as its flights. One that waits for a person leaves them time to read.
+std::vector<std::string> demo_overrides(const SimulateArguments& arguments) {
+  std::vector<std::string> overrides = arguments.overrides;
+  if (arguments.await_approval) overrides.insert(overrides.begin(), "duration_s=7200");
+  return overrides;
+}
+
 void simulate(const SimulateArguments& arguments, bool demo) {
   const InputGuard inputs;
   Scenario scenario =
-      demo ? load_demo_scenario(arguments.overrides) : load_scenario(arguments.scenario, arguments.overrides);
+      demo ? load_demo_scenario(demo_overrides(arguments)) : load_scenario(arguments.scenario, arguments.overrides);
   if (arguments.await_approval) leave_launches_to_operator(scenario);
   Scene scene = build_scene(scenario);
   const ConsoleAddress address =
@@ -92,6 +99,8 @@ void simulate(const SimulateArguments& arguments, bool demo) {
     options.attendant = &served.emplace(scenario, scene, arguments.out, address, options.stop);
     std::cout << served->console().invitation() << std::flush;
   }
+  std::optional<UnattendedBase> unattended;
+  if (!served && !arguments.processes) options.attendant = &unattended.emplace(station_config_of(scenario, scene));
   if (arguments.await_approval) say("The UAVs wait for you to approve their launches\n");
   std::optional<ProcessMission> processes;
   const RunRecord run = [&] {
@@ -100,7 +109,7 @@ void simulate(const SimulateArguments& arguments, bool demo) {
     if (!arguments.processes) return fly_mission(scenario, std::move(scene), options);
     return processes.emplace(scenario, std::move(scene), options, process_options(arguments)).fly();
   }();
-  write_run_folder(run, arguments.out);
+  write_mission_folder(run, unattended ? &*unattended : nullptr, arguments.out);
   if (processes && processes->paused() > std::chrono::milliseconds(100)) {
     print_warning(
         fmt::format("the machine did not keep up with real time, so the clock stood still for {:.1f} s in all",

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "myotis/core/errors.h"
+#include "myotis/io/briefing_files.h"
 #include "myotis/io/input_guard.h"
 #include "myotis/io/output_file.h"
 
@@ -33,6 +34,7 @@ void remove_earlier_run(const std::filesystem::path& folder) {
   if (exists(folder / "estimate.tum")) {
     for (const char* name : kMapsOfAReplay) files.push_back(folder / name);
   }
+  std::ranges::copy(files_of_briefing(folder / "briefing"), std::back_inserter(files));
   std::vector<std::filesystem::path> flights;
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
     if (!is_flight_folder(entry.path())) continue;
@@ -70,6 +72,7 @@ FileLock claim_run_folder(const std::filesystem::path& folder, bool force, const
   for (const std::string& uav : uav_names) {
     for (const char* name : kFilesOfAFlight) InputGuard::check(folder / uav / name);
   }
+  std::ranges::for_each(files_of_briefing(folder / "briefing"), InputGuard::check);
   if (force) remove_earlier_run(folder);
   return lock;
 }

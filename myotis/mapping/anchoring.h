@@ -20,6 +20,7 @@ class Anchoring {
 
   /// 0 while there is none.
   AnchorId newest() const { return anchors_.empty() ? 0 : static_cast<AnchorId>(anchors_.size()) - 1; }
+  const Anchors& anchors() const { return anchors_; }
   bool has_anchors() const { return !anchors_.empty(); }
 
   /// For the UAV as it is now.

@@ -1,1 +1,1 @@
-myotis_room(mission USES core sensing localization mapping control search planning artifacts vision comms)
+myotis_room(mission USES core sensing localization mapping control search planning artifacts vision comms survey)

@@ -10,6 +10,7 @@
 #include "myotis/search/search_settings.h"
 #include "myotis/sensing/landing_spot.h"
 #include "myotis/sensing/scan_filter.h"
+#include "myotis/survey/survey_settings.h"
 #include "myotis/vision/artifact_detector.h"
 
 namespace myotis {
@@ -80,18 +81,27 @@ struct UavSettings {
   VisionSettings vision;
   HypothesisFilterSettings artifacts;
   MissionSettings mission;
+  SurveySettings walls;
 
   /// Moves the defaults of the clearances with the vehicle's radius. Call it before a file's settings are read.
   void fit_to(double vehicle_radius_m);
 
   Fields fields() {
-    return {{"scan_filter", scan_filter.fields()}, {"landing_spot", landing_spot.fields()},
-            {"odometry", odometry.fields()},       {"estimator", estimator.fields()},
-            {"dense_map", dense_map.fields()},     {"sphere_map", sphere_map.fields()},
-            {"search", search.fields()},           {"planner", planner.fields()},
-            {"limits", limits.fields()},           {"controller", controller.fields()},
-            {"vision", vision.fields()},           {"artifacts", artifacts.fields()},
-            {"mission", mission.fields()},         {"anchoring", anchoring.fields()}};
+    return {{"scan_filter", scan_filter.fields()},
+            {"landing_spot", landing_spot.fields()},
+            {"odometry", odometry.fields()},
+            {"estimator", estimator.fields()},
+            {"dense_map", dense_map.fields()},
+            {"sphere_map", sphere_map.fields()},
+            {"search", search.fields()},
+            {"planner", planner.fields()},
+            {"limits", limits.fields()},
+            {"controller", controller.fields()},
+            {"vision", vision.fields()},
+            {"artifacts", artifacts.fields()},
+            {"mission", mission.fields()},
+            {"anchoring", anchoring.fields()},
+            {"walls", walls.fields()}};
   }
 };
 

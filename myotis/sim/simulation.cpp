@@ -3,9 +3,8 @@
 #include "myotis/io/input_guard.h"
 #include "myotis/io/run_claim.h"
 #include "myotis/report/run_figures.h"
-#include "myotis/report/run_folder.h"
 #include "myotis/sim/mission/load_scenario.h"
-#include "myotis/sim/mission/mission.h"
+#include "myotis/sim/mission/mission_folder.h"
 #include "myotis/sim/world/world_warnings.h"
 
 namespace myotis {
@@ -21,8 +20,10 @@ SimulationResult run_simulation(const SimulationRequest& request) {
   }
   std::optional<FileLock> claim;
   if (!request.out.empty()) claim.emplace(claim_run_folder(request.out, request.force, scenario.uav_names()));
-  const RunRecord run = fly_mission(scenario, std::move(scene), {.seed = request.seed, .threads = request.threads});
-  if (!request.out.empty()) write_run_folder(run, request.out);
+  UnattendedBase base(station_config_of(scenario, scene));
+  const RunRecord run =
+      fly_mission(scenario, std::move(scene), {.seed = request.seed, .threads = request.threads, .attendant = &base});
+  if (!request.out.empty()) write_mission_folder(run, &base, request.out);
 
   SimulationResult result{score_of(run), static_cast<int>(run.artifacts.size()), run.simulated_s, run.explored};
   for (const RunRecord::Flight& flight : run.flights) {

@@ -1,10 +1,9 @@
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
-find_package(SQLite3 REQUIRED)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 find_library(SODIUM_LIBRARY sodium REQUIRED)
-myotis_room(station USES core comms base io pages links
-            PRIVATE nlohmann_json::nlohmann_json PkgConfig::httplib SQLite::SQLite3 ${SODIUM_LIBRARY}
+myotis_room(station USES core comms survey base io pages store links briefing
+            PRIVATE nlohmann_json::nlohmann_json PkgConfig::httplib ${SODIUM_LIBRARY}
             TEST_LIBRARIES nlohmann_json::nlohmann_json myotis_scenario)
 
 # The tests run the real program.

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "myotis/base/photo_requests.h"
 #include "myotis/base/verdict_names.h"
 
 namespace myotis {
@@ -12,6 +13,7 @@ namespace {
 using ApiJson = nlohmann::json;
 
 constexpr int kApiVersion = 1;
+constexpr std::size_t kEventsInState = 200;
 
 /// In the order of MissionState, UavFault's bits and SentCommand::State.
 constexpr std::array kApiStateNames{
@@ -148,6 +150,8 @@ ApiJson json_of(const QueuedArtifact& artifact, const StationConfig& config) {
           {"last_seen_s", json_of(artifact.last_seen)},
           {"picture", picture_url_json(artifact)},
           {"verdict", name_of(artifact.verdict)},
+          {"confirmed", artifact.confirmed},
+          {"note", artifact.note},
           {"result", artifact.result ? ApiJson(name_of(*artifact.result)) : ApiJson()}};
 }
 
@@ -189,7 +193,43 @@ ApiJson commands_json(const StationState& state) {
   return commands;
 }
 
+ApiJson photos_json(const StationState& state, std::span<const QueuedArtifact> queue) {
+  return json_list(requested_photos(state.base.network()), [&](const RequestedPhoto& photo) -> ApiJson {
+    const char* standing = photo.has_file() ? "arrived" : photo.answer ? "refused" : "pending";
+    return {{"id", photo.id},
+            {"time_s", json_of(photo.answer ? photo.answer->time : photo.request.time)},
+            {"uav", state.config.name_of_uav(photo.request.uav)},
+            {"hypothesis", photo.member ? ApiJson(artifact_holding(*photo.member, queue)->id) : ApiJson()},
+            {"camera", photo.request.hypothesis ? ApiJson() : ApiJson(photo.request.camera)},
+            {"state", standing},
+            {"reason", photo.answer ? photo.answer->reason : ""},
+            {"picture", photo.has_file() ? ApiJson(fmt::format("/api/photos/{}", photo.id)) : ApiJson()}};
+  });
+}
+
+/// The newest `count`, and every alarm that waits to be acknowledged.
+ApiJson event_list(const OperatorLog& log, std::size_t count) {
+  ApiJson events = ApiJson::array();
+  for (std::size_t id = 1; id <= log.events().size(); ++id) {
+    const BaseEvent& event = log.events()[id - 1];
+    if (log.events().size() - id >= count && (!event.is_alarm || event.acknowledged)) continue;
+    events.push_back({{"id", id},
+                      {"time_s", json_of(event.time)},
+                      {"kind", event.kind},
+                      {"subject", event.subject},
+                      {"text", event.text},
+                      {"current", log.is_current(id)},
+                      {"alarm", event.is_alarm},
+                      {"acknowledged", event.acknowledged}});
+  }
+  return events;
+}
+
 }  // namespace
+
+std::string events_json(const OperatorLog& log) {
+  return json_text({{"api", kApiVersion}, {"events", event_list(log, log.events().size())}});
+}
 
 std::string state_json(const StationState& state, const SimulationControl* simulation) {
   const BaseConfig& config = state.config.base;
@@ -211,7 +251,12 @@ std::string state_json(const StationState& state, const SimulationControl* simul
                {"report_limit", config.report_limit},
                {"reports_left", std::max(0, config.report_limit - static_cast<int>(reports.size()))},
                {"reports", reports_json(state.base, queue)},
-               {"commands", commands_json(state)}};
+               {"commands", commands_json(state)},
+               {"referee", state.config.has_referee},
+               {"origin", json_of(config.site.origin)},
+               {"low_battery_s", config.settings.low_battery_s},
+               {"photos", photos_json(state, queue)},
+               {"events", event_list(state.log, kEventsInState)}};
   if (simulation != nullptr) json["simulation"] = {{"paused", simulation->paused()}, {"speed", simulation->speed()}};
   return json_text(json);
 }
@@ -252,6 +297,11 @@ ReportResult result_in_scoring_answer(const std::string& text) {
   return json["scored"].get<bool>() ? ReportResult::kScored : ReportResult::kMissed;
 }
 
+std::optional<std::string> text_in_json_object(const std::string& object) {
+  const ApiJson text = ApiJson::parse(object).value("text", ApiJson());
+  return text.is_string() ? std::optional(text.get<std::string>()) : std::nullopt;
+}
+
 std::optional<std::string> compact_json_object(const std::string& text) {
   constexpr int kMostNesting = 4;
   int deepest = 0;
@@ -259,7 +309,8 @@ std::optional<std::string> compact_json_object(const std::string& text) {
     deepest = std::max(deepest, depth);
     return true;
   };
-  const ApiJson json = ApiJson::parse(text, note_depth, false);
+  ApiJson json = ApiJson::parse(text, note_depth, false);
+  if (json.contains("text") && json["text"].is_string()) json["text"] = "text";
   return json.is_object() && deepest <= kMostNesting ? std::optional(json_text(json)) : std::nullopt;
 }
 

@@ -3,6 +3,7 @@
 #include "myotis/station/console_access.h"
 #include "myotis/station/simulation_control.h"
 #include "myotis/station/station.h"
+#include "myotis/station/wall_view.h"
 
 namespace myotis {
 
@@ -20,11 +21,16 @@ class ConsoleServer {
   HttpResponse answer(const HttpRequest& request) const;
   std::optional<HttpResponse> answer_get(std::string_view path) const;
 
+  /// These work on a copy of what the base knows, so as not to hold it up.
+  HttpResponse walls_since(std::uint64_t revision) const;
+  HttpResponse briefing() const;
+
   SharedStation& station_;
   SimulationControl* simulation_;
   ConsoleAddress address_;
   std::string token_;
   std::string page_policy_;
+  mutable WallView walls_;
   // Last, as its threads use the rest.
   HttpListener listener_;
 };

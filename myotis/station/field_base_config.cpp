@@ -9,13 +9,15 @@
 namespace myotis {
 namespace {
 
-void read_team_keys(KeyReader& keys, StationConfig& config) {
+void read_team_keys(KeyReader& keys, bool is_new_mission, StationConfig& config) {
   constexpr std::size_t kMostNodes = 254;
   constexpr std::size_t kMostNameBytes = 64;
   keys.require({"uavs"});
   keys.list("uavs", [&](KeyReader& uav) {
     std::string name = fmt::format("uav{}", config.uav_names.size() + 1);
-    uav.read("name", name);
+    // A mission that Myotis 0.1 began may have names that `fly` refuses, and must be able to go on.
+    if (is_new_mission) read_name_key(uav, name);
+    if (!is_new_mission) uav.read("name", name);
     if (name.size() > kMostNameBytes || std::ranges::count(config.uav_names, name) > 0) {
       uav.fail("name", fmt::format("is taken or too long; give each UAV its own, of up to {} bytes", kMostNameBytes));
     }
@@ -44,6 +46,7 @@ void read_reporting_keys(KeyReader& keys, FieldBaseConfig& config) {
   std::optional<std::string> url;
   keys.read("scoring_url", url);
   if (url) config.scoring = ScoringEndpoint::parse(*url, keys.where("scoring_url"));
+  config.station.has_referee = url.has_value();
 }
 
 }  // namespace
@@ -55,11 +58,12 @@ FieldBaseConfig load_field_base_config(const std::filesystem::path& file, const 
   KeyReader::read_map(root, "", [&](KeyReader& keys) {
     read_format_key(keys);
     config.radio = read_team_radio_keys(keys, file.parent_path());
-    read_team_keys(keys, config.station);
-    read_reporting_keys(keys, config);
     std::string folder = "base";
     keys.read("folder", folder);
     config.folder = path_from(file.parent_path(), folder);
+    std::error_code unreadable;
+    read_team_keys(keys, !exists(config.folder / "base.sqlite", unreadable), config.station);
+    read_reporting_keys(keys, config);
     std::string console = "127.0.0.1:8080";
     keys.read("console", console);
     config.console = ConsoleAddress::parse(console, keys.where("console"));

@@ -6,7 +6,7 @@
 #include "myotis/links/radio/team_radio_config.h"
 #include "myotis/station/console_access.h"
 #include "myotis/station/scoring_endpoint.h"
-#include "myotis/station/station_config.h"
+#include "myotis/store/station_config.h"
 
 namespace myotis {
 

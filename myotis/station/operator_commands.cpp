@@ -13,10 +13,14 @@ namespace {
 /// A command that has been read, and waits to be carried out until all of the request is known to be sound.
 using OperatorAction = std::function<HttpResponse(StationState&)>;
 
+/// What the operator makes of the finds still goes into the briefing.
+constexpr std::array kCommandsAfterTheEnd{"acknowledge", "confirm", "note"};
+
 HttpResponse command_done() { return {.body = "{}"}; }
 
-OperatorAction read_uav_command(KeyReader& keys, CommandKind kind, const StationConfig& config) {
-  Command command{kind};
+HttpResponse command_numbered(std::size_t id) { return {.body = fmt::format(R"({{"id":{}}})", id)}; }
+
+NodeId read_uav(KeyReader& keys, const StationConfig& config) {
   std::string name;
   keys.require({"uav"});
   keys.read("uav", name);
@@ -24,6 +28,12 @@ OperatorAction read_uav_command(KeyReader& keys, CommandKind kind, const Station
   if (found == config.uav_names.end()) {
     keys.fail("uav", fmt::format("there is no '{}'; choose one of {}", name, fmt::join(config.uav_names, ", ")));
   }
+  return static_cast<NodeId>(found - config.uav_names.begin() + 1);
+}
+
+OperatorAction read_uav_command(KeyReader& keys, CommandKind kind, const StationConfig& config) {
+  Command command{kind};
+  const NodeId uav = read_uav(keys, config);
   if (takes_position(kind) || takes_cylinder(kind)) {
     keys.require({"position"});
     keys.read("position", takes_position(kind) ? command.position : command.cylinder.centre);
@@ -33,11 +43,42 @@ OperatorAction read_uav_command(KeyReader& keys, CommandKind kind, const Station
     keys.read(
         {{"radius_m", &command.cylinder.radius_m, 0.1, 1000}, {"height_m", &command.cylinder.height_m, 0.1, 1000}});
   }
-  const auto uav = static_cast<NodeId>(found - config.uav_names.begin() + 1);
   // The operator sees the lengths as the UAV gets them, before a restart and after.
   return [uav, rounded = *from_wire<Command>(to_wire(command))](StationState& state) -> HttpResponse {
     state.base.send_command(state.now, uav, rounded);
-    return {.body = fmt::format(R"({{"id":{}}})", state.base.commands().size())};
+    return command_numbered(state.base.commands().size());
+  };
+}
+
+/// To each UAV that is not known to be down. One that has not taken off then stays where it is.
+OperatorAction command_to_all(CommandKind kind) {
+  return [kind](StationState& state) -> HttpResponse {
+    const std::map<NodeId, Teammate>& team = state.base.network().teammates();
+    std::vector<std::size_t> ids;
+    for (NodeId uav = 1; uav <= state.config.base.uav_count; ++uav) {
+      if (team.contains(uav) && team.at(uav).status && team.at(uav).status->state == MissionState::kFinished) continue;
+      state.base.send_command(state.now, uav, {kind});
+      ids.push_back(state.base.commands().size());
+    }
+    return {.body = fmt::format(R"({{"ids":[{}]}})", fmt::join(ids, ","))};
+  };
+}
+
+OperatorAction read_view_request(KeyReader& keys, const StationConfig& config) {
+  int camera = 0;
+  keys.read("camera", camera, 0, UINT8_MAX);
+  return [camera, uav = read_uav(keys, config)](StationState& state) {
+    return command_numbered(state.base.request_view(state.now, uav, static_cast<std::uint8_t>(camera)));
+  };
+}
+
+OperatorAction read_acknowledgement(KeyReader& keys) {
+  int id = 0;
+  keys.require({"event"});
+  keys.read("event", id, 1, INFINITY);
+  return [id](StationState& state) {
+    state.log.acknowledge(id);
+    return command_done();
   };
 }
 
@@ -52,6 +93,28 @@ OperatorAction read_verdict(KeyReader& keys, Verdict verdict) {
   return [verdict, id = read_hypothesis_id(keys)](StationState& state) {
     const std::optional<std::string> objection = state.base.give_verdict(state.now, id, verdict);
     return objection ? HttpResponse::error(409, *objection) : command_done();
+  };
+}
+
+OperatorAction read_confirmation(KeyReader& keys) {
+  return [id = read_hypothesis_id(keys)](StationState& state) {
+    state.base.confirm(state.now, id);
+    return command_done();
+  };
+}
+
+OperatorAction read_note(KeyReader& keys, std::optional<std::string> text) {
+  keys.require({"text"});
+  if (!text) keys.fail("text", "is no text; give the note in quotes, or \"\" for none");
+  return [note = std::move(*text), id = read_hypothesis_id(keys)](StationState& state) {
+    state.base.set_note(state.now, id, note);
+    return command_done();
+  };
+}
+
+OperatorAction read_picture_request(KeyReader& keys) {
+  return [id = read_hypothesis_id(keys)](StationState& state) {
+    return command_numbered(state.base.request_sharp_picture(state.now, id));
   };
 }
 
@@ -81,11 +144,16 @@ OperatorAction read_pace(KeyReader& keys, std::string_view key, SimulationContro
   };
 }
 
-OperatorAction read_operator_action(KeyReader& keys, const StationConfig& config, SimulationControl* simulation) {
-  std::string name;
-  keys.require({"command"});
-  keys.read("command", name);
+OperatorAction read_operator_action(KeyReader& keys, const std::string& name, const std::string& body,
+                                    const StationConfig& config, SimulationControl* simulation) {
   if (const auto kind = command_kind_named(name)) return read_uav_command(keys, *kind, config);
+  if (name == "stop_all") return command_to_all(CommandKind::kStop);
+  if (name == "return_all") return command_to_all(CommandKind::kReturnHome);
+  if (name == "request_view") return read_view_request(keys, config);
+  if (name == "request_picture") return read_picture_request(keys);
+  if (name == "acknowledge") return read_acknowledgement(keys);
+  if (name == "confirm") return read_confirmation(keys);
+  if (name == "note") return read_note(keys, text_in_json_object(body));
   if (name == "correct_class") return read_class_correction(keys);
   if (name == "report") return read_verdict(keys, Verdict::kReport);
   if (name == "reject") return read_verdict(keys, Verdict::kReject);
@@ -105,9 +173,13 @@ HttpResponse obey_operator(const std::string& body, SharedStation& station, Simu
   HttpResponse response = HttpResponse::error(409, "the mission has ended; start another");
   station.change([&](StationState& state) {
     OperatorAction action;
-    KeyReader::read_map(request, "",
-                        [&](KeyReader& keys) { action = read_operator_action(keys, state.config, simulation); });
-    if (!state.frozen) response = action(state);
+    std::string name;
+    KeyReader::read_map(request, "", [&](KeyReader& keys) {
+      keys.require({"command"});
+      keys.read("command", name);
+      action = read_operator_action(keys, name, body, state.config, simulation);
+    });
+    if (!state.frozen || std::ranges::count(kCommandsAfterTheEnd, name) > 0) response = action(state);
   });
   return response;
 } catch (const InputError& error) {

@@ -8,6 +8,8 @@ SharedStation::SharedStation(StationConfig config, BaseStore& store, Time now)
     : state_(std::move(config)), store_(store) {
   state_.now = now;
   follow_statuses(store_.restore(now, state_.base));
+  state_.log = OperatorLog(now, store_.events());
+  store_.save_config(state_.config);
 }
 
 void SharedStation::change(const std::function<void(StationState&)>& change) {
@@ -15,7 +17,9 @@ void SharedStation::change(const std::function<void(StationState&)>& change) {
   if (failure_) std::rethrow_exception(failure_);
   change(state_);
   try {
-    follow_statuses(store_.save(state_.base));
+    const StationConfig& config = state_.config;
+    state_.log.update(state_.now, state_.base, config.base.settings, [&](NodeId id) { return config.name_of_uav(id); });
+    follow_statuses(store_.save(state_.now, state_.base, state_.log));
   } catch (...) {
     failure_ = std::current_exception();
     throw;

@@ -5,8 +5,8 @@
 #include <map>
 #include <mutex>
 
-#include "myotis/station/base_store.h"
-#include "myotis/station/station_config.h"
+#include "myotis/store/base_store.h"
+#include "myotis/store/station_config.h"
 
 namespace myotis {
 
@@ -16,8 +16,9 @@ struct StationState {
 
   StationConfig config;
   BaseStation base;
+  OperatorLog log;
   Time now;
-  /// A simulation is over, and nothing may change any more.
+  /// A simulation is over, and only notes, confirmations and acknowledgements may be added.
   bool frozen = false;
   /// Where each UAV's statuses have placed it.
   std::map<NodeId, std::vector<Vec3>> trails;

@@ -1,1 +1,1 @@
-myotis_room(uav USES core sensing localization mapping control planning vision mission)
+myotis_room(uav USES core sensing localization mapping control planning vision survey mission)

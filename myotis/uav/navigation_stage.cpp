@@ -23,6 +23,7 @@ NavigationStage::NavigationStage(const UavConfig& config, const StageTiming& tim
       platform_(config),
       mission_(config, platform_, world_, log_),
       ltv_extractor_(world_.spheres, world_.facets),
+      feed_(config, mail, team_.node()),
       control_{.state = {.position = config.T_world_start.translation()}} {}
 
 bool NavigationStage::sense(Time now) {
@@ -112,11 +113,15 @@ void NavigationStage::refine_narrow_places() {
 
 void NavigationStage::share_findings(Time now) {
   const CpuScope radio(meter_, CpuStage::kRadio);
-  for (const Hypothesis& hypothesis : world_.artifacts.take_changed()) team_.share(hypothesis);
+  const std::vector<Hypothesis> changed = world_.artifacts.take_changed();
+  for (const Hypothesis& hypothesis : changed) team_.share(hypothesis);
   const bool finished = mission_.state() == MissionState::kFinished;
   if (finished || (mission_.is_navigating() && map_sharing_.due(now))) {
     team_.share(ltv_extractor_.extract(mission_.searching().frontiers(), control_.state.position, kMapChangesWithinM));
   }
+  feed_.update(now,
+               {world_.dense, world_.facets, world_.anchoring.anchors(), control_.state.position, world_.lidar_in_fog},
+               changed, finished);
   if (finished) team_.become_relay();
 }
 
@@ -158,6 +163,7 @@ std::optional<Packet> NavigationStage::next_packet(Time now) {
   // A UAV that is powered down still has its radio, and the operator should hear why nothing happens.
   if (!mission_.is_airborne()) answer_commands();
   if (state() == MissionState::kFinished) read_anchors(now);
+  feed_.answer_requests(now, powered_ && state() != MissionState::kFinished);
   team_.announce(now, own_report(now));
   return team_.next_packet(now);
 }

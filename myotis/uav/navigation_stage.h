@@ -7,6 +7,7 @@
 #include "myotis/mission/mission.h"
 #include "myotis/mission/multirotor.h"
 #include "myotis/mission/team_link.h"
+#include "myotis/uav/operator_feed.h"
 #include "myotis/uav/stage_messages.h"
 
 namespace myotis {
@@ -61,6 +62,7 @@ class NavigationStage {
   Multirotor platform_;
   Mission mission_;
   LtvExtractor ltv_extractor_;
+  OperatorFeed feed_;
 
   ControlStatus control_;
   bool powered_ = false;

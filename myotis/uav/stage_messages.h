@@ -7,6 +7,7 @@
 #include "myotis/localization/odometry_fix.h"
 #include "myotis/mission/motion_order.h"
 #include "myotis/mission/percepts.h"
+#include "myotis/survey/photo.h"
 #include "myotis/uav/mailbox.h"
 
 // What the stages say to each other.
@@ -46,6 +47,9 @@ struct Mailboxes {
   Mailbox<DepthImage> depth_images{32};
   Mailbox<CameraImage> images{16};
   Mailbox<PicturedFrame> detections{128};
+  Mailbox<SharpPicture> sharp_pictures{128};
+  Mailbox<PhotoShot> shots_wanted{16};
+  Mailbox<PhotoShot> shots_taken{16};
   Mailbox<BatteryReading> battery{64};
   Mailbox<bool> approval{64};
 

@@ -12,8 +12,18 @@ void VisionStage::step(Time now) {
     PicturedFrame seen{{image->time, image->camera, detector_->detect(image->pixels)}};
     for (const Detection& detection : seen.frame.detections) {
       seen.pictures.push_back(picture_around(detection.box_px, image->pixels));
+      mail_.sharp_pictures.post(now, {seen.pictures.back(), sharp_picture_around(detection.box_px, image->pixels)});
     }
+    take_wanted_shots(now, *image);
     mail_.detections.post(now + latency_, std::move(seen));
+  }
+}
+
+void VisionStage::take_wanted_shots(Time now, const CameraImage& image) {
+  while (const std::optional<PhotoShot> shot = mail_.shots_wanted.take(now)) wanted_.emplace(shot->camera, *shot);
+  while (auto shot = wanted_.extract(image.camera)) {
+    shot.mapped().picture = photo_of(image.pixels);
+    mail_.shots_taken.post(now + latency_, std::move(shot.mapped()));
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "myotis/mission/uav_config.h"
@@ -18,10 +19,13 @@ class VisionStage {
 
  private:
   bool fits_its_camera(const CameraImage& image) const;
+  void take_wanted_shots(Time now, const CameraImage& image);
 
   const UavConfig& config_;
   Duration latency_;
   Mailboxes& mail_;
+  /// By camera.
+  std::multimap<int, PhotoShot> wanted_;
   /// Loaded at the first image, as a UAV that is given boxes needs none.
   std::optional<ArtifactDetector> detector_;
 };

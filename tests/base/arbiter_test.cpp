@@ -55,6 +55,18 @@ TEST_F(ArbiterTest, KeepsMostReportsForTheFinalPhaseAndNeverPassesTheLimit) {
   EXPECT_FALSE(arbiter_->has_reports_left());
 }
 
+TEST_F(ArbiterTest, ReportsSurvivorsAtOnceAndFirstAndTheyTakeNothingOffTheSchedule) {
+  hear(1, kDrill, 100).detections = 99;
+  for (int i = 0; i < 3; ++i) {
+    hear(1, kSurvivor, 20 * i);
+    hide(kSurvivor, 20 * i);
+  }
+  EXPECT_EQ(reports_by(1), 3U);
+  hear(1, kSurvivor, -20);
+  ASSERT_EQ(reports_by(100), 5U);
+  EXPECT_EQ(reports_[3].kind, kSurvivor);
+}
+
 TEST_F(ArbiterTest, ReportsInAMissionShorterThanItsScheduleButNotAfterTheEnd) {
   config_.mission_end = time_at(60);
   hear(1, kDrill, 0);

@@ -185,12 +185,11 @@ TEST_F(FieldBaseTest, AReportIsScoredAndTheTokenOutlivesARestart) {
 }
 
 TEST_F(FieldBaseTest, BadConfigsAreExplained) {
-  const std::map<std::string, std::string> cases{{"format=2", "newer Myotis"},
-                                                 {"uavs=[]", "at least one"},
-                                                 {"uavs.1.name=red", "is taken"},
-                                                 {"console=8080", "HOST:PORT"},
-                                                 {"scoring_url=https://127.0.0.1/", "plain HTTP"},
-                                                 {"consol=127.0.0.1:0", "unknown key"}};
+  const std::map<std::string, std::string> cases{
+      {"format=2", "newer Myotis"},         {"uavs=[]", "at least one"},
+      {"uavs.1.name=red", "is taken"},      {"uavs.0.name=red leader", "cannot name a folder"},
+      {"console=8080", "HOST:PORT"},        {"scoring_url=https://127.0.0.1/", "plain HTTP"},
+      {"consol=127.0.0.1:0", "unknown key"}};
   for (const auto& bad : cases) {
     EXPECT_THAT(complaint_of([&] { load_field_base_config(folder_ / "base.yaml", {bad.first}); }),
                 testing::HasSubstr(bad.second));

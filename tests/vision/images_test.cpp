@@ -39,6 +39,22 @@ TEST(Pictures, ShowTheBoxAndFitTheRadio) {
   EXPECT_LE(noisy->size(), kMaxPictureBytes);
 }
 
+TEST(Pictures, OfASmallThingInTheDarkAreFilledByItAndBright) {
+  RgbImage image = plain_image(384, 288, 6);
+  for (std::size_t y = 100; y < 110; ++y) {
+    for (std::size_t x = 200; x < 214; ++x) image.bytes[3 * (y * 384 + x) + 1] = 24;
+  }
+  const Eigen::AlignedBox2d box(Vec2(200, 100), Vec2(214, 110));
+  const auto shown = [](const Picture& file) { return decode_image(std::string(file->begin(), file->end())).value(); };
+  const auto bright_share = [](const RgbImage& picture) {
+    return 3.0 * std::ranges::count_if(picture.bytes, [](int level) { return level > 180; }) / picture.bytes.size();
+  };
+  EXPECT_EQ(shown(picture_around(box, image)).width, 72);
+  EXPECT_GT(bright_share(shown(picture_around(box, image))), 0.4);
+  EXPECT_NEAR(bright_share(shown(sharp_picture_around(box, image))), 140.0 / 96 / 96, 0.005);
+  EXPECT_GT(shown(photo_of(image)).bytes.front(), 60);
+}
+
 TEST(ArtifactDetector, SeesNothingInPlainImagesOfAnySize) {
   ArtifactDetector detector(built_in_network());
   for (const auto& [width, height] : {std::pair{1, 1}, {3000, 2}, {33, 901}, {384, 288}}) {

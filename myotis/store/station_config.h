@@ -17,6 +17,8 @@ struct StationConfig {
   /// Their NodeIds follow the UAVs'.
   std::vector<Vec3> relay_positions;
   BaseConfig base;
+  /// Whether anybody scores the reports.
+  bool has_referee = false;
 
   /// The radio may bring ids that nobody has named.
   std::string name_of_uav(NodeId id) const {

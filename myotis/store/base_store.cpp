@@ -1,4 +1,4 @@
-#include "myotis/station/base_store.h"
+#include "myotis/store/base_store.h"
 
 #include <fmt/format.h>
 
@@ -19,6 +19,8 @@ const std::map<RecordKind, std::string> kRecordTables{{RecordKind::kAcknowledgem
                                                       {RecordKind::kPicture, "pictures"}};
 
 std::int64_t stored_count(std::size_t count) { return static_cast<std::int64_t>(count); }
+
+std::int64_t stored_flag(bool flag) { return flag ? 1 : 0; }
 
 /// The ids of hypotheses, with spaces between them.
 std::string stored_members(std::vector<std::size_t> members) {
@@ -82,11 +84,12 @@ std::vector<SentCommand> load_commands(Database& database) {
 
 std::vector<Ruling> load_rulings(Database& database) {
   std::vector<Ruling> rulings;
-  const std::string query = "SELECT time_s, hypotheses, verdict, class, reports_before FROM verdicts ORDER BY id";
+  const std::string query =
+      "SELECT time_s, hypotheses, verdict, class, reports_before, confirmed, note FROM verdicts ORDER BY id";
   database.run(query, {}, [&](const StoredRow& row) {
     rulings.push_back({time_at(row.real(0)), members_in(row.text(1)),
                        enumerator_named<Verdict>(kVerdictNames, row.text(2)), artifact_class_named(row.text(3)),
-                       static_cast<std::size_t>(row.integer(4))});
+                       static_cast<std::size_t>(row.integer(4)), row.integer(5) != 0, row.text(6)});
   });
   return rulings;
 }
@@ -119,12 +122,25 @@ Holdings BaseStore::restore(Time now, BaseStation& base) try {
   file_.refuse_as_damaged(error.what());
 }
 
-Holdings BaseStore::save(BaseStation& base) try {
+std::vector<BaseEvent> BaseStore::events() try {
+  std::vector<BaseEvent> events;
+  const std::string query = "SELECT time_s, kind, subject, value, text, alarm, acknowledged FROM events ORDER BY id";
+  file_.database().run(query, {}, [&](const StoredRow& row) {
+    events.push_back({time_at(row.real(0)), row.text(1), static_cast<std::size_t>(row.integer(2)), row.text(3),
+                      row.text(4), row.integer(5) != 0, row.integer(6) != 0});
+  });
+  return events;
+} catch (const DatabaseError& error) {
+  file_.refuse_as_damaged(error.what());
+}
+
+Holdings BaseStore::save(Time now, BaseStation& base, OperatorLog& log) try {
+  const std::vector<std::size_t> changed_events = log.take_changed();
   Holdings changes = base.take_changes();
   const auto has_result = [](const PastReport& report) { return report.result != ReportResult::kPending; };
   const auto results = static_cast<std::size_t>(std::ranges::count_if(base.reports(), has_result));
-  if (changes.empty() && commands_saved_ == base.commands().size() && rulings_saved_ == base.rulings().size() &&
-      reports_saved_ == base.reports().size() && results_saved_ == results) {
+  if (changes.empty() && changed_events.empty() && commands_saved_ == base.commands().size() &&
+      rulings_saved_ == base.rulings().size() && reports_saved_ == base.reports().size() && results_saved_ == results) {
     return changes;
   }
   Database& database = file_.database();
@@ -139,6 +155,13 @@ Holdings BaseStore::save(BaseStation& base) try {
                   document->bytes});
   }
   save_decisions(base);
+  for (const std::size_t id : changed_events) {
+    const BaseEvent& event = log.events()[id - 1];
+    database.run("REPLACE INTO events VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                 {stored_count(id), seconds(event.time), event.kind, stored_count(event.subject), event.value,
+                  event.text, stored_flag(event.is_alarm), stored_flag(event.acknowledged)});
+  }
+  database.run("REPLACE INTO setup VALUES ('saved_s', ?)", {seconds(now)});
   database.run("COMMIT");
   results_saved_ = results;
   return changes;
@@ -172,9 +195,9 @@ void BaseStore::save_decisions(const BaseStation& base) {
   }
   for (const Ruling& ruling : std::span(base.rulings()).subspan(rulings_saved_)) {
     const Database::Value kind = ruling.corrected_class ? name_of(*ruling.corrected_class) : Database::Value();
-    database.run("INSERT INTO verdicts VALUES (NULL, ?, ?, ?, ?, ?)",
+    database.run("INSERT INTO verdicts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)",
                  {seconds(ruling.time), stored_members(ruling.members), name_of(ruling.verdict), kind,
-                  stored_count(ruling.reports_before)});
+                  stored_count(ruling.reports_before), stored_flag(ruling.confirmed), ruling.note});
   }
   for (std::size_t i = results_saved_; i < base.reports().size(); ++i) {
     const PastReport& past = base.reports()[i];

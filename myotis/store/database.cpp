@@ -1,5 +1,6 @@
-#include "myotis/station/database.h"
+#include "myotis/store/database.h"
 
+#include <fmt/format.h>
 #include <sqlite3.h>
 
 namespace myotis {
@@ -35,10 +36,28 @@ std::vector<std::uint8_t> Database::Row::blob(int column) const {
   return {bytes, bytes + sqlite3_column_bytes(statement_, column)};
 }
 
-Database::Database(const std::filesystem::path& file) : connection_(nullptr, sqlite3_close) {
+Database::Database(const std::filesystem::path& file)
+    : Database(std::filesystem::absolute(file).string(), SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE) {}
+
+Database Database::copy_of(const std::filesystem::path& file) {
+  std::string uri = "file:";
+  for (const unsigned char letter : std::filesystem::absolute(file).string()) uri += fmt::format("%{:02X}", letter);
+  // Without a log beside it nobody is writing, and SQLite need not make one.
+  if (!std::filesystem::exists(file.string() + "-wal")) uri += "?immutable=1";
+  const Database source(uri, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI);
+  Database copy(":memory:", SQLITE_OPEN_READWRITE);
+  sqlite3_backup* backup = sqlite3_backup_init(copy.connection_.get(), "main", source.connection_.get(), "main");
+  if (backup == nullptr) throw DatabaseError(sqlite3_errmsg(copy.connection_.get()));
+  const int status = sqlite3_backup_step(backup, -1);
+  sqlite3_backup_finish(backup);
+  if (status != SQLITE_DONE) throw DatabaseError(sqlite3_errstr(status));
+  return copy;
+}
+
+Database::Database(const std::string& name, int flags) : connection_(nullptr, sqlite3_close) {
   constexpr int kPatienceMs = 5000;
   sqlite3* connection = nullptr;
-  const int status = sqlite3_open(std::filesystem::absolute(file).c_str(), &connection);
+  const int status = sqlite3_open_v2(name.c_str(), &connection, flags, nullptr);
   connection_.reset(connection);
   check(status);
   sqlite3_busy_timeout(connection, kPatienceMs);

@@ -42,6 +42,9 @@ class Database {
 
   explicit Database(const std::filesystem::path& file);
 
+  /// A copy in memory, as of one moment, of a file that another program may be writing. It leaves no trace there.
+  static Database copy_of(const std::filesystem::path& file);
+
   /// One statement, with a value for each `?`.
   void run(const std::string& sql, std::initializer_list<Value> values = {},
            const std::function<void(const Row&)>& each_row = {});
@@ -51,6 +54,8 @@ class Database {
   std::string text_of(const std::string& sql);
 
  private:
+  Database(const std::string& name, int flags);
+
   void check(int status) const;
 
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_;

@@ -1,4 +1,4 @@
-#include "myotis/station/base_file.h"
+#include "myotis/store/base_file.h"
 
 #include <fmt/format.h>
 
@@ -31,6 +31,11 @@ CREATE TABLE reports (id INTEGER PRIMARY KEY, time_s REAL, hypotheses TEXT, clas
                                  R"(
 CREATE TABLE documents (topic INTEGER, owner INTEGER, number INTEGER, version INTEGER, content BLOB,
                         UNIQUE (topic, owner, number));
+CREATE TABLE events (id INTEGER PRIMARY KEY, time_s REAL, kind TEXT, subject INTEGER, value TEXT, text TEXT,
+                     alarm INTEGER, acknowledged INTEGER);
+CREATE TABLE setup (key TEXT PRIMARY KEY, value);
+ALTER TABLE verdicts ADD confirmed INTEGER DEFAULT 0;
+ALTER TABLE verdicts ADD note TEXT DEFAULT '';
 )"};
 
 /// Call within a transaction.
@@ -47,7 +52,8 @@ std::size_t schema_of(Database& database) {
 
 BaseFile::BaseFile(std::filesystem::path path, const std::string& mission)
     : path_(std::move(path)),
-      lock_(path_, path_.string() + ": another base is using it; stop that one, or give another folder") {
+      lock_(std::in_place, path_,
+            path_.string() + ": another base is using it; stop that one, or give another folder") {
   try {
     Database& database = database_.emplace(path_);
     database.run("PRAGMA synchronous = FULL");
@@ -58,19 +64,30 @@ BaseFile::BaseFile(std::filesystem::path path, const std::string& mission)
       database.run("INSERT INTO mission VALUES (?)", {mission});
       database.run("COMMIT");
     }
-    check(mission);
-    if (const std::size_t schema = schema_of(database); schema < kMigrations.size()) {
-      database.run("BEGIN IMMEDIATE");
-      migrate(database, schema);
-      database.run("COMMIT");
+    check();
+    if (const std::string held = database.text_of("SELECT start FROM mission"); held != mission) {
+      throw InputError(
+          fmt::format("{}: holds another mission ({}); move it away, or give another folder", path_.string(), held));
     }
+    bring_up_to_date();
     database.run("PRAGMA journal_mode = WAL");
   } catch (const DatabaseError& error) {
     refuse_as_damaged(error.what());
   }
 }
 
-void BaseFile::check(const std::string& mission) {
+BaseFile::BaseFile(std::filesystem::path path, Copy) : path_(std::move(path)) {
+  if (!is_regular_file(path_)) refuse_as_damaged("it is no ordinary file");
+  try {
+    database_.emplace(Database::copy_of(path_));
+    check();
+    bring_up_to_date();
+  } catch (const DatabaseError& error) {
+    refuse_as_damaged(error.what());
+  }
+}
+
+void BaseFile::check() {
   const auto refuse = [&](const std::string& why) { throw InputError(fmt::format("{}: {}", path_.string(), why)); };
   if (database_->text_of("PRAGMA application_id") != std::to_string(kBaseApplicationId)) {
     refuse("is not a Myotis base's database; move it away, or give another folder");
@@ -80,9 +97,14 @@ void BaseFile::check(const std::string& mission) {
         fmt::format("has schema {}, and this version reads 1 to {}; use a newer Myotis", schema, kMigrations.size()));
   }
   if (database_->text_of("PRAGMA integrity_check(1)") != "ok") refuse_as_damaged("it fails SQLite's integrity check");
-  if (const std::string held = database_->text_of("SELECT start FROM mission"); held != mission) {
-    refuse(fmt::format("holds another mission ({}); move it away, or give another folder", held));
-  }
+}
+
+void BaseFile::bring_up_to_date() {
+  const std::size_t schema = schema_of(*database_);
+  if (schema == kMigrations.size()) return;
+  database_->run("BEGIN IMMEDIATE");
+  migrate(*database_, schema);
+  database_->run("COMMIT");
 }
 
 void BaseFile::refuse_as_damaged(std::string_view cause) const {

@@ -1,0 +1,2 @@
+find_package(SQLite3 REQUIRED)
+myotis_room(store USES core comms base io PRIVATE SQLite::SQLite3)

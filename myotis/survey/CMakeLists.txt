@@ -1,0 +1,2 @@
+find_package(ZLIB REQUIRED)
+myotis_room(survey USES core mapping comms PRIVATE ZLIB::ZLIB)
