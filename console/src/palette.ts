@@ -9,6 +9,8 @@ export function colourOfUav(index: number): string {
 export type Ramp = [string, string, string];
 export const COVERAGE_RAMP: Ramp = ["#3b3252", "#314c66", "#2f6e6e"];
 export const SIGHTING_RAMP: Ramp = ["#4d3f70", "#3f7396", "#62c4b0"];
+/** Not a scale: floor that no camera has seen, rock, and floor that one has. */
+export const WALL_RAMP: Ramp = ["#8a5a2b", "#66728a", "#2f6e6e"];
 export const HEIGHT_RAMP: Ramp = ["#2d4069", "#39687c", "#84a090"];
 export const CLEARANCE_RAMP: Ramp = ["#6b3f5c", "#5c649c", "#6fa5c9"];
 

@@ -2,8 +2,8 @@
 export function listenForShortcuts(scope: HTMLElement, actions: Record<string, () => void>): void {
   scope.addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();
-    const typing =
-      event.target instanceof Element && event.target.matches(/^[a-z]$/.test(key) ? "select" : "select, [type=number]");
+    const fields = `select, [type=text]${/^[a-z]$/.test(key) ? "" : ", [type=number]"}`;
+    const typing = event.target instanceof Element && event.target.matches(fields);
     if (event.ctrlKey || event.metaKey || event.altKey || document.querySelector("dialog[open]")) return;
     if ((typing && key !== "escape") || !Object.hasOwn(actions, key)) return;
     event.preventDefault();

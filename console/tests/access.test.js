@@ -6,7 +6,7 @@ import { corridor, Mission } from "./mission.js";
 
 const HOSTILE = `<img src=x onerror="document.title='run'">'&amp;`;
 
-/** A scenario refuses such names, but a base's config does not, and the radio may bring any text. */
+/** Configs refuse such names, but a mission of release 0.1 may have them, and the radio may bring any text. */
 function withHostileNames(state) {
   const position = [3, 0, 1];
   const covariance = [
@@ -29,9 +29,11 @@ function withHostileNames(state) {
       last_seen_s: 0,
       picture: null,
       verdict: "arbiter",
+      note: HOSTILE,
       result: null,
     },
   ];
+  state.events = [{ id: 1, time_s: 0, kind: "fault", subject: 1, text: HOSTILE, alarm: true }];
   return state;
 }
 
@@ -103,7 +105,16 @@ test("the console of a waiting mission", async (t) => {
     const page = await openPage(browser, mission.address);
     const json = withHostileNames(await mission.get("state"));
     await page.route("**/api/state", (route) => route.fulfill({ json }));
-    for (const place of [".brand", ".card.uav h3", ".card.uav .orders", ".log", ".card.find", ".markers"]) {
+    for (const place of [
+      ".brand",
+      ".card.uav h3",
+      ".card.uav .orders",
+      ".log",
+      ".card.find",
+      ".markers",
+      ".alarm",
+      ".events",
+    ]) {
       await page.locator(place, { hasText: HOSTILE }).first().waitFor({ state: "attached" });
     }
     assert.equal(await page.locator("img").count(), 0);

@@ -17,14 +17,14 @@ import { corridor, eventually, Mission } from "./mission.js";
 
 const REACH_M = 70;
 
-// Whichever way the UAV sets out, it passes a survivor. The second UAV stays on the ground and keeps the mission open.
+// Whichever way the UAV sets out, it passes a backpack. The second UAV stays on the ground and keeps the mission open.
 const SCENARIO = corridor(REACH_M, {
   uavs: [
     { name: "red", start: [0, 0.6, 1] },
     { name: "spare", start: [0.5, -1.8, 1] },
   ],
   base: [0, 1.6, 0.5],
-  artifacts: [-7, 7].map((x) => ({ class: "survivor", position: [x, 0, 0] })),
+  artifacts: [-7, 7].map((x) => ({ class: "backpack", position: [x, 0, 0] })),
   settings: { base: { first_report_s: 3000 } },
 });
 
@@ -121,7 +121,7 @@ test("an operator runs a mission", async (t) => {
   });
 
   await t.test("a wrong class does not score, and the right one does", async () => {
-    const { id } = (await mission.get("state")).hypotheses.find((hypothesis) => hypothesis.class === "survivor");
+    const { id } = (await mission.get("state")).hypotheses.find((hypothesis) => hypothesis.class === "backpack");
     const find = cardOf(page, `Artifact A${id}`);
     await shows(find, /\d+% confidence.*Seen by red/);
     await sends(page, () => press(find, "Reject"));
@@ -135,15 +135,15 @@ test("an operator runs a mission", async (t) => {
     await shows(find, "Did not score");
     await shows(score, "Score 0");
 
-    await sends(page, () => find.getByLabel("Class").selectOption("survivor"));
+    await sends(page, () => find.getByLabel("Class").selectOption("backpack"));
     await sends(page, () => find.getByRole("button", { name: /^Report/ }).click());
     await mission.runUntil("the second is answered", (state) => state.reports[1]?.result === "scored");
     await shows(score, "Score 1");
     await shows(page.getByRole("group", { name: "Reports left" }), "23");
-    await shows(page.getByRole("list", { name: "Reports" }), /Survivor.*by operator.*Scored.*Vent.*Did not score/);
+    await shows(page.getByRole("list", { name: "Reports" }), /Backpack.*by operator.*Scored.*Vent.*Did not score/);
 
     const [download] = await Promise.all([page.waitForEvent("download"), press(page, "CSV")]);
-    assert.match(await readFile(await download.path(), "utf8"), new RegExp(`^${id},survivor,.*,scored$`, "m"));
+    assert.match(await readFile(await download.path(), "utf8"), new RegExp(`^${id},backpack,.*,scored$`, "m"));
   });
 
   await t.test("the map follows its controls, and ground truth is marked", async () => {
@@ -161,7 +161,7 @@ test("an operator runs a mission", async (t) => {
     assert.ok(!page.requests.some((address) => address.includes("truth")));
     await press(page, "Ground truth");
     await page.getByText("the base does not know").waitFor();
-    await page.locator(".marker", { hasText: "True survivor" }).first().waitFor({ state: "attached" });
+    await page.locator(".marker", { hasText: "True backpack" }).first().waitFor({ state: "attached" });
   });
 
   await t.test("the simulation's controls work", async () => {

@@ -26,6 +26,8 @@ test("a command to a UAV out of range stays pending, and arrives when contact re
   assert.equal(later.commands.at(-1).state, "pending");
   await shows(commandRow(page, "Stop"), "Pending");
   await shows(red, "Pending: Stop");
+  const alarm = page.getByRole("alert").filter({ hasText: "red is silent" });
+  await alarm.waitFor();
 
   await mission.runUntil(
     "it obeys",
@@ -33,5 +35,8 @@ test("a command to a UAV out of range stays pending, and arrives when contact re
   );
   await shows(commandRow(page, "Stop"), "Acknowledged");
   await shows(red, /Heard.*Stopped/);
+  await shows(alarm, "no longer so");
+  await sends(page, () => press(alarm, "Acknowledge"));
+  await alarm.waitFor({ state: "detached" });
   assert.deepEqual(page.errors, []);
 });

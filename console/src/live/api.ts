@@ -39,7 +39,31 @@ export interface Hypothesis {
   last_seen_s: number;
   picture: string | null;
   verdict: "arbiter" | "report" | "reject";
+  confirmed: boolean;
+  note: string;
   result: Result | null;
+}
+
+export interface Photo {
+  id: number;
+  time_s: number;
+  uav: string;
+  hypothesis: number | null;
+  camera: number | null;
+  state: "pending" | "arrived" | "refused";
+  reason: string;
+  picture: string | null;
+}
+
+export interface BaseEvent {
+  id: number;
+  time_s: number;
+  kind: string;
+  subject: number;
+  text: string;
+  current: boolean;
+  alarm: boolean;
+  acknowledged: boolean;
 }
 
 export interface Report {
@@ -68,7 +92,11 @@ export interface SentCommand extends UavCommand {
 
 export type Command =
   | UavCommand
-  | { command: "report" | "reject" | "leave_to_arbiter"; hypothesis: number }
+  | { command: "stop_all" | "return_all" }
+  | { command: "confirm" | "report" | "reject" | "leave_to_arbiter" | "request_picture"; hypothesis: number }
+  | { command: "note"; hypothesis: number; text: string }
+  | { command: "request_view"; uav: string; camera: number }
+  | { command: "acknowledge"; event: number }
   | { command: "correct_class"; hypothesis: number; class: string }
   | { command: "pause"; paused: boolean }
   | { command: "speed"; speed: number };
@@ -83,12 +111,32 @@ export interface State {
   relays: { id: number; name: string; position: Position; last_heard_s: number | null }[];
   links: { from: number; to: number }[];
   hypotheses: Hypothesis[];
+  referee: boolean;
   score: number;
   report_limit: number;
   reports_left: number;
   reports: Report[];
   commands: SentCommand[];
+  low_battery_s: number;
+  photos: Photo[];
+  events: BaseEvent[];
   simulation?: { paused: boolean; speed: number };
+}
+
+export type WallPoint = [
+  x: number,
+  y: number,
+  z: number,
+  normalX: number,
+  normalY: number,
+  normalZ: number,
+  sizeM: number,
+  searched: 0 | 1,
+];
+
+export interface Walls {
+  revision: number;
+  regions: { region: string; points: WallPoint[] }[];
 }
 
 export interface Truth {

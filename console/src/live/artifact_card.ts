@@ -1,21 +1,16 @@
 import { button, el, fill, type View } from "../dom";
 import { clockText, positionText, words } from "../format";
 import { CLASSES, type Hypothesis, type State } from "./api";
+import type { PhotoDialog } from "./photo_dialog";
 import { Picture } from "./picture";
 import type { Session } from "./session";
+import { isOpen, isRejected, VerdictRow } from "./verdict_row";
 import { badge, standingOf } from "./wording";
 
 /** Uncertainty is shown at this many standard deviations. */
 export const SIGMAS = 2;
-
-function mayBeRepeated(result: Hypothesis["result"]): boolean {
-  return result === "missed" || result === "unknown";
-}
-
-/** It waits for a verdict, or may be reported once more. */
-export function isOpen({ verdict, result }: Hypothesis): boolean {
-  return (verdict === "arbiter" && result === null) || (verdict !== "reject" && mayBeRepeated(result));
-}
+/** So that a command with any letters fits a request. */
+const LONGEST_NOTE = 500;
 
 function uncertaintyM({ covariance }: Hypothesis): number {
   return SIGMAS * Math.sqrt(Math.max(...covariance.map((row, i) => row[i])));
@@ -24,6 +19,7 @@ function uncertaintyM({ covariance }: Hypothesis): number {
 export class ArtifactCard implements View<[Hypothesis, State]> {
   readonly element: HTMLElement;
   private readonly picture: Picture;
+  private readonly better = el("span", { className: "better", hidden: true }, "Better picture");
   private readonly kind = el(
     "select",
     { ariaLabel: "Class", title: "Correct the class" },
@@ -31,65 +27,86 @@ export class ArtifactCard implements View<[Hypothesis, State]> {
   );
   private readonly standing = el("span");
   private readonly facts = el("div", "facts dim");
-  private readonly verdicts: Record<"report" | "reject" | "leave_to_arbiter", HTMLButtonElement>;
-  private readonly arbiter = el(
-    "span",
-    { className: "dim grow", title: "It reports this when it sees fit, unless you do" },
-    "Left to the arbiter",
-  );
-  private readonly actions: HTMLFieldSetElement;
+  private readonly note = el("input", {
+    type: "text",
+    className: "note",
+    ariaLabel: "Note",
+    placeholder: "Add a note for the rescuers",
+    maxLength: LONGEST_NOTE,
+  });
+  private readonly verdicts: VerdictRow;
   private shownClass = "";
+  private shownNote = "";
+  /** The addresses of its small picture and its sharp ones. */
+  private shownPictures = "";
 
   constructor(
     { id }: Hypothesis,
     private readonly session: Session,
+    photos: PhotoDialog,
     showOnMap: (id: number) => void,
   ) {
-    const verdict = (command: "report" | "reject" | "leave_to_arbiter", text: string, look = ""): HTMLButtonElement =>
-      button(text, () => void session.send({ command, hypothesis: id }), look);
-    this.verdicts = {
-      leave_to_arbiter: verdict("leave_to_arbiter", "Leave to the arbiter"),
-      reject: verdict("reject", "Reject"),
-      report: verdict("report", "Report", "report"),
-    };
-    this.actions = el("fieldset", "row verdicts", this.arbiter, ...Object.values(this.verdicts));
+    this.verdicts = new VerdictRow(id, session);
     this.kind.onchange = async () => {
       const taken = await session.send({ command: "correct_class", hypothesis: id, class: this.kind.value });
       if (!taken) this.kind.value = this.shownClass;
     };
+    this.note.onchange = () => void session.send({ command: "note", hypothesis: id, text: this.note.value });
     this.picture = new Picture(session.link);
+    const enlarge = (): void => {
+      this.better.hidden = true;
+      photos.openArtifact(id, this.shownClass);
+    };
+    const frame = button([this.picture.element, this.better], enlarge, "frame", "Enlarge the picture");
     const tag = button(`A${id}`, () => showOnMap(id), "tag", "Show it on the map");
     const onclick = (): void => session.change({ selectedHypothesis: id });
     this.element = el(
       "li",
       { className: "card find", ariaLabel: `Artifact A${id}`, onclick },
-      this.picture.element,
+      Object.assign(frame, { ariaLabel: frame.title }),
       el("div", "row head", tag, this.kind, this.standing),
       this.facts,
-      this.actions,
+      this.note,
+      this.verdicts.element,
     );
   }
 
   show([hypothesis, state]: [Hypothesis, State]): void {
-    const { verdict, result, confidence, detections } = hypothesis;
-    const open = isOpen(hypothesis);
-    const rejected = verdict === "reject" && result !== "scored";
+    const open = isOpen(hypothesis, state);
+    const rejected = isRejected(hypothesis);
     this.element.classList.toggle("selected", this.session.selectedHypothesis === hypothesis.id);
     this.element.classList.toggle("settled", !open);
-    void this.picture.show(hypothesis.picture);
+    this.element.classList.toggle("survivor", hypothesis.class === "survivor" && !rejected);
+    this.showPicture(hypothesis, state);
 
-    // Setting the value would disturb a menu that is open.
+    // Setting a value would disturb a menu that is open, or a note that is being typed.
     if (this.shownClass !== hypothesis.class) this.kind.value = this.shownClass = hypothesis.class;
+    const typing = document.activeElement === this.note && this.note.value !== hypothesis.note;
+    if (this.shownNote !== hypothesis.note && !typing) this.note.value = this.shownNote = hypothesis.note;
     this.kind.disabled = !this.session.canCommand() || !(open || rejected);
-    const standing = standingOf(hypothesis);
+    const standing = standingOf(hypothesis, state);
     fill(this.standing, standing ? badge(standing) : "");
+    this.showFacts(hypothesis);
+    this.verdicts.show(hypothesis, state);
+  }
+
+  private showPicture({ id, picture }: Hypothesis, { photos }: State): void {
+    void this.picture.show(picture);
+    const sharp = photos.filter((photo) => photo.hypothesis === id).map((photo) => photo.picture ?? "");
+    const pictures = [picture ?? "", ...sharp].join("");
+    const watching = document.querySelector("dialog.photo[open]");
+    if (this.shownPictures !== "" && this.shownPictures !== pictures && !watching) this.better.hidden = false;
+    this.shownPictures = pictures;
+  }
+
+  private showFacts(hypothesis: Hypothesis): void {
     fill(
       this.facts,
       el(
         "p",
         {},
-        el("b", "figure", `${Math.round(100 * confidence)}%`),
-        ` confidence · ${detections} sightings`,
+        el("b", "figure", `${Math.round(100 * hypothesis.confidence)}%`),
+        ` confidence · ${hypothesis.detections} sightings`,
         hypothesis.class_corrected ? " · class corrected" : "",
       ),
       el(
@@ -101,12 +118,5 @@ export class ArtifactCard implements View<[Hypothesis, State]> {
       ),
       el("p", "figure clipped", `${positionText(hypothesis.position)} ± ${uncertaintyM(hypothesis).toFixed(1)} m`),
     );
-
-    this.actions.hidden = !open && !rejected;
-    this.actions.disabled = !this.session.canCommand();
-    this.arbiter.hidden = this.verdicts.reject.hidden = this.verdicts.report.hidden = !open;
-    this.verdicts.leave_to_arbiter.hidden = !rejected;
-    this.verdicts.report.disabled = state.reports_left === 0;
-    fill(this.verdicts.report, mayBeRepeated(result) ? "Report again" : "Report");
   }
 }

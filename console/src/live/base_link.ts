@@ -32,12 +32,12 @@ export class BaseLink {
     sessionStorage.setItem(TOKEN_KEY, this.token);
   }
 
-  async json<Answer>(path: string): Promise<Answer> {
-    return (await this.request(path)).json() as Promise<Answer>;
+  async json<Answer>(path: string, timeoutMs?: number): Promise<Answer> {
+    return (await this.request(path, undefined, timeoutMs)).json() as Promise<Answer>;
   }
 
-  async blob(path: string): Promise<Blob> {
-    return (await this.request(path)).blob();
+  async blob(path: string, timeoutMs?: number): Promise<Blob> {
+    return (await this.request(path, undefined, timeoutMs)).blob();
   }
 
   async send(command: Command): Promise<void> {
@@ -51,11 +51,11 @@ export class BaseLink {
     history.replaceState(null, "", location.pathname);
   }
 
-  private async request(path: string, body?: string): Promise<Response> {
+  private async request(path: string, body?: string, timeoutMs = TIMEOUT_MS): Promise<Response> {
     const token = this.token;
     const headers = new Headers(token ? { Authorization: `Bearer ${token}` } : {});
     if (body) headers.set("Content-Type", "application/json");
-    const signal = AbortSignal.timeout(TIMEOUT_MS);
+    const signal = AbortSignal.timeout(timeoutMs);
     const response = await fetch(path, { method: body ? "POST" : "GET", headers, body, signal, cache: "no-store" });
     if (response.ok) return response;
     if (response.status === 401 && token === this.token) this.setToken("");

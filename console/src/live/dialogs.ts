@@ -21,6 +21,12 @@ export function confirmLanding(name: string): Promise<boolean> {
   return ask(`Land ${name}?`, [el("p", "dim", text)], el("button", "danger", "Land"));
 }
 
+export function confirmReturnOfAll(): Promise<boolean> {
+  const text =
+    "Every UAV ends its search, returns and lands, once the command reaches it. Those on the ground stay there.";
+  return ask("Bring all home?", [el("p", "dim", text)], el("button", "danger", "All home"));
+}
+
 export async function askForToken(): Promise<string | undefined> {
   const input = el("input", { type: "password", ariaLabel: "Token", required: true, autocomplete: "off" });
   const text = "The base prints its token when it starts. Paste it here, or open the whole address printed with it.";
@@ -34,9 +40,10 @@ const KEYS = [
   ["T", "Top-down or 3D"],
   ["H", "Height slice"],
   ["F", "Keep the whole map in view"],
+  ["M", "Measure"],
   ["+ −", "Zoom"],
   ["Arrows", "Move the map when it has the focus; with Shift, turn it"],
-  ["Esc", "Drop a command that is not yet sent"],
+  ["Esc", "Drop a command that is not yet sent, or stop measuring"],
   ["P", "Pause or continue the simulation"],
   ["Tab", "Go through all buttons and fields"],
 ];

@@ -3,11 +3,14 @@ import "./layout.css";
 import "./cards.css";
 
 import { listenForShortcuts } from "../shortcuts";
+import { Alarms } from "./alarms";
+import type { BaseEvent } from "./api";
 import { ArtifactPanel } from "./artifact_panel";
 import { showKeys } from "./dialogs";
 import { LiveMap } from "./live_map";
 import { Notices } from "./notices";
 import { OrderForm } from "./order_form";
+import { PhotoDialog } from "./photo_dialog";
 import { Session } from "./session";
 import { TeamPanel } from "./team_panel";
 import { TopBar } from "./top_bar";
@@ -16,14 +19,18 @@ const session = new Session(show);
 const form = new OrderForm(session, show);
 const map = new LiveMap(session, form, show);
 const bar = new TopBar(session, map.truth);
-const team = new TeamPanel(session, form);
-const artifacts = new ArtifactPanel(session, centreOnHypothesis);
+const photos = new PhotoDialog(session);
+const team = new TeamPanel(session, form, photos);
+const artifacts = new ArtifactPanel(session, photos, centreOnHypothesis);
 const notices = new Notices(session);
+const alarms = new Alarms(session, showCauseOf);
 
 function show(): void {
   document.body.dataset.contact = session.contact;
   bar.show();
   notices.show();
+  alarms.show();
+  photos.show();
   form.show();
   if (!session.state) return;
   team.show(session.state);
@@ -46,16 +53,35 @@ function selectUav(id: number): void {
   if (uav) session.change({ selectedUav: uav.name });
 }
 
+function showCauseOf({ kind, subject }: BaseEvent): void {
+  if (kind === "find") {
+    session.change({ selectedHypothesis: subject });
+    centreOnHypothesis(subject);
+  } else {
+    selectUav(subject);
+    centreOnUav();
+  }
+}
+
 map.viewer.element.append(notices.guide, notices.trouble);
 document.body.className = "myotis";
-document.body.prepend(bar.element, notices.banner, team.element, map.element, artifacts.element);
+document.body.prepend(
+  bar.element,
+  notices.banner,
+  alarms.element,
+  team.element,
+  map.element,
+  artifacts.element,
+  photos.element,
+);
 listenForShortcuts(document.body, {
   ...map.viewer.shortcuts(),
   ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8, 9].map((id) => [id, () => selectUav(id)])),
   c: centreOnUav,
   p: () => bar.togglePause(),
   "?": showKeys,
-  escape: () => form.close(),
+  m: () => map.ruler.setOn(!map.ruler.on),
+  escape: () => (form.isOpen() ? form.close() : map.ruler.setOn(false)),
 });
 show();
 void session.run();

@@ -28,15 +28,16 @@ export function uavMarkers(state: State, session: Session): Marker[] {
 export function hypothesisMarkers(state: State, session: Session): Marker[] {
   return state.hypotheses.flatMap((hypothesis): Marker[] => {
     const { id, position } = hypothesis;
-    const standing = standingOf(hypothesis);
+    const standing = standingOf(hypothesis, state);
     const selected = session.selectedHypothesis === id;
     if (hypothesis.verdict === "reject" && !selected) return [];
+    const survivor = hypothesis.class === "survivor" && hypothesis.verdict !== "reject";
     return [
       {
         key: `hypothesis ${id}`,
         position,
-        look: `find ${standing?.tone ?? ""} ${selected ? "selected" : ""}`,
-        symbol: standing ? { icon: standing.icon } : { text: `A${id}` },
+        look: `find ${survivor ? "survivor" : (standing?.tone ?? "")} ${selected ? "selected" : ""}`,
+        symbol: survivor ? { icon: "person" } : standing ? { icon: standing.icon } : { text: `A${id}` },
         label: words(hypothesis.class),
         tooltip: `A${id} at ${positionText(position)}${standing ? `: ${standing.text}` : ""}`,
         onClick: () => session.change({ selectedHypothesis: id }),

@@ -11,8 +11,10 @@ function guidance(title: string, text: string): Child[] {
 
 /** What to do next, while there is no map to look at. */
 function nextStep(state: State): Child[] {
-  if (state.ended)
-    return guidance("The mission has ended", `The score is ${state.score}. All that the base knew stays in view.`);
+  if (state.ended) {
+    const score = state.referee ? `The score is ${state.score}. ` : "";
+    return guidance("The mission has ended", `${score}Press “Briefing” for the rescuers' hand-over.`);
+  }
   if (state.uavs.some((uav) => uav.map)) return [];
   if (state.uavs.every((uav) => uav.last_heard_s === null)) {
     return guidance(

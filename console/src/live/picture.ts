@@ -1,10 +1,10 @@
 import { el } from "../dom";
 import type { BaseLink } from "./base_link";
 
-/** An artifact's picture. An <img> could not send the token. */
+/** A picture from the base. An <img> could not send the token. */
 export class Picture {
   private readonly canvas = el("canvas", { role: "img", ariaLabel: "Picture, as radioed" });
-  readonly element = el("div", "picture dim", "No picture yet");
+  readonly element = el("span", "picture dim", "No picture yet");
   private address: string | null = null;
 
   constructor(private readonly link: BaseLink) {}

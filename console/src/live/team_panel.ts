@@ -1,7 +1,9 @@
-import { el, fill, KeyedList, plainList, type Child } from "../dom";
+import { button, el, fill, KeyedList, plainList, type Child } from "../dom";
 import { clockText, positionText } from "../format";
 import type { SentCommand, State, Uav } from "./api";
+import { confirmReturnOfAll } from "./dialogs";
 import type { OrderForm } from "./order_form";
+import type { PhotoDialog } from "./photo_dialog";
 import type { Session } from "./session";
 import { UavCard } from "./uav_card";
 import { inFlight, isSilent } from "./uav_facts";
@@ -22,6 +24,17 @@ export class TeamPanel {
   readonly element: HTMLElement;
   private readonly summary = el("span", "dim");
   private readonly cards: KeyedList<[Uav, State]>;
+  private readonly toAll = el(
+    "fieldset",
+    "row to-all",
+    button(
+      "All stop",
+      () => void this.session.send({ command: "stop_all" }),
+      "danger",
+      "All hover, and none takes off",
+    ),
+    button("All home…", () => void this.returnAll(), "", "All return now, and land"),
+  );
   private readonly pending = el("span");
   private readonly commands = plainList(el("ul", { className: "log", ariaLabel: "Commands" }), commandRow);
   private readonly noCommands = el("p", "empty dim", "Each command shows here as pending until its UAV answers.");
@@ -30,16 +43,17 @@ export class TeamPanel {
   constructor(
     private readonly session: Session,
     form: OrderForm,
+    photos: PhotoDialog,
   ) {
     this.cards = new KeyedList<[Uav, State]>(
       el("ul", "cards"),
       ([uav]) => uav.name,
-      ([uav]) => new UavCard(uav, session, form),
+      ([uav]) => new UavCard(uav, session, form, photos),
     );
     this.element = el(
       "aside",
       "panel team",
-      el("section", "main", el("header", {}, el("h2", {}, "Team"), this.summary), this.cards.element),
+      el("section", "main", el("header", {}, el("h2", {}, "Team"), this.summary), this.toAll, this.cards.element),
       el(
         "section",
         "minor",
@@ -54,6 +68,7 @@ export class TeamPanel {
     const flying = state.uavs.filter(inFlight);
     const silent = flying.filter((uav) => isSilent(uav, state)).length;
     fill(this.summary, `${flying.length} of ${state.uavs.length} flying`, silent > 0 ? ` · ${silent} silent` : "");
+    this.toAll.disabled = !this.session.canCommand();
     this.cards.show(state.uavs.map((uav) => [uav, state]));
     if (this.selected !== this.session.selectedUav) {
       this.selected = this.session.selectedUav;
@@ -64,5 +79,9 @@ export class TeamPanel {
     fill(this.pending, pending > 0 ? badge({ ...COMMAND_STANDINGS.pending, text: `${pending} pending` }) : "");
     this.noCommands.hidden = state.commands.length > 0;
     this.commands.show([...state.commands].reverse());
+  }
+
+  private async returnAll(): Promise<void> {
+    if (await confirmReturnOfAll()) await this.session.send({ command: "return_all" });
   }
 }

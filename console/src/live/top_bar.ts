@@ -1,7 +1,7 @@
 import { button, el, fill, setPressed } from "../dom";
 import { clockText } from "../format";
 import { icon } from "../icons";
-import type { State } from "./api";
+import type { Hypothesis, State } from "./api";
 import { showKeys } from "./dialogs";
 import type { Contact, Session } from "./session";
 import type { TruthOverlay } from "./truth_overlay";
@@ -16,7 +16,7 @@ const CONTACT_STANDINGS: Record<Contact, Standing> = {
   locked: { text: "Locked", icon: "lock", tone: "warn" },
 };
 
-/** The mission's name, clock and score, the simulator's controls, and whether the base answers. */
+/** The mission's name, clock and tally, the simulator's controls, and whether the base answers. */
 export class TopBar {
   readonly element: HTMLElement;
   private readonly title = el("span", "dim clipped");
@@ -41,15 +41,16 @@ export class TopBar {
       if (!taken) this.speed.value = String(this.shownSpeed);
     };
     this.truthSwitch = button(
-      [icon("eye"), "Ground truth"],
+      [icon("eye"), el("span", "wide", "Ground truth")],
       () => truth.toggle(),
       "truth",
       "Show what only the simulator knows",
     );
+    this.truthSwitch.ariaLabel = "Ground truth";
     this.simulation = el(
       "div",
       { className: "row simulation", hidden: true },
-      el("span", "caption", "Simulation"),
+      el("span", "caption wide", "Simulation"),
       this.pause,
       this.speed,
       this.truthSwitch,
@@ -86,11 +87,26 @@ export class TopBar {
   private showFigures(state: State): void {
     const figure = (name: string, value: string, rest = ""): HTMLElement =>
       el("p", { className: "dim figure", ariaLabel: name, role: "group" }, `${name} `, el("b", {}, value), rest);
+    const count = (test: (find: Hypothesis) => boolean): string => String(state.hypotheses.filter(test).length);
     fill(
       this.figures,
       figure("Time", clockText(state.time_s), ` of ${clockText(state.duration_s)}`),
-      figure("Score", String(state.score)),
-      figure("Reports left", String(state.reports_left)),
+      figure(
+        "Survivors",
+        count((find) => find.class === "survivor" && find.verdict !== "reject"),
+      ),
+      ...(state.referee
+        ? [figure("Score", String(state.score)), figure("Reports left", String(state.reports_left))]
+        : [
+            figure(
+              "Confirmed",
+              count(({ confirmed }) => confirmed),
+            ),
+            figure(
+              "Rejected",
+              count(({ verdict }) => verdict === "reject"),
+            ),
+          ]),
     );
   }
 

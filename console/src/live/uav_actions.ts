@@ -2,6 +2,7 @@ import { button, el, setPressed } from "../dom";
 import type { State, Uav } from "./api";
 import { confirmLanding } from "./dialogs";
 import { PLACED_COMMANDS, type OrderForm } from "./order_form";
+import type { PhotoDialog } from "./photo_dialog";
 import type { Session } from "./session";
 import { beforeLaunch, inFlight, launchAllowed } from "./uav_facts";
 import { nameOf } from "./wording";
@@ -24,6 +25,7 @@ export class UavActions {
     private readonly name: string,
     private readonly session: Session,
     private readonly form: OrderForm,
+    photos: PhotoDialog,
   ) {
     for (const [command, effect] of Object.entries(PLACED_COMMANDS)) {
       this.placed.set(
@@ -35,7 +37,8 @@ export class UavActions {
       button(nameOf(command), () => void this.send(command), "", effect),
     );
     const land = button("Land…", () => void this.land(), "land", "Land at the nearest safe spot, for good");
-    this.flying = el("div", "grid", ...plain, ...this.placed.values(), land);
+    const view = button("Camera…", () => photos.openCameras(name), "view", "A photo from one of its cameras");
+    this.flying = el("div", "grid", ...plain, ...this.placed.values(), land, view);
     this.element = el("fieldset", "actions", this.approve, this.withdraw, this.flying);
   }
 

@@ -3,13 +3,11 @@ import { clockText } from "../format";
 import { colourOfUav } from "../palette";
 import type { State, Status, Uav } from "./api";
 import type { OrderForm } from "./order_form";
+import type { PhotoDialog } from "./photo_dialog";
 import type { Session } from "./session";
 import { UavActions } from "./uav_actions";
 import { commandsTo, hasLanded, inFlight, isSilent } from "./uav_facts";
 import { badge, COMMAND_STANDINGS, nameOf } from "./wording";
-
-/** The battery counts as low with less than this to spare beyond the way home. */
-const LEAST_SPARE_S = 60;
 
 function contactBadge(uav: Uav, state: State): HTMLElement {
   if (uav.last_heard_s === null) return badge({ text: "Never heard", icon: "silent", tone: "dim" });
@@ -41,7 +39,7 @@ function batteryGauge(uav: Uav, status: Status, state: State): Child[] {
     bar.style.width = `${Math.min((100 * spanS) / uav.battery_full_s, 100).toFixed(1)}%`;
     return bar;
   };
-  const low = inFlight(uav) && leftS - homeS < LEAST_SPARE_S;
+  const low = inFlight(uav) && leftS - homeS < state.low_battery_s;
   const figure = (seconds: number): HTMLElement => el("b", "figure", clockText(seconds));
   return [
     el("div", `gauge ${low ? "warn" : ""}`, part("left", leftS), part("home", homeS)),
@@ -78,10 +76,11 @@ export class UavCard implements View<[Uav, State]> {
     { id, name }: Uav,
     private readonly session: Session,
     form: OrderForm,
+    photos: PhotoDialog,
   ) {
     const choose = (): void => session.change({ selectedUav: name });
     this.select = button([el("span", "symbol", String(id)), el("h3", "clipped", name)], choose, "name", name);
-    this.actions = new UavActions(name, session, form);
+    this.actions = new UavActions(name, session, form, photos);
     this.element = el(
       "li",
       { className: "card uav", ariaLabel: name, onclick: choose },

@@ -1,7 +1,7 @@
 import { el } from "../dom";
 import { words } from "../format";
 import { icon, type IconName } from "../icons";
-import type { Hypothesis, Result, SentCommand } from "./api";
+import type { Hypothesis, Result, SentCommand, State } from "./api";
 
 const NAMES: Partial<Record<string, string>> = {
   explore_to_position: "Explore to",
@@ -41,8 +41,9 @@ export const RESULT_STANDINGS: Record<Result, Standing> = {
 };
 
 /** Nothing while it waits for a verdict. */
-export function standingOf({ result, verdict }: Hypothesis): Standing | undefined {
+export function standingOf({ result, verdict, confirmed }: Hypothesis, { referee }: State): Standing | undefined {
   if (verdict === "reject" && result !== "scored") return { text: "Rejected", icon: "minus", tone: "dim" };
+  if (!referee) return confirmed ? { text: "Confirmed", icon: "check", tone: "good" } : undefined;
   if (result) return RESULT_STANDINGS[result];
   return verdict === "report" ? RESULT_STANDINGS.pending : undefined;
 }

@@ -88,4 +88,10 @@ export class Dots extends Points {
     }
     return this;
   }
+
+  /** Frees what it holds on the GPU. */
+  release(): void {
+    this.geometry.dispose();
+    for (const shader of [this.material].flat()) shader.dispose();
+  }
 }

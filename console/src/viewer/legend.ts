@@ -7,7 +7,7 @@ export function rampKey(least: string, ramp: Ramp, most: string): HTMLElement {
   return el("span", { className: "ramp-key dim", ariaHidden: "true" }, least, bar, most);
 }
 
-export function shapeKey(shape: "diamond" | "ring" | "line" | "dashes", colour: string): HTMLElement {
+export function shapeKey(shape: "diamond" | "square" | "ring" | "line" | "dashes", colour: string): HTMLElement {
   const key = el("i", `shape ${shape}`);
   key.style.color = colour;
   return key;

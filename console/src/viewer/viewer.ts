@@ -21,6 +21,8 @@ export class Viewer {
   readonly canvas = el("canvas", { tabIndex: 0, role: "application", ariaLabel: "Map" });
   readonly element = el("div", "stage", this.canvas, this.markers.element);
   readonly camera: Camera;
+  /** The toolbar. */
+  readonly tools: HTMLElement;
 
   private readonly renderer?: WebGLRenderer;
   private readonly scale = new Scale(this.shared);
@@ -45,7 +47,8 @@ export class Viewer {
 
     this.camera = new Camera(this.canvas, () => this.redraw());
     this.scene.add(this.scale.grid);
-    this.element.append(this.toolbar(), this.slice.element, this.scale.element, this.hint);
+    this.tools = this.toolbar();
+    this.element.append(this.tools, this.slice.element, this.scale.element, this.hint);
     this.setTopDown(false);
     setPressed(this.slicing, false);
     new ResizeObserver(() => this.resize()).observe(this.element);
