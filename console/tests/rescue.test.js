@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { cardOf, commandRow, launchBrowser, markerCentre, openPage, press, sends, shows } from "./browser.js";
 import { corridor, eventually, Mission } from "./mission.js";
 
+const RESEND_S = 2;
 // Whichever way the UAV sets out, it soon sees a survivor. The second UAV stays on the ground.
 const SCENARIO = corridor(40, {
   uavs: [
@@ -14,6 +15,7 @@ const SCENARIO = corridor(40, {
   base: [0, 1.6, 0.5],
   artifacts: [-7, 7].map((x) => ({ class: "survivor", position: [x, 0, 0] })),
   detector: "cnn",
+  settings: { walls: { resend_after_s: RESEND_S } },
 });
 const NOTE = `<b>"awake"</b> & cold; press t`;
 
@@ -97,6 +99,8 @@ test("an operator finds a survivor and hands over", async (t) => {
     const [stage, tools] = await Promise.all([".stage", ".tools"].map((part) => page.locator(part).boundingBox()));
     assert.ok(stage.width > 512 && tools.x + tools.width < stage.x + stage.width);
 
+    const stoppedS = (await mission.get("state")).time_s;
+    await mission.runUntil("all that it has mapped is sent", ({ time_s }) => time_s > stoppedS + RESEND_S + 3);
     await press(page, "Top-down");
     await press(page, "Measure");
     const { base, uavs } = await mission.get("state");
@@ -105,7 +109,7 @@ test("an operator finds a survivor and hands over", async (t) => {
     for (const { x, y } of [from, to]) await page.mouse.click(x, y);
     const [, length, rise] = /([\d.]+) m, ([\d.]+) m/.exec(await page.locator(".marker.ruler").allTextContents());
     const apart = Math.hypot(position[0] - base.position[0], position[1] - base.position[1]);
-    assert.ok(Math.abs(length - apart) < 0.8 && rise < 0.8, `${length} m for ${apart} m`);
+    assert.ok(Math.abs(Math.sqrt(length ** 2 - rise ** 2) - apart) < 0.6, `${length} m for ${apart} m`);
     await page.keyboard.press("Escape");
     await page.locator(".marker.ruler").first().waitFor({ state: "detached" });
   });

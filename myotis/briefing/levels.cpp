@@ -18,7 +18,7 @@ constexpr double kBelowFloorM = 0.8;
 /// The height from which footings go to an upper level, if they need one. They are in order.
 std::optional<int> parting_height(const std::vector<TerrainIndex>& floors) {
   const auto [lowest, highest] = std::ranges::minmax(floors, {}, &TerrainIndex::z);
-  const auto heights = static_cast<std::size_t>(highest.z - lowest.z + 1);
+  const std::size_t heights = highest.z - lowest.z + 1;
   // At each height: the footings there, and the pairs over each other that a parting there would separate.
   std::vector<std::size_t> counts(heights);
   std::vector<std::size_t> parted(heights);

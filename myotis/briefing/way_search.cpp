@@ -189,14 +189,14 @@ class WaySearch {
 }  // namespace
 
 std::vector<Way> find_ways(const Terrain& terrain, const Vec3& entrance, std::span<const Vec3> goals) {
-  if (terrain.footings().empty() || goals.empty()) return std::vector<Way>(goals.size());
+  std::vector<Way> ways(goals.size());
+  if (terrain.footings().empty() || goals.empty()) return ways;
   const TerrainIndex start = std::ranges::min(terrain.footings(), {}, [&](const TerrainIndex& voxel) {
     return std::pair(support_of(terrain, voxel) < kLeastStartingSupport, (Terrain::centre_of(voxel) - entrance).norm());
   });
   WaySearch search(terrain, goals);
   search.run(start);
-  std::vector<Way> ways;
-  for (std::size_t goal = 0; goal < goals.size(); ++goal) ways.push_back(search.way_to(goal, goals[goal]));
+  for (std::size_t goal = 0; goal < goals.size(); ++goal) ways[goal] = search.way_to(goal, goals[goal]);
   return ways;
 }
 

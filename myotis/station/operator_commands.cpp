@@ -55,7 +55,8 @@ OperatorAction command_to_all(CommandKind kind) {
   return [kind](StationState& state) -> HttpResponse {
     const std::map<NodeId, Teammate>& team = state.base.network().teammates();
     std::vector<std::size_t> ids;
-    for (NodeId uav = 1; uav <= state.config.base.uav_count; ++uav) {
+    const int uav_count = state.config.base.uav_count;
+    for (NodeId uav = 1; uav <= uav_count; ++uav) {
       if (team.contains(uav) && team.at(uav).status && team.at(uav).status->state == MissionState::kFinished) continue;
       state.base.send_command(state.now, uav, {kind});
       ids.push_back(state.base.commands().size());

@@ -7,8 +7,8 @@ namespace myotis {
 struct SurveySettings {
   /// Whether the UAV sends its walls. Without them the base has no live walls and no routes on foot.
   bool send = true;
-  /// A piece is sent again at once when this share of it has changed...
-  double resend_share = 0.5;
+  /// A piece is sent again at once when this share of its surfaces is new...
+  double resend_share = 0.3;
   /// ...and after this long for less. Shorter makes the view livelier, and takes more of the radio.
   double resend_after_s = 20;
 

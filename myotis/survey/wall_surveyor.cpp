@@ -8,7 +8,7 @@ namespace {
 /// As far as the LiDAR's returns are mapped, by default.
 constexpr double kSurveyReachM = 20;
 /// Of a fine piece's voxels: what is worth a first piece or a prompt one, and what is worth a late one.
-constexpr int kManyVoxels = 60;
+constexpr int kManyVoxels = 30;
 constexpr int kFewVoxels = 6;
 /// A tile whose place in the world has moved by more than this since it was sent shows another place now.
 constexpr double kSamePlaceWithinM = 0.3;
@@ -24,8 +24,10 @@ bool is_amid_free_space(const WallPiece& piece, const VoxelIndex& index) {
 
 struct Change {
   int voxels = 0;
+  /// Of the surfaces that it has now: all, those that are new to it, and those among them that have appeared.
+  int surfaces = 0;
+  int new_surfaces = 0;
   int appeared = 0;
-  int known = 0;
 };
 
 /// Also marks the surfaces of `now` that stand in what was open space.
@@ -34,9 +36,10 @@ Change compare(const WallPiece& before, WallPiece& now) {
   for (std::size_t place = 0; place < now.voxels.size(); ++place) {
     Voxel& voxel = now.voxels[place];
     const Voxel old = before.voxels.empty() ? Voxel{} : before.voxels[place];
-    change.known += static_cast<int>(voxel.kind != Voxel::Kind::kUnknown);
     change.voxels += static_cast<int>(voxel.kind != old.kind || voxel.searched != old.searched);
     if (!voxel.is_surface()) continue;
+    ++change.surfaces;
+    change.new_surfaces += static_cast<int>(!old.is_surface());
     const bool is_new = old.is_free() && is_amid_free_space(before, now.index_of(place));
     voxel.appeared = old.appeared || is_new;
     change.appeared += static_cast<int>(is_new);
@@ -106,7 +109,7 @@ void WallSurveyor::visit(Time now, const TileIndex& index, bool last_chance, con
   if (shows_another_place(tile.sent, fine, view.anchors)) tile.sent = {};
   const Change change = compare(tile.sent, fine);
   const bool is_urgent = change.appeared >= kFewVoxels || fine.foggy != tile.sent.foggy ||
-                         change.voxels >= std::max<double>(kManyVoxels, settings_.resend_share * change.known);
+                         change.new_surfaces >= std::max<double>(kManyVoxels, settings_.resend_share * change.surfaces);
   if (is_urgent || (is_overdue && change.voxels >= kFewVoxels)) {
     send(index, std::move(fine), view, network);
   } else if (!last_chance && change.voxels > 0) {

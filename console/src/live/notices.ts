@@ -15,7 +15,7 @@ function nextStep(state: State): Child[] {
     const score = state.referee ? `The score is ${state.score}. ` : "";
     return guidance("The mission has ended", `${score}Press “Briefing” for the rescuers' hand-over.`);
   }
-  if (state.uavs.some((uav) => uav.map)) return [];
+  if (state.uavs.some((uav) => !beforeLaunch(uav))) return [];
   if (state.uavs.every((uav) => uav.last_heard_s === null)) {
     return guidance(
       "Waiting for the team",
@@ -28,7 +28,7 @@ function nextStep(state: State): Child[] {
       "Press “Approve launch” on a UAV's card. It explores by itself; you judge what it finds, and step in when you wish.",
     );
   }
-  return guidance("Waiting for the first map", "A UAV sends its map every few seconds once it is exploring.");
+  return guidance("Waiting for the first take-off", "The map grows as a UAV flies.");
 }
 
 /** What the operator must be told: a lost connection, a failed action, and how to begin. */
