@@ -15,7 +15,7 @@ set(rooms
     sensing localization mapping control calibration
     search planning artifacts vision
     comms
-    survey
+    slam survey
     mission base
     uav
     io pages

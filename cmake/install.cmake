@@ -22,8 +22,8 @@ if(NOT MYOTIS_ONBOARD_ONLY)
 
   # The rooms with such headers are the package's components. The others are there because those use them.
   set(components core mapping search io sim)
-  foreach(room ${components} registration sensing localization control calibration planning artifacts vision comms survey mission uav base
-               pages config store scenario report briefing)
+  foreach(room ${components} registration sensing localization control calibration planning artifacts vision comms slam survey
+               mission uav base pages config store scenario report briefing)
     set(name ${room})
     if(NOT room IN_LIST components)
       set(name internal_${room})
@@ -44,7 +44,7 @@ if(NOT MYOTIS_ONBOARD_ONLY)
           DESTINATION ${config_folder})
 
   # For building against the libraries; the program runs without them.
-  string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS libassimp-dev libbz2-dev libeigen3-dev libembree-dev libfmt-dev
+  string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS libassimp-dev libbz2-dev libceres-dev libeigen3-dev libembree-dev libfmt-dev
          liblz4-dev liblzf-dev libopencv-calib3d-dev libopencv-dnn-dev libopencv-imgcodecs-dev
          libpcap0.8-dev libsqlite3-dev libtbb-dev libtinyxml2-dev libyaml-cpp-dev libzstd-dev zlib1g-dev)
 else()

@@ -1,1 +1,1 @@
-myotis_room(base USES core artifacts comms survey)
+myotis_room(base USES core artifacts comms slam survey)

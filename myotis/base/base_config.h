@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "myotis/base/site_ties.h"
 #include "myotis/core/fields.h"
 #include "myotis/core/geometry.h"
 #include "myotis/core/site_grid.h"
@@ -42,6 +43,7 @@ struct BaseConfig {
   BaseSettings settings;
   /// For the files that it exports.
   SiteGrid site;
+  SiteTies site_ties;
 };
 
 }  // namespace myotis

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "myotis/base/arbiter.h"
+#include "myotis/base/base_slam.h"
 #include "myotis/comms/holdings.h"
 #include "myotis/comms/message_layouts.h"
 #include "myotis/core/errors.h"
@@ -12,7 +13,10 @@
 
 namespace myotis {
 
-BaseStation::BaseStation(const BaseConfig& config) : config_(config), arbiter_(std::make_unique<Arbiter>(config)) {}
+BaseStation::BaseStation(const BaseConfig& config)
+    : config_(config),
+      arbiter_(std::make_unique<Arbiter>(config)),
+      slam_(std::make_unique<BaseSlam>(config.site_ties)) {}
 
 BaseStation::~BaseStation() = default;
 
@@ -22,15 +26,22 @@ void BaseStation::on_packet(Time now, std::span<const std::uint8_t> packet) {
 }
 
 void BaseStation::digest_news(Time now) {
-  if (hypotheses_version_ != network_.team_hypotheses_version()) {
-    hypotheses_version_ = network_.team_hypotheses_version();
-    arbiter_->set_hypotheses(now, network_.team_hypotheses());
-  }
+  if (hypotheses_version_ != network_.team_hypotheses_version()) place_hypotheses(now);
   collect_answers(now);
   if (all_uavs_finished()) on_all_uavs_down(now);
 }
 
-std::optional<Packet> BaseStation::next_packet(Time now) { return network_.next_packet(now); }
+void BaseStation::place_hypotheses(Time now) {
+  hypotheses_version_ = network_.team_hypotheses_version();
+  arbiter_->set_hypotheses(now, slam_->corrected(network_.team_hypotheses()));
+}
+
+std::optional<Packet> BaseStation::next_packet(Time now) {
+  if (slam_->step(now, network_)) place_hypotheses(now);
+  return network_.next_packet(now);
+}
+
+const Anchors& BaseStation::anchors_of(NodeId uav) const { return slam_->anchors_of(uav); }
 
 std::optional<ArtifactReport> BaseStation::next_report(Time now) { return arbiter_->next_report(now); }
 void BaseStation::on_report_result(ReportResult result) { arbiter_->on_report_result(result); }
@@ -45,7 +56,8 @@ const std::vector<PastReport>& BaseStation::reports() const { return arbiter_->h
 const std::vector<Ruling>& BaseStation::rulings() const { return arbiter_->rulings(); }
 
 std::vector<QueuedArtifact> BaseStation::artifacts() const {
-  return artifact_queue(network_.team_hypotheses(), rulings(), reports(), config_.settings.merge_radius_m);
+  return artifact_queue(slam_->corrected(network_.team_hypotheses()), rulings(), reports(),
+                        config_.settings.merge_radius_m);
 }
 
 QueuedArtifact BaseStation::artifact_with(std::size_t id) const {
@@ -125,6 +137,7 @@ void BaseStation::restore(Time now, const Holdings& holdings, std::vector<SentCo
     all.records.push_back({{RecordKind::kCommand, sent.uav, sent.command.sequence}, 1, to_wire(sent.command)});
   }
   network_.restore(all);
+  slam_->restore(network_);
   commands_ = std::move(commands);
   digest_news(now);
 

@@ -9,10 +9,12 @@
 
 #include "myotis/base/artifact_queue.h"
 #include "myotis/comms/network_node.h"
+#include "myotis/core/anchor.h"
 
 namespace myotis {
 
 class Arbiter;
+class BaseSlam;
 struct PhotoRequest;
 
 inline bool is_in_flight(MissionState state) {
@@ -80,6 +82,8 @@ class BaseStation {
 
   /// The UAVs' statuses, maps and hypotheses as the base knows them.
   const NetworkNode& network() const { return network_; }
+  /// As the whole team's graph places them; empty until some are known.
+  const Anchors& anchors_of(NodeId uav) const;
 
   /// As for NetworkNode. With commands(), rulings() and reports(), it is all that a restart needs.
   Holdings take_changes();
@@ -89,6 +93,7 @@ class BaseStation {
 
  private:
   void digest_news(Time now);
+  void place_hypotheses(Time now);
   QueuedArtifact artifact_with(std::size_t id) const;
   Ruling next_ruling(Time now, const QueuedArtifact& artifact) const;
   std::size_t request(const PhotoRequest& photo);
@@ -98,6 +103,7 @@ class BaseStation {
   BaseConfig config_;
   NetworkNode network_{kBaseId};
   std::unique_ptr<Arbiter> arbiter_;
+  std::unique_ptr<BaseSlam> slam_;
   std::uint32_t hypotheses_version_ = 0;
   std::vector<SentCommand> commands_;
   std::vector<std::pair<Time, std::string>> log_;

@@ -32,6 +32,8 @@ int run_command_line(std::vector<std::string> words) {
   add_check_command(app);
   add_schema_command(app);
   add_replay_command(app);
+  add_merge_command(app);
+  add_optimize_command(app);
   add_generate_command(app);
   add_render_command(app);
   add_base_command(app);

@@ -12,6 +12,8 @@ void add_campaign_command(CLI::App& app);
 void add_check_command(CLI::App& app);
 void add_schema_command(CLI::App& app);
 void add_replay_command(CLI::App& app);
+void add_merge_command(CLI::App& app);
+void add_optimize_command(CLI::App& app);
 void add_generate_command(CLI::App& app);
 void add_render_command(CLI::App& app);
 void add_base_command(CLI::App& app);

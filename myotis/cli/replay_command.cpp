@@ -31,8 +31,11 @@ void print_replay_result(const ReplayRecord& replay, const std::filesystem::path
   say("{:.1f} m in {:.1f} s; a scan took {:.1f} ms to localize and {:.1f} ms to map\n", replay.distance_m(),
       replay.elapsed_s(replay.scans.back()), replay.mean_ms(&ReplayRecord::Scan::localization_ms),
       replay.mean_ms(&ReplayRecord::Scan::mapping_ms));
-  if (replay.error) {
+  say("Loop closures: {}\n", replay.slam.closures_kept());
+  if (replay.error && replay.corrected_error) {
     say("Error after alignment: {:.3f} m RMS, {:.3f} m at most\n", replay.error->rms_m, replay.error->max_m);
+    say("With loops closed: {:.3f} m RMS, {:.3f} m at most\n", replay.corrected_error->rms_m,
+        replay.corrected_error->max_m);
   }
   if (replay.calibration) say("The LiDAR's mount and clock, as found: {}\n", (folder / "lidar-imu.yaml").string());
   say("Report: {}\n", (folder / "report.html").string());
@@ -45,7 +48,7 @@ void replay(const ReplayArguments& arguments) {
 
   Warnings warnings;
   const Recording recording = open_recording(arguments.recording, arguments.topics, warnings);
-  const FileLock claim = check_run_folder(arguments.out, arguments.force, {"map.ply", "map.bt", "lidar-imu.yaml"});
+  const FileLock claim = check_run_folder(arguments.out, arguments.force, replay_file_names());
   const StopSignals signals;
   options.stop = [&] { return signals.received(); };
   const ReplayRecord record = [&] {
@@ -72,9 +75,7 @@ void add_replay_command(CLI::App& app) {
   command.add_flag("--force", arguments->force, "Replace the run that DIR holds");
   command.add_option("--truth", arguments->truth, "A true trajectory, to measure the error against")
       ->type_name("FILE.tum");
-  command.add_option("--lidar-topic", arguments->topics.lidar, "Needed only if there are several")->type_name("TOPIC");
-  command.add_option("--imu-topic", arguments->topics.imu, "Needed only if there are several; none for none")
-      ->type_name("TOPIC");
+  add_topic_options(command, arguments->topics);
   add_set_option(command, arguments->options.overrides, "Override a setting, as in localization=lidar");
   command.footer(
       "Examples:\n"

@@ -1,1 +1,1 @@
-myotis_room(config USES core vision mission io)
+myotis_room(config USES core vision mission base io)

@@ -6,10 +6,10 @@
 namespace myotis {
 
 /// What a UAV's CPU time is spent on.
-enum class CpuStage { kControl, kLocalization, kMapping, kSearchAndPlanning, kVision, kRadio, kSimulator };
+enum class CpuStage { kControl, kLocalization, kSlam, kMapping, kSearchAndPlanning, kVision, kRadio, kSimulator };
 /// As written in files, in the order of CpuStage.
-inline constexpr std::array<std::string_view, 7> kCpuStageNames{
-    "control", "localization", "mapping", "search_and_planning", "vision", "radio", "simulator"};
+inline constexpr std::array<std::string_view, 8> kCpuStageNames{
+    "control", "localization", "slam", "mapping", "search_and_planning", "vision", "radio", "simulator"};
 
 /// Lets the caller time onboard code, which reads no clock. Nothing comes back, so it cannot change what the UAV does.
 class CpuMeter {

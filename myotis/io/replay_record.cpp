@@ -2,6 +2,13 @@
 
 namespace myotis {
 
+std::vector<TimedPose> ReplayRecord::estimate() const {
+  std::vector<TimedPose> poses;
+  poses.reserve(scans.size());
+  for (const Scan& scan : scans) poses.push_back({scan.time, scan.T_world_lidar});
+  return poses;
+}
+
 double ReplayRecord::distance_m() const {
   double sum_m = 0;
   for (std::size_t i = 1; i < scans.size(); ++i) {

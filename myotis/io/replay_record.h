@@ -6,9 +6,11 @@
 #include <vector>
 
 #include "myotis/core/motion.h"
+#include "myotis/io/g2o_file.h"
 #include "myotis/localization/localization_method.h"
 #include "myotis/localization/odometry_fix.h"
 #include "myotis/mapping/map_record.h"
+#include "myotis/slam/slam_record.h"
 
 namespace myotis {
 
@@ -17,10 +19,12 @@ struct ReplayRecord {
   struct Scan {
     /// Of the scan's end; its stamp, if its points have no times.
     Time time;
+    /// By the odometry.
     Pose T_world_lidar = Pose::Identity();
     /// Of CPU time. Localization includes the filter.
     float localization_ms = 0;
     float mapping_ms = 0;
+    float slam_ms = 0;
     int inliers = 0;
     /// The scan left some direction of travel open.
     bool degenerate = false;
@@ -37,6 +41,8 @@ struct ReplayRecord {
     std::vector<Vec3> true_positions;
   };
 
+  /// In a merge, from 1.
+  NodeId number = 1;
   /// The recording's name without its folder.
   std::string title;
   std::string lidar_source;
@@ -50,11 +56,21 @@ struct ReplayRecord {
   std::size_t keyframes = 0;
   /// Of inertial localization: the last fix, with its clock offset between the stamps as they were logged.
   std::optional<OdometryFix> calibration;
+  /// Its path is the LiDAR's, with a pose for each of `scans`.
+  SlamRecord slam;
+  /// Empty where a MergeRecord has it.
+  NumberedGraph graph;
+  /// In a merge: whether it overlaps the first recording, or others that do. Otherwise it keeps a frame of its own.
+  bool is_joined = true;
+  /// With loops closed.
   MapRecord map;
+  /// Of the odometry, and of the corrected path.
   std::optional<Error> error;
+  std::optional<Error> corrected_error;
   std::vector<std::string> warnings;
 
   double elapsed_s(const Scan& scan) const { return seconds(scan.time - scans.front().time); }
+  std::vector<TimedPose> estimate() const;
   double distance_m() const;
   double mean_ms(float Scan::*part) const;
   /// The first and last index of each run of `chosen` scans.
@@ -63,6 +79,12 @@ struct ReplayRecord {
   std::string_view localization_name() const {
     return localization == LocalizationMethod::kLidar ? "lidar" : "inertial";
   }
+};
+
+/// Several recordings of one site.
+struct MergeRecord {
+  std::vector<ReplayRecord> recordings;
+  NumberedGraph graph;
 };
 
 }  // namespace myotis

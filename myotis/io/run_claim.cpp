@@ -18,8 +18,9 @@ constexpr std::array kFilesOfARun{"summary.json",    "report.html",     "reports
                                   "artifacts.csv",   "estimate.tum",    "base.sqlite",
                                   "base.sqlite-wal", "base.sqlite-shm", "processes/base/base.sqlite"};
 /// Users keep files of these names too, beside a world, so they alone are no sign of a run.
-constexpr std::array kMapsOfAReplay{"map.ply", "map.bt"};
-constexpr std::array kFilesOfAFlight{"truth.tum", "estimate.tum", "events.csv", "map.ply", "map.bt", "recording.mcap"};
+constexpr std::array kMapsOfAReplay{"map.ply", "map.bt", "corrected.tum", "closures.csv", "graph.g2o"};
+constexpr std::array kFilesOfAFlight{"truth.tum", "estimate.tum",   "events.csv",    "map.ply",
+                                     "map.bt",    "recording.mcap", "corrected.tum", "closures.csv"};
 
 bool is_flight_folder(const std::filesystem::path& folder) {
   std::error_code unreadable;

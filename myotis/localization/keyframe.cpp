@@ -13,19 +13,28 @@ constexpr double kLostKeyframeShiftSigmaM = 5;
 
 }  // namespace
 
-void KeyframePicker::add(const PoseMatrix& covariance, bool lost) {
+void KeyframePicker::add(const PoseMatrix& covariance, bool lost, const PlumbLine& plumb_line) {
+  plumb_line_ += plumb_line;
   latest_ = covariance;
   const PoseMatrix doubt = lost ? pose_covariance(kLostKeyframeTurnSigma, kLostKeyframeShiftSigmaM) : covariance;
   if (doubt.trace() > worst_.trace()) worst_ = doubt;
 }
 
+void KeyframePicker::add_jump(const PoseCorrection& jump) {
+  constexpr double kUnknownShare = 0.15;
+  at_last_ += pose_covariance(kUnknownShare * jump.head<3>().norm(), kUnknownShare * jump.tail<3>().norm());
+}
+
 std::optional<Keyframe> KeyframePicker::pick(Time time, const Pose& T_map_lidar) {
-  if (T_map_last_) {
-    const PoseCorrection moved = correction_between(*T_map_last_, T_map_lidar);
+  if (picked_ < kFirstScans) {
+    ++picked_;
+  } else {
+    const PoseCorrection moved = correction_between(T_map_last_, T_map_lidar);
     if (moved.head<3>().norm() < kKeyframeTurn && moved.tail<3>().norm() < kKeyframeShiftM) return std::nullopt;
   }
   T_map_last_ = T_map_lidar;
-  return Keyframe{time, T_map_lidar, std::exchange(at_last_, latest_) + std::exchange(worst_, PoseMatrix::Zero())};
+  return Keyframe{time, T_map_lidar, std::exchange(at_last_, latest_) + std::exchange(worst_, PoseMatrix::Zero()),
+                  std::exchange(plumb_line_, {})};
 }
 
 }  // namespace myotis

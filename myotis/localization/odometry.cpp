@@ -66,7 +66,8 @@ class Odometry::Pipeline {
     const bool frozen = watch_.is_frozen(scan, last_);
     const TrackedScan tracked = track(scan, use, frozen ? 0 : config_.settings.points_per_scan);
     const bool lost = watch_.is_lost(tracked, !lidar_);
-    keyframes_.add(tracked.covariance, lost);
+    if (tracked.T_left_lidar) take_jump_out(tracked);
+    keyframes_.add(tracked.covariance, lost, plumb_line_to(tracked, lost));
     const std::optional<double> travel_m = use == ScanUse::kMatchAndMap ? watch_.admit_to_map(tracked) : std::nullopt;
     if (travel_m) extend_map(tracked, *travel_m);
     const Time time_before = std::exchange(last_, tracked.motion).time;
@@ -191,10 +192,34 @@ class Odometry::Pipeline {
     if (recent_.size() > kRecentScans) recent_.pop_front();
   }
 
+  void take_jump_out(const TrackedScan& tracked) {
+    T_unbroken_map_ = T_unbroken_map_ * *tracked.T_left_lidar * tracked.motion.T_map_lidar.inverse();
+    keyframes_.add_jump(correction_between(*tracked.T_left_lidar, tracked.motion.T_map_lidar));
+  }
+
+  /// In the keyframes' frame. The position follows the planes nearby, so the attitude must too, however they lean.
+  Pose unbroken_pose_of(const LidarMotion& motion) const {
+    return T_unbroken_map_ * (lidar_ ? motion.T_map_lidar : inertial_.filter().in_map_nearby(motion.T_map_lidar));
+  }
+
+  PlumbLine plumb_line_to(const TrackedScan& tracked, bool lost) {
+    const ErrorStateFilter& filter = inertial_.filter();
+    const PlumbLineMeter::Motion now{Quat(unbroken_pose_of(tracked.motion).linear()),
+                                     T_unbroken_map_.linear() * tracked.motion.velocity};
+    const auto before = std::exchange(plumbed_, lidar_ || lost ? std::nullopt : std::optional(now));
+    if (!before || !plumbed_) return {};
+    return plumb_lines_.measure(*before, now, imu_.steps(imu_time_of(last_.time), imu_time_of(tracked.motion.time)),
+                                filter.state(), Quat(filter.calibration().T_body_lidar.linear()));
+  }
+
+  Pose keyframes_in_world() const { return world_.pose_of_map() * T_unbroken_map_.inverse(); }
+
   std::optional<Keyframe> keyframe_of(const TrackedScan& tracked) {
-    std::optional<Keyframe> keyframe = keyframes_.pick(tracked.motion.time, tracked.motion.T_map_lidar);
+    std::optional<Keyframe> keyframe = keyframes_.pick(tracked.motion.time, unbroken_pose_of(tracked.motion));
     if (!keyframe) return std::nullopt;
-    const Eigen::Matrix3f R_lidar_map = keyframe->T_map_lidar.linear().transpose().cast<float>();
+    keyframe->T_odom_map = keyframes_in_world();
+    keyframe->R_world_map = Quat(world_.pose_of_map().linear());
+    const Eigen::Matrix3f R_lidar_map = tracked.motion.T_map_lidar.linear().transpose().cast<float>();
     keyframe->points.reserve(tracked.placed.points.size());
     for (const Vec3f& point : tracked.placed.points) keyframe->points.emplace_back(R_lidar_map * point);
     return keyframe;
@@ -218,7 +243,7 @@ class Odometry::Pipeline {
       motion.velocity = inertial_.state_by(filter, scan.end).velocity;
     }
     const Pose T_world_map = update_world(filter, motion);
-    OdometryResult result{.T_world_lidar = T_world_map * motion.T_map_lidar};
+    OdometryResult result{.T_world_lidar = T_world_map * motion.T_map_lidar, .T_world_map = keyframes_in_world()};
     result.points = tracked.sweep.deskew(scan.points, result.T_world_lidar);
     result.fix = {.time = scan.end + mount.clock_offset,
                   .T_world_body = result.T_world_lidar * tracked.sweep.T_mid_end() * mount.T_body_lidar.inverse(),
@@ -241,6 +266,7 @@ class Odometry::Pipeline {
   OdometryResult held_result(const LidarScan& scan) const {
     OdometryResult result{.fix = last_fix_, .T_world_lidar = last_fix_.T_world_body * last_fix_.lidar.T_body_lidar};
     result.fix.inliers = 0;
+    result.T_world_map = keyframes_in_world();
     result.points = Sweep().deskew(scan.points, result.T_world_lidar);
     return result;
   }
@@ -260,7 +286,12 @@ class Odometry::Pipeline {
   /// A bit for each of the last eight scans.
   std::uint8_t surprises_ = 0;
   ScanWatch watch_;
+  /// To the keyframes' frame.
+  Pose T_unbroken_map_ = Pose::Identity();
   KeyframePicker keyframes_;
+  PlumbLineMeter plumb_lines_;
+  /// At the last scan, if the IMU led.
+  std::optional<PlumbLineMeter::Motion> plumbed_;
   WorldFrame world_;
   LidarMotion last_;
   OdometryFix last_fix_;

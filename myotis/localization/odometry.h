@@ -38,6 +38,8 @@ struct OdometryResult {
   /// At mid-scan.
   Pose T_world_lidar = Pose::Identity();
   std::optional<Keyframe> keyframe;
+  /// From the keyframes' frame.
+  Pose T_world_map = Pose::Identity();
 };
 
 enum class ScanUse {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "myotis/localization/plane_map.h"
@@ -22,6 +23,8 @@ struct LidarMotion {
 struct TrackedScan {
   LidarMotion motion;
   Sweep sweep;
+  /// If it has moved over to a part of the map from an earlier visit: where the part that it left would have put it.
+  std::optional<Pose> T_left_lidar;
   /// The sample that is to be mapped.
   PlacedScan placed;
   PoseMatrix covariance = PoseMatrix::Zero();

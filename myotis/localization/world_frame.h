@@ -14,6 +14,8 @@ class WorldFrame {
 
   /// Gives T_world_map. `gravity` and the LiDAR's `position` are in the map's frame.
   Pose update(Time time, const Pose& T_map_start, const Vec3& gravity, const Vec3& position);
+  /// As last given.
+  const Pose& pose_of_map() const { return T_world_map_; }
 
  private:
   Pose T_world_start_;

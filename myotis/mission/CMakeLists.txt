@@ -1,1 +1,1 @@
-myotis_room(mission USES core sensing localization mapping control search planning artifacts vision comms survey)
+myotis_room(mission USES core sensing localization mapping control search planning artifacts vision comms slam survey)

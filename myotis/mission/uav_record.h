@@ -8,6 +8,7 @@
 #include "myotis/core/team.h"
 #include "myotis/core/time.h"
 #include "myotis/mapping/map_record.h"
+#include "myotis/slam/slam_record.h"
 
 namespace myotis {
 
@@ -31,6 +32,7 @@ struct UavRecord : MapRecord {
   /// Frontier viewpoints that it never reached.
   std::vector<Vec3> frontiers_left;
   RigEstimates rig_estimates;
+  SlamRecord slam;
 };
 
 }  // namespace myotis

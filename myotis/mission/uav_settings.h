@@ -10,6 +10,7 @@
 #include "myotis/search/search_settings.h"
 #include "myotis/sensing/landing_spot.h"
 #include "myotis/sensing/scan_filter.h"
+#include "myotis/slam/slam_settings.h"
 #include "myotis/survey/survey_settings.h"
 #include "myotis/vision/artifact_detector.h"
 
@@ -71,6 +72,7 @@ struct UavSettings {
   LandingSpotSettings landing_spot;
   OdometrySettings odometry;
   EstimatorSettings estimator;
+  SlamSettings slam;
   DenseMapSettings dense_map;
   SphereMapSettings sphere_map;
   AnchoringSettings anchoring;
@@ -91,6 +93,7 @@ struct UavSettings {
             {"landing_spot", landing_spot.fields()},
             {"odometry", odometry.fields()},
             {"estimator", estimator.fields()},
+            {"slam", slam.fields()},
             {"dense_map", dense_map.fields()},
             {"sphere_map", sphere_map.fields()},
             {"search", search.fields()},

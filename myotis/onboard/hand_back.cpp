@@ -23,6 +23,10 @@ void for_each_member(auto& record, const auto& plain, const auto& list) {
   list(record.ltv_map.portals);
   list(record.frontiers_left);
   list(record.landing_spots);
+  list(record.slam.corrected);
+  list(record.slam.closures);
+  plain(record.slam.submaps);
+  plain(record.slam.radio_bytes);
 }
 
 void put_list(ByteWriter& writer, const auto& values) {

@@ -53,6 +53,7 @@ void RecordLoop::finish(OnboardFigures& figures, const StageTimes& cpu_s) {
   figures.cpu_share = (cpu_until_->cpu_s - cpu_from_.cpu_s) / seconds(cpu_until_->time - cpu_from_.time);
   figures.peak_memory_mb = ProcessUsage::so_far().peak_memory_mb;
   write_file("timing.json", onboard_figures_json(figures));
+  record_->slam = shared_.stages.slam.record();
   if (hand_back_) hand_back_->finish(*record_, cpu_s);
 }
 

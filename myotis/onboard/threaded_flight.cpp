@@ -6,6 +6,7 @@
 #include "myotis/onboard/navigation_loop.h"
 #include "myotis/onboard/record_loop.h"
 #include "myotis/onboard/save_loop.h"
+#include "myotis/onboard/slam_loop.h"
 #include "myotis/onboard/worker.h"
 #include "myotis/uav/uav.h"
 
@@ -30,6 +31,7 @@ class ThreadedFlight {
   void run() {
     Worker record("record", ThreadPriority::kLow, milliseconds(50), [&] { record_.step(); });
     Worker save("save", ThreadPriority::kNormal, milliseconds(20), [&] { save_.step(); });
+    Worker slam("slam", ThreadPriority::kLow, milliseconds(100), [&] { slam_.step(); });
     Worker vision("vision", ThreadPriority::kLast, milliseconds(20), [&] { vision_.step(); });
     Worker navigation("navigation", ThreadPriority::kRaised, milliseconds(10), [&] { navigation_.step(); });
     Worker localization("localization", ThreadPriority::kHigh, milliseconds(10), [&] { localization_.step(); });
@@ -37,7 +39,7 @@ class ThreadedFlight {
       if (options_.stop() || navigation.failure()) shared_.stop_wanted = true;
       control_.step();
     });
-    const std::array workers{&control, &localization, &navigation, &vision, &save, &record};
+    const std::array workers{&control, &localization, &navigation, &vision, &slam, &save, &record};
     if (!control.has_its_priority()) {
       journal_.add({setup_.clock.now(),
                     "control has no real-time priority, so other programs can delay it; use the systemd unit, or "
@@ -54,6 +56,7 @@ class ThreadedFlight {
     cpu_s[static_cast<std::size_t>(CpuStage::kControl)] += control.cpu_s();
     cpu_s[static_cast<std::size_t>(CpuStage::kLocalization)] += localization.cpu_s();
     cpu_s[static_cast<std::size_t>(CpuStage::kVision)] += vision.cpu_s();
+    cpu_s[static_cast<std::size_t>(CpuStage::kSlam)] += slam.cpu_s();
     finish(control.has_its_priority(), cpu_s);
     tell_news(workers);
     if (!failures_.empty()) throw std::runtime_error("a thread failed: " + failures_.front());
@@ -72,6 +75,7 @@ class ThreadedFlight {
 
   void finish(bool real_time, const StageTimes& cpu_s) {
     save_.step();
+    slam_.finish();
     OnboardFigures figures{.real_time = real_time,
                            .control_periods = control_.periods(),
                            .scans = localization_.counts(),
@@ -106,6 +110,7 @@ class ThreadedFlight {
   ControlLoop control_{shared_};
   LocalizationLoop localization_{shared_};
   VisionLoop vision_{shared_};
+  SlamLoop slam_{shared_, setup_.folder};
   NavigationLoop navigation_;
   RecordLoop record_;
   SaveLoop save_;

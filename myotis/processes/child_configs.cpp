@@ -5,6 +5,7 @@
 #include "myotis/config/uav_keys.h"
 #include "myotis/io/calibration/camera_file.h"
 #include "myotis/io/calibration/pose_file.h"
+#include "myotis/io/geometry/ply_bytes.h"
 #include "myotis/io/output_file.h"
 #include "myotis/io/yaml/common_keys.h"
 
@@ -84,6 +85,17 @@ std::string write_sensors(const std::filesystem::path& folder, const Rig& rig, c
   return text + write_cameras(folder, rig, topics);
 }
 
+/// The scan is written beside the base's file.
+std::string site_ties_yaml(const Scenario& scenario, const std::filesystem::path& folder) {
+  std::string text = "site_ties:\n  markers: [";
+  for (const SiteTies::Marker& marker : scenario.site_ties.markers) {
+    text += fmt::format("{{class: {}, position: {}}}, ", name_of(marker.kind), point_yaml(marker.position));
+  }
+  if (!scenario.site_ties.scan) return text + "]\n";
+  write_whole_file(folder / "scan.ply", ply_bytes(*scenario.site_ties.scan, scenario.site));
+  return text + "]\n  scan: scan.ply\n";
+}
+
 }  // namespace
 
 double simulated_radio_rate_kbps(const Scenario& scenario) {
@@ -146,6 +158,7 @@ void write_base_config(const std::filesystem::path& folder, const Scenario& scen
   for (const Scenario::Breadcrumb& relay : scenario.relays) {
     text += fmt::format("- position: {}\n", point_yaml(relay.position));
   }
+  text += site_ties_yaml(scenario, folder);
   BaseSettings settings = scenario.base_settings;
   write_whole_file(folder / "base.yaml", text + keys_yaml([&](KeyReader& keys) {
                                            keys.read({{"settings", settings.fields()}});

@@ -25,14 +25,14 @@ Vec3 true_position_at(const std::vector<TimedPose>& truth, Time time) {
 
 }  // namespace
 
-std::optional<ReplayRecord::Error> trajectory_error(const std::vector<ReplayRecord::Scan>& scans,
+std::optional<ReplayRecord::Error> trajectory_error(const std::vector<TimedPose>& path,
                                                     const std::vector<TimedPose>& truth) {
   if (truth.empty()) return std::nullopt;
   ReplayRecord::Error error;
   std::vector<PointPair> pairs;
-  for (const ReplayRecord::Scan& scan : scans) {
-    const Vec3& position = error.true_positions.emplace_back(true_position_at(truth, scan.time));
-    if (position.allFinite()) pairs.push_back({scan.T_world_lidar.translation(), position});
+  for (const auto& [time, pose] : path) {
+    const Vec3& position = error.true_positions.emplace_back(true_position_at(truth, time));
+    if (position.allFinite()) pairs.push_back({pose.translation(), position});
   }
   if (pairs.size() < 3) return std::nullopt;
 

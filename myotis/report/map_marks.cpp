@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "myotis/report/closure_marks.h"
 #include "myotis/report/markup.h"
 #include "myotis/report/run_figures.h"
 
@@ -164,7 +165,10 @@ std::string draw_marks(const RunRecord& run, const MapView& view) {
     return shapes;
   };
   std::string shapes = hazard_marks(run, view) + layer("paths", true_path);
-  if (view.axes[1] != 2) shapes += layer("goals", goal_marks);
+  const auto closures = [&](const RunRecord::Flight& flight, const MapView& seen) {
+    return closure_marks(flight.onboard.slam, static_cast<NodeId>(&flight - run.flights.data() + 1), flight.name, seen);
+  };
+  if (view.axes[1] != 2) shapes += layer("closures", closures) + layer("goals", goal_marks);
   return shapes + layer("frontiers", frontier_marks) + radio_marks(run, view) + artifact_marks(run, view) +
          layer("milestones", milestones);
 }
@@ -177,7 +181,7 @@ std::string marks_legend(const RunRecord& run) {
     legend += fmt::format("<span class='key'><svg viewBox='-9 -9 18 18'><use href='#{}'/></svg>{}</span>", symbol.id,
                           symbol.meaning);
   }
-  return legend;
+  return legend + closure_legend();
 }
 
 }  // namespace myotis::html

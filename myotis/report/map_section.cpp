@@ -25,7 +25,7 @@ Box extent_of(const RunRecord& run) {
 
 std::string layer_switches() {
   std::string switches;
-  for (const std::string_view layer : {"paths", "goals", "frontiers", "artifacts"}) {
+  for (const std::string_view layer : {"paths", "closures", "goals", "frontiers", "artifacts"}) {
     switches += fmt::format(
         "<input type='checkbox' id='show-{0}' checked><label class='key' for='show-{0}'>{0}</label>", layer);
   }

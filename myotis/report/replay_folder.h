@@ -10,4 +10,7 @@ namespace myotis {
 /// file.
 void write_replay_folder(const ReplayRecord& replay, const std::filesystem::path& folder);
 
+/// Of the files that it may write, those that no other kind of run has.
+std::vector<std::string> replay_file_names();
+
 }  // namespace myotis

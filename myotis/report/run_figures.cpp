@@ -46,6 +46,26 @@ int count_circlings(const std::vector<RunRecord::Sample>& truth) {
   return circlings;
 }
 
+Pose true_pose_at(const RunRecord::Flight& flight, Time time) {
+  const auto after = std::ranges::lower_bound(flight.truth, time, {}, &RunRecord::Sample::time);
+  if (after == flight.truth.end()) return flight.truth.back().T_world_body;
+  if (after == flight.truth.begin()) return after->T_world_body;
+  const RunRecord::Sample& before = *std::prev(after);
+  return interpolate(before.T_world_body, after->T_world_body,
+                     seconds(time - before.time) / seconds(after->time - before.time));
+}
+
+std::optional<double> worst_closure_error_m(const RunRecord& run, const RunRecord::Flight& flight) {
+  std::optional<double> worst_m;
+  for (const SlamRecord::Closure& closure : flight.onboard.slam.closures) {
+    if (!closure.kept || closure.other == kBaseId || closure.other > run.flights.size()) continue;
+    const Vec3 there = true_pose_at(run.flights[closure.other - 1], closure.other_time) * run.lidar_on_body;
+    const double error_m = (true_pose_at(flight, closure.time) * closure.other_position - there).norm();
+    worst_m = std::max(worst_m.value_or(0), error_m);
+  }
+  return worst_m;
+}
+
 }  // namespace
 
 bool is_aloft(const RunRecord::Flight& flight, const RunRecord::Sample& sample) {
@@ -81,6 +101,7 @@ FlightFigures figures_of(const RunRecord& run, std::size_t flight_index) {
         (flight.truth.back().T_world_body.translation() - flight.truth.front().T_world_body.translation()).norm();
   }
   figures.stalls = count_standstills(flight.truth) + count_circlings(flight.truth);
+  figures.closure_error_max_m = worst_closure_error_m(run, flight);
   if (airborne > 0) figures.control_error_rms_m = std::sqrt(control_squares / airborne);
   if (const std::size_t id = flight_index + 1; id < run.radios.size()) figures.bytes_sent = run.radios[id].bytes_sent;
   std::ranges::copy_if(flight.onboard.events, std::back_inserter(figures.faults),

@@ -20,6 +20,8 @@ struct FlightFigures {
   /// Spans of 30 s in the air without getting 2 m away, whether or not it was told to wait.
   int stalls = 0;
   double end_from_start_m = 0;
+  /// Of the closures that it found and kept, by the truth; nothing without any.
+  std::optional<double> closure_error_max_m;
   std::uint64_t bytes_sent = 0;
   std::vector<UavEvent> faults;
 };

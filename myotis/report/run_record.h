@@ -96,6 +96,8 @@ struct RunRecord {
   /// It was stopped before its end.
   bool interrupted = false;
   std::vector<Flight> flights;
+  /// As the UAVs were told.
+  Vec3 lidar_on_body = Vec3::Zero();
   std::vector<Artifact> artifacts;
   std::vector<Report> reports;
   /// What the base knew of artifacts at the end, as it exports that; empty if it could not be asked.

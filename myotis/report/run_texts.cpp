@@ -34,6 +34,15 @@ SummaryJson errors_summary(RigErrors errors) {
   return json;
 }
 
+SummaryJson slam_summary(const SlamRecord& slam, const FlightFigures& figures) {
+  const std::optional<double>& error_m = figures.closure_error_max_m;
+  return {{"submaps", slam.submaps},
+          {"closures", slam.closures_kept()},
+          {"closures_taken_back", slam.closures.size() - slam.closures_kept()},
+          {"closure_error_max_m", error_m ? SummaryJson(to_thousandths(*error_m)) : SummaryJson()},
+          {"bytes_published", slam.radio_bytes}};
+}
+
 SummaryJson flight_summary(const RunRecord::Flight& flight, const FlightFigures& figures) {
   SummaryJson json;
   json["name"] = flight.name;
@@ -50,6 +59,7 @@ SummaryJson flight_summary(const RunRecord::Flight& flight, const FlightFigures&
   json["control_error_rms_m"] = to_thousandths(figures.control_error_rms_m);
   json["surface_coverage"] = to_thousandths(flight.onboard.surface_coverage);
   json["bytes_sent"] = figures.bytes_sent;
+  json["slam"] = slam_summary(flight.onboard.slam, figures);
   json["faults"] = SummaryJson::array();
   for (const UavEvent& fault : figures.faults) {
     json["faults"].push_back({{"time_s", to_thousandths(seconds(fault.time))}, {"text", fault.text}});
@@ -129,13 +139,6 @@ std::string events_csv(std::span<const UavEvent> events, const SiteGrid& site) {
     text += ',' + quoted_for_csv(event.text) + '\n';
   }
   return text;
-}
-
-std::string tum_line(Time time, const Pose& pose) {
-  const Vec3 p = pose.translation();
-  const Quat q(pose.linear());
-  return fmt::format("{:.6f} {:.4f} {:.4f} {:.4f} {:.6f} {:.6f} {:.6f} {:.6f}\n", seconds(time), p.x(), p.y(), p.z(),
-                     q.x(), q.y(), q.z(), q.w());
 }
 
 }  // namespace myotis

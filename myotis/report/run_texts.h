@@ -13,7 +13,4 @@ std::string summary_json(const RunRecord& run);
 std::string reports_csv(std::span<const RunRecord::Report> reports, const SiteGrid& site);
 std::string events_csv(std::span<const UavEvent> events, const SiteGrid& site);
 
-/// "time x y z qx qy qz qw" and a newline.
-std::string tum_line(Time time, const Pose& pose);
-
 }  // namespace myotis

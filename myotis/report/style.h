@@ -40,6 +40,7 @@ polyline { fill: none; stroke-width: 1.3; stroke-linejoin: round }
 .scale { stroke: var(--text); fill: none }
 .cells { fill: none; shape-rendering: crispEdges }
 .hazard { fill: var(--warn); fill-opacity: .12; stroke: var(--warn); stroke-dasharray: 4 3 }
+#show-closures:not(:checked) ~ svg .closures,
 #show-paths:not(:checked) ~ svg .paths, #show-goals:not(:checked) ~ svg .goals,
 #show-frontiers:not(:checked) ~ svg .frontiers, #show-artifacts:not(:checked) ~ svg .artifacts { display: none }
 )";

@@ -118,6 +118,7 @@ struct Scenario {
   /// What all UAVs are told alike.
   UavConfig uav_config;
   BaseSettings base_settings;
+  SiteTies site_ties;
 
   std::vector<std::string> uav_names() const {
     std::vector<std::string> names;

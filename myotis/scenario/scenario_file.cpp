@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "myotis/config/site_tie_keys.h"
 #include "myotis/config/uav_keys.h"
 #include "myotis/core/errors.h"
 #include "myotis/io/input_limits.h"
@@ -189,6 +190,7 @@ Scenario parse_scenario(const std::string& text, const std::filesystem::path& fi
     scenario.uav_config.bounds = read_optional_box(keys, "bounds");
     read_uav_keys(keys, scenario);
     read_radio_places(keys, scenario);
+    scenario.site_ties = read_site_tie_keys(keys, folder, scenario.site);
     read_artifact_keys(keys, folder, scenario);
     keys.list("hazards", [&](KeyReader& item) { scenario.hazards.push_back(read_hazard_keys(item)); });
     keys.list("faults", [&](KeyReader& item) { read_fault_keys(item, scenario); });

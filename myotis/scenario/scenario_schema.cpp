@@ -43,6 +43,9 @@ constexpr std::string_view kSchemaOutline = R"({
   "base": "point",
   "relays": {"description": "Breadcrumb radios",
     "items": {"required": ["position"], "properties": {"position": "point", "from_s": "time"}}},
+  "site_ties": {"description": "What the base knows of the site beforehand", "properties": {
+    "markers": {"items": {"required": ["class", "position"], "properties": {"class": {}, "position": "point"}}},
+    "scan": {"type": "string", "description": "PCD, PLY, LAS or XYZ points of a part that the UAVs fly through"}}},
   "artifacts": {"type": ["array", "string"], "description": "A list, or a CSV file of class,x,y,z",
     "items": {"required": ["class", "position"], "properties": {
       "class": {}, "position": "point", "heading_deg": "heading", "mesh": {"type": "string"}}}},
@@ -145,6 +148,7 @@ std::string scenario_schema_json() {
   for (std::size_t i = 0; i < kArtifactClassCount; ++i) {
     names_of("artifacts", "class").push_back(name_of(static_cast<ArtifactClass>(i)));
   }
+  keys["site_ties"]["properties"]["markers"]["items"]["properties"]["class"]["enum"] = names_of("artifacts", "class");
   for (std::size_t i = 0; i < kCommandKindCount; ++i) {
     names_of("commands", "command").push_back(name_of(static_cast<CommandKind>(i)));
   }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "myotis/config/site_tie_keys.h"
 #include "myotis/io/input_limits.h"
 #include "myotis/io/text_file.h"
 #include "myotis/io/yaml/common_keys.h"
@@ -64,6 +65,8 @@ FieldBaseConfig load_field_base_config(const std::filesystem::path& file, const 
     std::error_code unreadable;
     read_team_keys(keys, !exists(config.folder / "base.sqlite", unreadable), config.station);
     read_reporting_keys(keys, config);
+    BaseConfig& base = config.station.base;
+    base.site_ties = read_site_tie_keys(keys, file.parent_path(), base.site);
     std::string console = "127.0.0.1:8080";
     keys.read("console", console);
     config.console = ConsoleAddress::parse(console, keys.where("console"));

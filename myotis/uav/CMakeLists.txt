@@ -1,1 +1,1 @@
-myotis_room(uav USES core sensing localization mapping control planning vision survey mission)
+myotis_room(uav USES core sensing localization mapping control planning vision comms slam survey mission)

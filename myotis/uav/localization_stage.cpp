@@ -47,6 +47,9 @@ void LocalizationStage::localize(LidarScan scan) {
   const Time end = odometry_.imu_time_of(scan.end);
   const Time available = end + config_.odometry_latency;
   mail_.fixes.post(available, result.fix);
+  if (result.keyframe) result.keyframe->time = odometry_.imu_time_of(result.keyframe->time);
+  mail_.odometry_steps.post(available, {{result.fix.time, result.T_world_map.inverse() * result.fix.T_world_body},
+                                        std::move(result.keyframe)});
   const Eigen::Isometry3f T_world_lidar = result.T_world_lidar.cast<float>();
   const Vec3 origin = result.T_world_lidar.translation();
   for (Vec3f& point : report.foggy_returns) point = T_world_lidar * point;

@@ -16,13 +16,18 @@ class Mailbox {
  public:
   explicit Mailbox(std::size_t capacity) : letters_(capacity) {}
 
+  /// For the poster to ask.
+  bool is_full() const {
+    return posted_.load(std::memory_order_relaxed) - taken_.load(std::memory_order_acquire) == letters_.size();
+  }
+
   /// Drops the value if the box is full.
   void post(Time available, Value value) {
-    const std::size_t posted = posted_.load(std::memory_order_relaxed);
-    if (posted - taken_.load(std::memory_order_acquire) == letters_.size()) {
+    if (is_full()) {
       ++dropped_;
       return;
     }
+    const std::size_t posted = posted_.load(std::memory_order_relaxed);
     letter(posted) = {available, std::move(value)};
     posted_.store(posted + 1, std::memory_order_release);
   }

@@ -164,6 +164,7 @@ std::optional<Packet> NavigationStage::next_packet(Time now) {
   if (!mission_.is_airborne()) answer_commands();
   if (state() == MissionState::kFinished) read_anchors(now);
   feed_.answer_requests(now, powered_ && state() != MissionState::kFinished);
+  courier_.exchange(now, team_.node(), state() == MissionState::kFinished);
   team_.announce(now, own_report(now));
   return team_.next_packet(now);
 }

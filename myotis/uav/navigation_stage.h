@@ -8,6 +8,7 @@
 #include "myotis/mission/multirotor.h"
 #include "myotis/mission/team_link.h"
 #include "myotis/uav/operator_feed.h"
+#include "myotis/uav/slam_courier.h"
 #include "myotis/uav/stage_messages.h"
 
 namespace myotis {
@@ -24,6 +25,9 @@ class NavigationStage {
   /// is to be decided, until the control stage has reported again.
   bool sense(Time now);
   void decide(Time now);
+
+  /// Moves what lasts to fit the newest anchors. Every step does so too.
+  void read_anchors(Time now);
 
   void on_packet(Time now, std::span<const std::uint8_t> packet) { team_.on_packet(now, packet); }
   std::optional<Packet> next_packet(Time now);
@@ -44,7 +48,6 @@ class NavigationStage {
 
  private:
   bool read_control(Time now);
-  void read_anchors(Time now);
   void read_sensors(Time now);
   void refine_narrow_places();
   void answer_commands();
@@ -59,6 +62,7 @@ class NavigationStage {
   HealthMonitor health_;
   WorldModel world_;
   TeamLink team_;
+  SlamCourier courier_{mail_};
   Multirotor platform_;
   Mission mission_;
   LtvExtractor ltv_extractor_;

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "myotis/comms/document.h"
 #include "myotis/core/anchor.h"
 #include "myotis/core/image.h"
 #include "myotis/core/readings.h"
 #include "myotis/localization/imu_history.h"
+#include "myotis/localization/keyframe.h"
 #include "myotis/localization/odometry_fix.h"
 #include "myotis/mission/motion_order.h"
 #include "myotis/mission/percepts.h"
@@ -40,6 +42,18 @@ struct SourcedImuSample {
   ImuSource source = ImuSource::kSensor;
 };
 
+/// What one scan means to SLAM.
+struct OdometryStep {
+  /// The body, in the odometry's map.
+  TimedPose in_map;
+  std::optional<Keyframe> keyframe;
+};
+
+struct RadioDelivery {
+  std::vector<Document> documents;
+  bool flight_is_over = false;
+};
+
 /// Each box has one stage or input that posts, and one stage that takes. It holds some seconds' worth.
 struct Mailboxes {
   Mailbox<ImuSample> imu_readings{1024};
@@ -58,6 +72,9 @@ struct Mailboxes {
   Mailbox<LocalizedScan> localized_scans{64};
   Mailbox<ControlStatus> control_status{128};
   Mailbox<MotionOrder> orders{16};
+  Mailbox<OdometryStep> odometry_steps{1024};
+  Mailbox<RadioDelivery> documents_heard{16};
+  Mailbox<std::vector<Document>> documents_to_send{16};
   /// Each replaces the one before.
   Mailbox<Anchors> anchors{16};
 };

@@ -45,6 +45,8 @@ RateCommand Uav::step(Time now) {
   if (command.armed) check_->note_takeoff();
   const CpuScope localization(meter_, CpuStage::kLocalization);
   stages_->localization.step(now);
+  const CpuScope slam(meter_, CpuStage::kSlam);
+  stages_->slam.step(now);
   const CpuScope vision(meter_, CpuStage::kVision);
   stages_->vision.step(now);
   stages_->navigation.step(now);
@@ -58,7 +60,18 @@ void Uav::on_packet(Time now, std::span<const std::uint8_t> packet) {
 
 std::optional<Packet> Uav::next_packet(Time now) {
   const CpuScope radio(meter_, CpuStage::kRadio);
+  if (!sensors_on()) {
+    const CpuScope slam(meter_, CpuStage::kSlam);
+    stages_->slam.step(now);
+  }
   return stages_->navigation.next_packet(now);
+}
+
+void Uav::conclude(Time now) {
+  const CpuScope slam(meter_, CpuStage::kSlam);
+  stages_->slam.catch_up(now);
+  const CpuScope mapping(meter_, CpuStage::kMapping);
+  stages_->navigation.read_anchors(Time::max());
 }
 
 MissionState Uav::state() const { return stages_->navigation.state(); }
@@ -72,6 +85,7 @@ UavRecord Uav::record() const {
   UavRecord record = stages_->navigation.record();
   record.rig_estimates = stages_->control.rig_estimates();
   record.rig_estimates.merge(stages_->localization.rig_estimates());
+  record.slam = stages_->slam.record();
   return record;
 }
 

@@ -56,6 +56,8 @@ class Uav {
   VehicleState estimate() const;
   /// Where it should have been at the last step.
   Reference reference() const;
+  /// At the end of a run, however the flight ended: closes what loops it still can.
+  void conclude(Time now);
   /// Takes time in proportion to the map: for the end of a run.
   UavRecord record() const;
 

@@ -3,6 +3,7 @@
 #include "myotis/uav/control_stage.h"
 #include "myotis/uav/localization_stage.h"
 #include "myotis/uav/navigation_stage.h"
+#include "myotis/uav/slam_stage.h"
 #include "myotis/uav/vision_stage.h"
 
 namespace myotis {
@@ -15,6 +16,7 @@ struct UavStages {
       : config(std::move(uav_config)),
         control(config, timing, mail),
         localization(config, timing, mail),
+        slam(config, mail),
         vision(config, timing, mail),
         navigation(config, timing, mail, meter) {}
 
@@ -22,6 +24,7 @@ struct UavStages {
   Mailboxes mail;
   ControlStage control;
   LocalizationStage localization;
+  SlamStage slam;
   VisionStage vision;
   NavigationStage navigation;
 };

@@ -9,7 +9,7 @@ TEST(TrajectoryError, IgnoresARigidMotionButNotAScale) {
   const Pose T_truth_estimate = make_pose({5, -3, 2}, exp_rotation({2, -1, 0.5}));
   for (const double width : {0.0, 1.0}) {
     for (const double scale : {1.0, 1.1}) {
-      std::vector<ReplayRecord::Scan> scans;
+      std::vector<TimedPose> scans;
       std::vector<TimedPose> truth;
       for (int i = 0; i < 40; ++i) {
         const Vec3 position(std::cos(kPi * i / 20), width * std::sin(kPi * i / 20), 0);

@@ -25,6 +25,7 @@ YamlValue read_replay_keys(const YamlValue& root, ReplaySettings& settings) {
     }
     keys.read({{"scan_filter", settings.scan_filter.fields()},
                {"odometry", settings.odometry.fields()},
+               {"slam", settings.slam.fields()},
                {"dense_map", settings.dense_map.fields()},
                {"sphere_map", settings.sphere_map.fields()}});
   });

@@ -9,6 +9,7 @@
 #include "myotis/localization/odometry_settings.h"
 #include "myotis/mapping/map_settings.h"
 #include "myotis/sensing/scan_filter.h"
+#include "myotis/slam/slam_settings.h"
 
 namespace myotis {
 
@@ -23,6 +24,7 @@ struct ReplaySettings {
   std::optional<Pose> T_world_start;
   ScanFilterSettings scan_filter{.drop_strays = false};
   OdometrySettings odometry;
+  SlamSettings slam;
   DenseMapSettings dense_map;
   SphereMapSettings sphere_map;
 };

@@ -167,6 +167,7 @@ ScanMatch InertialTracker::correct(const LidarScan& scan, const std::vector<Lida
   PlacedScan placed = place(sample, sweep, middle);
   if (const auto offset = revisit_check_.due(middle) ? offset_to_old_map(placed, map_) : std::nullopt) {
     filter_.change_map(*offset);
+    map_change_ = offset;
     placed = place(sample, sweep, middle);
   }
 
@@ -235,6 +236,11 @@ TrackedScan InertialTracker::track(const LidarScan& scan, ScanUse use, int sampl
                     body.velocity + body.orientation * last_rates_.cross(T_body_lidar.translation()),
                     T_body_lidar.linear().transpose() * last_rates_};
   tracked.placed = placed_scan(sample, tracked.sweep, tracked.motion.T_map_lidar);
+  if (std::optional<PoseCorrection> change = std::exchange(map_change_, std::nullopt)) {
+    // The filter stays level.
+    change->head<2>().setZero();
+    tracked.T_left_lidar = corrected(tracked.motion.T_map_lidar, -*change);
+  }
   reflectivity_.clear();
   if (config_.settings.use_intensity && !tracked.degenerate_directions.empty()) {
     reflectivity_ = reflectivity_of(sample, tracked.placed, map_);

@@ -133,6 +133,11 @@ TrackedScan LidarTracker::locate(const LidarScan& scan, const std::vector<LidarP
       is_blind(predicted) ? evenly_picked(sample, kBlindPoints) : evenly_picked(matched, kRoughPoints);
   FeatureAlignment match =
       locator_.locate_roughly(deskewed(rough, predicted.T_map_lidar), predicted, last_.T_map_lidar);
+  const std::optional<Pose> before_jump =
+      locator_.review_leap(deskewed(rough, predicted.T_map_lidar), predicted, match);
+  const Pose rough_pose = match.T_map_lidar;
+  // The jump is no motion.
+  if (before_jump) last_.T_map_lidar = rough_pose * before_jump->inverse() * last_.T_map_lidar;
   if (match.inliers > 0) judge_attitude(middle, match.T_map_lidar);
   match = locator_.refine(deskewed(matched, match.T_map_lidar), match.T_map_lidar, predicted);
   const bool fits = locator_.fits_map() && match.inliers > 0;
@@ -145,6 +150,7 @@ TrackedScan LidarTracker::locate(const LidarScan& scan, const std::vector<LidarP
                       .degenerate_directions = std::move(match.degenerate_directions),
                       .scan_share = match.scan_share,
                       .contradicts_map = !fits};
+  if (before_jump && fits) tracked.T_left_lidar = *before_jump * rough_pose.inverse() * polished;
   last_span_s_ = seconds(middle - last_.time);
   unheld_s_ = tracked.degenerate_directions.empty() ? 0 : unheld_s_ + last_span_s_;
   for (const Vec3& open : tracked.degenerate_directions) {

@@ -89,14 +89,14 @@ FeatureAlignment ScanLocator::to_map(std::span<const Vec3f> points, const PoseGu
   return align_to_features(points, lookup, start, prior, range_sigma_m_);
 }
 
-Pose ScanLocator::to_scan(std::span<const Vec3f> points, const PoseGuess& guess) {
+FeatureAlignment ScanLocator::to_scan(std::span<const Vec3f> points, const PoseGuess& guess) {
   if (!previous_) previous_.emplace(last_added_.origin, evenly_picked(last_added_.points, kPreviousScanPoints));
   const auto lookup = [this](const Vec3& point, double /*range_m*/) { return previous_->feature_near(point); };
-  return align_to_features(points, lookup, guess, guess, kScanToScanShiftSigmaM).T_map_lidar;
+  return align_to_features(points, lookup, guess, guess, kScanToScanShiftSigmaM);
 }
 
 FeatureAlignment ScanLocator::to_scan_and_map(std::span<const Vec3f> points, const PoseGuess& guess) {
-  Pose pose = to_scan(points, guess);
+  Pose pose = to_scan(points, guess).T_map_lidar;
   const auto onto_map = [&] { return to_map(points, {pose, kScanToScanTurnSigma, kScanToScanShiftSigmaM}, guess); };
   FeatureAlignment found = onto_map();
   if ((found.T_map_lidar.translation() - guess.T_map_lidar.translation()).norm() < 2 * kScanToScanShiftSigmaM)
@@ -111,7 +111,8 @@ std::vector<PoseGuess> ScanLocator::likeliest(std::span<const Vec3f> points, con
   const std::vector<Vec3f> few = evenly_picked(std::vector(points.begin(), points.end()), kSiftingPoints);
   std::multimap<double, PoseGuess, std::greater<>> by_fit;
   for (const PoseGuess& guess : guesses) {
-    by_fit.emplace(to_map(few, {to_scan(few, guess), kScanToScanTurnSigma, kScanToScanShiftSigmaM}, guess).fit, guess);
+    by_fit.emplace(
+        to_map(few, {to_scan(few, guess).T_map_lidar, kScanToScanTurnSigma, kScanToScanShiftSigmaM}, guess).fit, guess);
   }
   std::vector<PoseGuess> best;
   for (auto entry = by_fit.begin(); entry != by_fit.end() && best.size() < kGuessesFollowed; ++entry) {
@@ -146,6 +147,28 @@ FeatureAlignment ScanLocator::locate_roughly(std::span<const Vec3f> points, cons
   fits_map_ = best.fit > std::max(kLeastFit, kLostFitShare * lasting_fit_);
   lasting_fit_ = lasting_fit_ == 0 ? best.fit : std::lerp(best.fit, lasting_fit_, kLastingFitMemory);
   return best;
+}
+
+std::optional<Pose> ScanLocator::review_leap(std::span<const Vec3f> points, const PoseGuess& predicted,
+                                             FeatureAlignment& found) {
+  constexpr double kLeastLeapM = 0.4;
+  constexpr double kPlausibleSigmas = 2;
+  const auto apart_m = [&](const Pose& pose) { return (pose.translation() - found.T_map_lidar.translation()).norm(); };
+  if (apart_m(predicted.T_map_lidar) < std::max(kLeastLeapM, kPlausibleSigmas * predicted.shift_sigma_m)) {
+    return std::nullopt;
+  }
+  const Pose turned = make_pose(predicted.T_map_lidar.translation(), Quat(found.T_map_lidar.linear()));
+  const FeatureAlignment steady = to_scan(points, narrowed({turned, predicted.turn_sigma, predicted.shift_sigma_m}));
+  const FeatureAlignment leapt = to_scan(points, {found.T_map_lidar, kRefinedTurnSigma, kRefinedShiftSigmaM});
+  if (steady.fit < kClearlyBetterFit * leapt.fit || apart_m(steady.T_map_lidar) < kLeastLeapM) return std::nullopt;
+
+  const PoseGuess held{steady.T_map_lidar, kRefinedTurnSigma, kRefinedShiftSigmaM};
+  FeatureAlignment stayed = to_map(points, held, held);
+  if (found.fit < kClearlyBetterFit * stayed.fit) {
+    found = std::move(stayed);
+    return std::nullopt;
+  }
+  return steady.fit > kFarBetterFit * leapt.fit ? std::optional(steady.T_map_lidar) : std::nullopt;
 }
 
 FeatureAlignment ScanLocator::refine(std::span<const Vec3f> points, const Pose& T_map_lidar,

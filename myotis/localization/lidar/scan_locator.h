@@ -28,6 +28,10 @@ class ScanLocator {
   FeatureAlignment locate_roughly(std::span<const Vec3f> points, const PoseGuess& predicted, const Pose& T_map_last);
   /// Scan to map, from a pose that is nearly right.
   FeatureAlignment refine(std::span<const Vec3f> points, const Pose& T_map_lidar, const PoseGuess& predicted);
+  /// Checks a pose that was `found` far from the prediction against the previous scan. If that says that the LiDAR did
+  /// not move so, and the map fits hardly better there, the match has slid, and is put back. If the map fits better,
+  /// an older part of it has taken over, as where a loop meets its start; this then gives the pose by the part left.
+  std::optional<Pose> review_leap(std::span<const Vec3f> points, const PoseGuess& predicted, FeatureAlignment& found);
   /// False if the last rough match was little better than points at random would give, or far worse than is usual.
   bool fits_map() const { return fits_map_; }
   /// A feature's centre depends on the side that it was seen from, which bends a long tunnel's map. So where most
@@ -47,7 +51,7 @@ class ScanLocator {
 
  private:
   FeatureAlignment to_map(std::span<const Vec3f> points, const PoseGuess& start, const PoseGuess& prior);
-  Pose to_scan(std::span<const Vec3f> points, const PoseGuess& guess);
+  FeatureAlignment to_scan(std::span<const Vec3f> points, const PoseGuess& guess);
   FeatureAlignment to_scan_and_map(std::span<const Vec3f> points, const PoseGuess& guess);
   std::vector<PoseGuess> likeliest(std::span<const Vec3f> points, const std::vector<PoseGuess>& guesses);
 

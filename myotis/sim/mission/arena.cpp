@@ -82,6 +82,7 @@ RunRecord Arena::record(Time now) {
                 .detector = std::string(Scenario::kDetectorNames[static_cast<std::size_t>(scenario_.detector)]),
                 .conditions = std::string(kConditionNames[static_cast<std::size_t>(scenario_.conditions)]),
                 .simulated_s = seconds(now),
+                .lidar_on_body = scenario_.uav_config.rig.lidar.T_body_lidar.translation(),
                 .artifacts = referee.artifacts(),
                 .reports = referee.reports(),
                 .explored = explored.share(),

@@ -136,8 +136,13 @@ class SimulatedMission {
 }  // namespace
 
 BaseConfig base_config_of(const Scenario& scenario) {
-  return {time_at(scenario.duration_s),           scenario.report_limit,  scenario.uav_config.bounds,
-          static_cast<int>(scenario.uavs.size()), scenario.base_settings, scenario.site};
+  return {time_at(scenario.duration_s),
+          scenario.report_limit,
+          scenario.uav_config.bounds,
+          static_cast<int>(scenario.uavs.size()),
+          scenario.base_settings,
+          scenario.site,
+          scenario.site_ties};
 }
 
 RunRecord fly_mission(const Scenario& scenario, Scene scene, const MissionOptions& options) {

@@ -33,6 +33,7 @@ RunRecord::Flight SimulatedUav::finish(const Surroundings& surroundings) {
   while (!craft_.airborne() && !craft_.settled()) move(surroundings);
   record(surroundings.world);
   RunRecord::Flight flight = craft_.take_flight();
+  autonomy_.conclude(craft_.now());
   flight.onboard = autonomy_.record();
   if (recorder_) {
     record_beliefs(true);
