@@ -50,7 +50,7 @@ test("an operator finds a survivor and hands over", async (t) => {
     assert.ok(time_s - found.time_s < 1);
     find = cardOf(page, `Artifact A${hypothesis}`);
     await shows(alarms, "Survivor found");
-    await page.waitForFunction("notes > 3");
+    await eventually("its call is repeated", () => page.evaluate("notes > 3"));
     assert.match(await page.title(), /Survivor/);
 
     await eventually("all are acknowledged", async () => {

@@ -1,5 +1,6 @@
 #include "myotis/survey/wall_surveyor.h"
 
+#include <functional>
 #include <utility>
 
 namespace myotis {
@@ -13,11 +14,23 @@ constexpr int kFewVoxels = 6;
 /// A tile whose place in the world has moved by more than this since it was sent shows another place now.
 constexpr double kSamePlaceWithinM = 0.3;
 
-/// What has appeared itself was open space before.
-bool is_amid_free_space(const WallPiece& piece, const VoxelIndex& index) {
+/// With drift, a wall is seen again up to so many voxels in front of itself.
+constexpr int kCreepVoxels = 3;
+
+/// What was last sent of a voxel of one tile's grid, which may lie in a tile beside it.
+using EarlierVoxel = std::function<Voxel(const VoxelIndex&)>;
+
+bool stands_in_open_space(const VoxelIndex& index, const Voxel& surface, const EarlierVoxel& earlier) {
+  // What has appeared itself was open space before.
+  const auto was_open = [&](const VoxelIndex& at) { return earlier(at).is_free() || earlier(at).appeared; };
   for (int side = 0; side < Voxel::kSides; ++side) {
-    const VoxelIndex next = index + VoxelIndex::towards(side);
-    if (piece.contains(next) && !piece.at(next).is_free() && !piece.at(next).appeared) return false;
+    // Amid what was free, it is open on both sides, and may face either.
+    const bool is_across = side / 2 == surface.facing / 2;
+    VoxelIndex at = index;
+    for (int step = 0; step < (is_across ? kCreepVoxels : 1); ++step) {
+      at = at + VoxelIndex::towards(side);
+      if (!was_open(at)) return false;
+    }
   }
   return true;
 }
@@ -31,7 +44,7 @@ struct Change {
 };
 
 /// Also marks the surfaces of `now` that stand in what was open space.
-Change compare(const WallPiece& before, WallPiece& now) {
+Change compare(const WallPiece& before, const EarlierVoxel& earlier, WallPiece& now) {
   Change change;
   for (std::size_t place = 0; place < now.voxels.size(); ++place) {
     Voxel& voxel = now.voxels[place];
@@ -40,7 +53,7 @@ Change compare(const WallPiece& before, WallPiece& now) {
     if (!voxel.is_surface()) continue;
     ++change.surfaces;
     change.new_surfaces += static_cast<int>(!old.is_surface());
-    const bool is_new = old.is_free() && is_amid_free_space(before, now.index_of(place));
+    const bool is_new = old.is_free() && stands_in_open_space(now.index_of(place), voxel, earlier);
     voxel.appeared = old.appeared || is_new;
     change.appeared += static_cast<int>(is_new);
   }
@@ -107,7 +120,8 @@ void WallSurveyor::visit(Time now, const TileIndex& index, bool last_chance, con
   fine.foggy = tile.foggy;
   tie_to_newest_anchor(extent_of(index, view.dense).min(), view.anchors, fine);
   if (shows_another_place(tile.sent, fine, view.anchors)) tile.sent = {};
-  const Change change = compare(tile.sent, fine);
+  const Change change = compare(
+      tile.sent, [&](const VoxelIndex& at) { return sent_voxel(index, at); }, fine);
   const bool is_urgent = change.appeared >= kFewVoxels || fine.foggy != tile.sent.foggy ||
                          change.new_surfaces >= std::max<double>(kManyVoxels, settings_.resend_share * change.surfaces);
   if (is_urgent || (is_overdue && change.voxels >= kFewVoxels)) {
@@ -115,6 +129,14 @@ void WallSurveyor::visit(Time now, const TileIndex& index, bool last_chance, con
   } else if (!last_chance && change.voxels > 0) {
     held_back_.insert(index);
   }
+}
+
+Voxel WallSurveyor::sent_voxel(const TileIndex& tile, const VoxelIndex& index) const {
+  constexpr int kSide = WallPiece::kFineSide;
+  const auto step = TileIndex::containing(index.corner(), 1.0 / kSide);
+  const auto found = tiles_.find(tile + step);
+  if (found == tiles_.end()) return {};
+  return found->second.sent.at(index + VoxelIndex{-kSide * step.x, -kSide * step.y, -kSide * step.z});
 }
 
 void WallSurveyor::send(const TileIndex& index, WallPiece fine, const View& view, NetworkNode& network) {

@@ -42,6 +42,8 @@ class WallSurveyor {
 
   /// With `last_chance`, even a slight change is sent.
   void visit(Time now, const TileIndex& index, bool last_chance, const View& view, NetworkNode& network);
+  /// `index` counts from the corner of `tile`, and may lie beyond it.
+  Voxel sent_voxel(const TileIndex& tile, const VoxelIndex& index) const;
   void send(const TileIndex& index, WallPiece fine, const View& view, NetworkNode& network);
 
   SurveySettings settings_;

@@ -106,6 +106,18 @@ TEST_F(Walls, AreSentAgainOnlyForAChangeAndThenShowWhatWasSearchedOrHasAppeared)
   EXPECT_GT(appeared, 20);
 }
 
+TEST_F(Walls, ThatCreepWithTheDriftHaveNotAppeared) {
+  scan(hall_.max().x());
+  survey(2);
+  scan(hall_.max().x() - 0.8);
+  survey(30);
+  const auto has_crept = [&](const WallPoint& point) { return std::abs(point.position.x() - 4.5) < 0.1; };
+  ASSERT_GT(std::ranges::count_if(shown({Topic::kFineWalls}), has_crept), 40);
+  for (const PlacedPiece& placed : walls_.pieces()) {
+    EXPECT_EQ(std::ranges::count(placed.piece->voxels, true, &Voxel::appeared), 0);
+  }
+}
+
 TEST_F(Walls, TakeNoStrayRayForOpenSpace) {
   dense_.insert({0, 0.1, 0.1}, std::array{Vec3f(6, 0.1, 0.1)});
   EXPECT_EQ(std::ranges::count_if(survey_tile({}, WallPiece::kFineSide, dense_, facets_).voxels, &Voxel::is_free), 0);
