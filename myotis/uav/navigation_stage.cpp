@@ -1,5 +1,6 @@
 #include "myotis/uav/navigation_stage.h"
 
+#include "myotis/mission/frames.h"
 #include "myotis/planning/polyline.h"
 
 namespace myotis {
@@ -167,6 +168,21 @@ std::optional<Packet> NavigationStage::next_packet(Time now) {
   courier_.exchange(now, team_.node(), state() == MissionState::kFinished);
   team_.announce(now, own_report(now));
   return team_.next_packet(now);
+}
+
+Outlook NavigationStage::outlook(Time now) {
+  Outlook outlook{transformed(T_world_odom(), own_report(now).status), mission_.searching().frontiers()};
+  for (LtvMap::Frontier& frontier : outlook.frontiers) frontier.position = T_world_odom() * frontier.position;
+  for (const auto& [id, teammate] : network().teammates()) {
+    if (teammate.status) outlook.teammates[id] = teammate.status->position;
+  }
+  // A beacon is often newer than the status that has gone round.
+  for (const auto& [id, beacon] : network().beacons()) {
+    const auto known = network().teammates().find(id);
+    const bool has_status = known != network().teammates().end() && known->second.status;
+    if (!has_status || beacon.time >= known->second.status->time) outlook.teammates[id] = beacon.position;
+  }
+  return outlook;
 }
 
 UavRecord NavigationStage::record() const {

@@ -8,6 +8,7 @@
 #include "myotis/mission/multirotor.h"
 #include "myotis/mission/team_link.h"
 #include "myotis/uav/operator_feed.h"
+#include "myotis/uav/outlook.h"
 #include "myotis/uav/slam_courier.h"
 #include "myotis/uav/stage_messages.h"
 
@@ -31,6 +32,8 @@ class NavigationStage {
 
   void on_packet(Time now, std::span<const std::uint8_t> packet) { team_.on_packet(now, packet); }
   std::optional<Packet> next_packet(Time now);
+  Acknowledgement command(const Command& command) { return mission_.command(command); }
+  Outlook outlook(Time now);
 
   MissionState state() const { return mission_.state(); }
   /// From the take-off until it is down.

@@ -74,6 +74,9 @@ void Uav::conclude(Time now) {
   stages_->navigation.read_anchors(Time::max());
 }
 
+Acknowledgement Uav::command(const Command& command) { return stages_->navigation.command(command); }
+Outlook Uav::outlook(Time now) { return stages_->navigation.outlook(now); }
+
 MissionState Uav::state() const { return stages_->navigation.state(); }
 bool Uav::sensors_on() const { return state() != MissionState::kFinished; }
 VehicleState Uav::estimate() const { return transformed(stages_->navigation.T_world_odom(), stages_->control.state()); }

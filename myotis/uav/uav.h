@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 
+#include "myotis/comms/command.h"
 #include "myotis/core/cpu_meter.h"
 #include "myotis/core/image.h"
 #include "myotis/core/motion.h"
@@ -12,6 +13,7 @@
 #include "myotis/core/team.h"
 #include "myotis/mission/uav_config.h"
 #include "myotis/mission/uav_record.h"
+#include "myotis/uav/outlook.h"
 
 namespace myotis {
 
@@ -48,6 +50,10 @@ class Uav {
   void on_packet(Time now, std::span<const std::uint8_t> packet);
   /// The packet that it wants to send now, if any. Ask again for as long as the channel has room.
   std::optional<Packet> next_packet(Time now);
+
+  /// For a planner on board: a command as the operator would give it, and what to choose one by.
+  Acknowledgement command(const Command& command);
+  Outlook outlook(Time now);
 
   MissionState state() const;
   /// False once it has landed for good and powered down all but the radio.
