@@ -119,6 +119,8 @@ TEST(ScanFolder, ReadsEurocsImuUpToALastRowThatIsCutShort) {
     EXPECT_THAT(warnings.texts(), ElementsAre(HasSubstr("imu.csv:3: the last row is cut short")));
   }
   Warnings warnings;
+  const std::string resaved = "gx [rad/s];gy;gz;ax;ay;az;#timestamp [ms]\n1;2;3;4;5;6;2500\n";
+  EXPECT_EQ(open_imu_csv(folder.write("imu.csv", resaved), warnings).open()().value().stamp, time_at(2.5));
   EXPECT_THAT(
       complaint_of([&] { open_imu_csv(folder.write("imu.csv", rows + "25\n2510000000,1,2,3,4,5,6"), warnings); }),
       HasSubstr("imu.csv:3: has no value"));

@@ -92,7 +92,9 @@ Vec3 csv_vector(const CsvRow& row, const std::vector<std::string>& prefixes) {
 /// Without a unit in brackets, which replay finds out for itself but for the time's.
 std::string plain_column_name(const std::string& written) {
   static constexpr std::array<std::string_view, 5> kTimeNames{"timestamp", "timestamp_ns", "time", "time_ns", "t"};
-  const std::string name(trimmed(std::string_view(written).substr(0, written.find_first_of("[("))));
+  std::string_view bare = std::string_view(written).substr(written.starts_with('#') ? 1 : 0);
+  if (bare.find_first_of("])") + 1 == bare.size()) bare = bare.substr(0, bare.find_first_of("[("));
+  const std::string name(trimmed(bare));
   return std::ranges::count(kTimeNames, name) > 0 ? "time_s" : name;
 }
 
