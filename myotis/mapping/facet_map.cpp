@@ -27,7 +27,7 @@ constexpr double kImageMargin = 1.12;
 
 /// A facet that has been moved may turn up this many cells off, along its normal and in any direction.
 constexpr double kMovedAlongCells = 1;
-constexpr double kMovedAsideCells = 0.4;
+constexpr double kMovedAsideCells = 0.8;
 /// The eighths of blocks.
 using CornerIndex = GridIndex<struct CornerGrid>;
 
@@ -180,11 +180,7 @@ std::vector<FacetSighting> FacetMap::sightings_in(std::span<const BlockIndex> bl
 void FacetMap::forget_vanished(std::span<const BlockIndex> blocks) {
   for (const BlockIndex& index : blocks) {
     const auto entry = patches_.find(index);
-    if (entry == patches_.end()) continue;
-    Patch& patch = entry.value();
-    rebuild(index, *map_.block(index), patch);
-    patch.seen = {};
-    for (std::size_t i = 0; i < patch.facets.size(); ++i) patch.seen[patch.places[i]] = patch.facets[i].seen;
+    if (entry != patches_.end()) rebuild(index, *map_.block(index), entry.value());
   }
 }
 

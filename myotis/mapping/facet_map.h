@@ -57,7 +57,7 @@ class FacetMap {
   double coverage() const;
 
   std::vector<FacetSighting> sightings_in(std::span<const BlockIndex> blocks) const;
-  /// After a submap has left those blocks: drops the facets that it has taken along, and their sightings.
+  /// After a submap has left those blocks: drops the facets that it has taken along. Sightings stay, should it return.
   void forget_vanished(std::span<const BlockIndex> blocks);
   /// After a submap has arrived: builds its facets, and hands its sightings on to them.
   void add(std::span<const FacetSighting> sightings, const Pose& T_map_submap);

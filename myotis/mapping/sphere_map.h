@@ -16,8 +16,8 @@ class SphereMap {
 
   /// Brings all three layers up to date around `position`. Gives the openings that it found just too narrow.
   std::vector<Vec3> update(const Vec3& position);
-  /// Moves the spheres with their anchors, and links those within `radius_m` of `position` to whatever they have come
-  /// to overlap. The dense map must have been moved there already.
+  /// Moves the spheres with their anchors, and links them to whatever they have come to overlap. The dense map must
+  /// have been moved already within `radius_m` of `position`; further off, it takes an ample overlap.
   void follow(const AnchorMoves& moves, const Vec3& position, double radius_m);
   /// A copy in which nothing but the spheres' places has changed, for drawing. Its field() does not fit it.
   SphereMap moved(const AnchorMoves& moves) const;
