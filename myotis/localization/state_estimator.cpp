@@ -48,8 +48,13 @@ void StateEstimator::add_fix(const OdometryFix& fix) {
           .rotation = log_rotation(shown.orientation * best_.orientation.conjugate())};
 }
 
-VehicleState StateEstimator::state(Time now) const {
-  const InertialState best = predicted(best_, now);
+VehicleState StateEstimator::state(Time now, std::span<const ImuSample> stand_ins) const {
+  InertialState best = best_;
+  for (const ImuSample& sample : stand_ins) {
+    if (sample.time <= best.time) continue;
+    best.advance({sample.time - best.time, sample.angular_velocity, sample.acceleration, ImuSource::kStandIn});
+  }
+  best = predicted(best, now);
   const Lag lag = lag_at(now);
   VehicleState shown{.time = now,
                      .position = best.position + lag.position,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "myotis/core/fields.h"
 #include "myotis/core/motion.h"
 #include "myotis/localization/imu_history.h"
@@ -31,8 +33,9 @@ class StateEstimator {
   void add_imu(const ImuSample& sample, ImuSource source = ImuSource::kSensor);
   void add_fix(const OdometryFix& fix);
 
-  /// `now` is no earlier than the last sample. The state is continuous in time, whatever the fixes say.
-  VehicleState state(Time now) const;
+  /// `now` is no earlier than the last sample. The state is continuous in time, whatever the fixes say. Beyond that
+  /// sample it follows the `stand_ins`, and then holds the last reading.
+  VehicleState state(Time now, std::span<const ImuSample> stand_ins = {}) const;
 
  private:
   /// By how much the state given out differs from the best estimate.

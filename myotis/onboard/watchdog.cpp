@@ -13,6 +13,8 @@ constexpr Duration kImuLostAfter = std::chrono::milliseconds(500);
 constexpr Duration kFixesLostAfter = std::chrono::milliseconds(1500);
 /// With neither sensor, nothing corrects the believed tilt, and a second of that can end at 45°.
 constexpr Duration kLongestBlindFlight = std::chrono::milliseconds(250);
+/// A scan waits for the IMU until that counts as failed, and only then gives its fix.
+constexpr Duration kWaitingScanTime = std::chrono::milliseconds(50);
 /// The mission's own landing without a LiDAR is over well before.
 constexpr Duration kLongestReckoning = std::chrono::seconds(30);
 constexpr double kStillMps = 0.05;
@@ -49,7 +51,7 @@ Failsafe Watchdog::judge_flight(Time now, const VitalSigns& signs) const {
   const bool no_imu = now - imu_alive_ > kImuLostAfter;
   const bool no_fixes = now - signs.last_fix > kFixesLostAfter;
   if (now - last_check_.value_or(now) > kLongestControlPause) return {FailsafeKind::kRelease, "control has stalled"};
-  if (signs.imu_failed && now - signs.last_fix > kLongestBlindFlight)
+  if (now - imu_alive_ > kWaitingScanTime && now - signs.last_fix > kLongestBlindFlight)
     return {FailsafeKind::kRelease, "neither the IMU nor the LiDAR works"};
   if (now - signs.last_fix > kLongestReckoning) return {FailsafeKind::kRelease, "too long without the LiDAR"};
   // Without the IMU, only the map can tell a landing where the floor is.

@@ -12,6 +12,10 @@ constexpr double kSunkM = 0.05;
 /// After it has risen clear of the floor.
 constexpr Duration kBobFrom = std::chrono::milliseconds(1500);
 constexpr Duration kBobUntil = std::chrono::milliseconds(4500);
+/// Off the reference's velocity.
+constexpr double kSwingMps = 0.3;
+constexpr Duration kSteadyFor = std::chrono::seconds(1);
+constexpr Duration kLongestSettling = std::chrono::seconds(5);
 
 }  // namespace
 
@@ -56,11 +60,17 @@ void ControlStage::read_imu(Time now) {
   }
   if (!imu_failed_ && now - state_.time > imu_silence_ / 2) resumed_ = now;
   imu_failed_ = !last_imu_ || now - std::max(*last_imu_, resumed_) > imu_silence_;
-  if (!imu_failed_ || !last_imu_) return;
+  if (last_imu_) stand_in_for_imu(now);
+}
 
-  // The autopilot does as it is told, near enough to keep the odometry going until the UAV is down.
+/// The autopilot does as it is told, near enough to fly on until the IMU is back or the UAV is down. On a held reading,
+/// the controller would see no answer to its commands, and tip the UAV over within tenths of a second.
+void ControlStage::stand_in_for_imu(Time now) {
   const Vec3 rates = command_.armed ? controller_.model().acting_at(now).body_rates : Vec3::Zero();
-  use_imu({{now, rates, modelled_specific_force(now)}, ImuSource::kStandIn});
+  stand_ins_.push_back({now, rates, modelled_specific_force(now)});
+  std::erase_if(stand_ins_, [this](const ImuSample& sample) { return sample.time <= *last_imu_; });
+  if (!imu_failed_) return;
+  for (const ImuSample& sample : std::exchange(stand_ins_, {})) use_imu({sample, ImuSource::kStandIn});
 }
 
 void ControlStage::obey(const MotionOrder& order, Time now) {
@@ -94,14 +104,20 @@ void ControlStage::yield_to(Failsafe::Kind kind, Time now) {
   }
 }
 
+/// Commands that came later than was assumed leave it swinging, and so it would hit the floor.
+bool ControlStage::is_settling(Time now) {
+  if (!found_unfit_) found_unfit_ = now;
+  return phase_ == Phase::kFlying && now < std::min(last_swing_ + kSteadyFor, *found_unfit_ + kLongestSettling);
+}
+
 ControlMode ControlStage::mode_at(Time now) {
   const double risen_m = state_.position.z() - start_height_m_;
   lifted_off_ = lifted_off_ || risen_m > kLiftOffHeightM;
   if (phase_ == Phase::kLiftingOff && lifted_off_) phase_ = Phase::kFlying;
   if (!cleared_ && (risen_m > airframe_.radius_m || (lifted_off_ && now > climb_end_))) cleared_ = now;
-  const bool cruising = phase_ == Phase::kFlying && !imu_failed_;
+  const bool cruising = phase_ == Phase::kFlying && !imu_failed_ && !found_unfit_;
   return {.on_ground = !lifted_off_ && phase_ != Phase::kLanding,
-          .leaving_floor = !cleared_,
+          .leaving_floor = !cleared_ || (found_unfit_ && now < climb_end_ + kLongestSettling),
           .landing = phase_ == Phase::kLanding,
           .nod = cruising,
           .bob = cruising && !without_accelerometer_ && cleared_ && now > *cleared_ + kBobFrom &&
@@ -111,6 +127,7 @@ ControlMode ControlStage::mode_at(Time now) {
 RateCommand ControlStage::command(Time now) {
   if (!airborne() || phase_ == Phase::kReleased) return {};
   reference_ = tracker_.step(now);
+  if ((reference().velocity - state_.velocity).norm() > kSwingMps) last_swing_ = now;
   RateCommand next = controller_.step(state_, reference_, mode_at(now));
   if (phase_ != Phase::kLanding) {
     touchdown_ = TouchdownDetector(controller_.model().hover_throttle());
@@ -132,12 +149,12 @@ RateCommand ControlStage::step(Time now, const Failsafe& imposed) {
     estimator_.add_fix(*fix);
     last_fix_ = now;
   }
-  state_ = estimator_.state(now);
+  state_ = estimator_.state(now, stand_ins_);
   while (const std::optional<MotionOrder> order = mail_.orders.take(now)) {
     const bool held = failsafe.kind == Failsafe::Kind::kHold && order->kind == MotionOrder::Kind::kFly;
     if (!held && failsafe.kind < Failsafe::Kind::kLand) obey(*order, now);
   }
-  yield_to(failsafe.kind, now);
+  yield_to(unfit && is_settling(now) ? Failsafe::Kind::kHold : failsafe.kind, now);
   command_ = command(now);
 
   poses_.push_back({now, state_.pose()});

@@ -23,6 +23,8 @@ class ControlStage {
   Reference reference() const { return controller_.due(reference_); }
   RigEstimates rig_estimates() const { return airworthiness_.estimates(); }
   bool imu_failed() const { return imu_failed_; }
+  /// The stamp of the last sound sample.
+  std::optional<Time> last_imu() const { return last_imu_; }
   /// When the last odometry fix arrived.
   std::optional<Time> last_fix() const { return last_fix_; }
   /// From the take-off until it is down, whoever flies.
@@ -34,9 +36,11 @@ class ControlStage {
   /// What an accelerometer should feel under the command that acts at `time`.
   Vec3 modelled_specific_force(Time time) const;
   void read_imu(Time now);
+  void stand_in_for_imu(Time now);
   void use_imu(const SourcedImuSample& sample);
   void obey(const MotionOrder& order, Time now);
   void yield_to(Failsafe::Kind kind, Time now);
+  bool is_settling(Time now);
   ControlMode mode_at(Time now);
   RateCommand command(Time now);
 
@@ -58,10 +62,14 @@ class ControlStage {
   bool lifted_off_ = false;
   /// When it first rose clear of the floor.
   std::optional<Time> cleared_;
+  std::optional<Time> found_unfit_;
+  Time last_swing_;
   VehicleState state_;
   Reference reference_;
   RateCommand command_;
   std::optional<Time> last_imu_;
+  /// One for each step since that sample, for as long as later ones may only be late.
+  std::vector<ImuSample> stand_ins_;
   /// The first step after a pause in stepping, which says nothing against the IMU.
   Time resumed_ = Time::min();
   bool imu_failed_ = false;

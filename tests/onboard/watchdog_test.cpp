@@ -67,6 +67,15 @@ TEST_F(WatchdogInFlight, HandsOverWithNeitherImuNorLidar) {
   EXPECT_EQ(after(0.01), Verdict::kDown) << "it cannot follow the rest of the flight";
 }
 
+TEST_F(WatchdogInFlight, AwaitsTheFixOfAScanThatWaitedForTheImu) {
+  fixes_come_ = false;
+  EXPECT_EQ(after(0.24), Verdict::kNone);
+  signs_.imu_failed = true;
+  EXPECT_EQ(after(0.04), Verdict::kNone);
+  fixes_come_ = true;
+  EXPECT_EQ(after(1), Verdict::kNone);
+}
+
 TEST_F(WatchdogInFlight, LandsWhenAskedToStopUnlessTheImuFails) {
   signs_.stop_wanted = true;
   EXPECT_EQ(after(0.01), Verdict::kLand);
