@@ -8,6 +8,9 @@ constexpr Duration kHandOverTime = std::chrono::milliseconds(1500);
 /// From then on the autopilot, with an IMU of its own, reckons at least as well as we do.
 constexpr Duration kFixLifetime = std::chrono::milliseconds(400);
 constexpr Duration kFixLifetimeWithoutImu = std::chrono::milliseconds(50);
+// Longer than usual, and well short of what counts as a fault.
+constexpr Duration kLateImu = std::chrono::milliseconds(70);
+constexpr Duration kLateFix = std::chrono::milliseconds(180);
 
 }  // namespace
 
@@ -20,6 +23,7 @@ void ControlLoop::step() {
   if (odometry_is_sound(now)) shared_.links.autopilot.offer_odometry(now, shared_.stages.control.state());
   shared_.links.command_autopilot(now, command);
   report(command, now);
+  if (simulators_brake_) simulators_brake_->expect_readings(shared_.config.uav.id, readings_due());
 }
 
 void ControlLoop::pass_readings(Time now) {
@@ -70,6 +74,12 @@ bool ControlLoop::odometry_is_sound(Time now) const {
   const Duration age = now - *control.last_fix();
   // What stands in for a failed IMU is our own command, which soon errs, and means nothing once another flies.
   return control.imu_failed() ? age < kFixLifetimeWithoutImu && !released_at_ : age < kFixLifetime;
+}
+
+Time ControlLoop::readings_due() const {
+  const ControlStage& control = shared_.stages.control;
+  const Time fix_due = control.last_fix().value_or(Time()) + kLateFix;
+  return control.imu_failed() ? fix_due : std::min(fix_due, control.last_imu().value_or(Time()) + kLateImu);
 }
 
 void ControlLoop::report(const RateCommand& command, Time now) {

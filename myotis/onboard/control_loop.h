@@ -23,9 +23,12 @@ class ControlLoop {
   VitalSigns vital_signs(Time now) const;
   void follow(const Failsafe& verdict, Time now);
   bool odometry_is_sound(Time now) const;
+  Time readings_due() const;
   void report(const RateCommand& command, Time now);
 
   OnboardState& shared_;
+  /// Null on a real vehicle.
+  std::shared_ptr<ClockBrake> simulators_brake_ = ClockBrake::inherited();
   Watchdog watchdog_;
   Failsafe failsafe_;
   std::optional<Time> released_at_;

@@ -34,7 +34,9 @@ void LiveArena::start(const MissionWallClock& clock, ClockBrake& brake) {
 }
 
 void LiveArena::catch_up(const MissionWallClock& clock, ClockBrake& brake) {
-  const auto awaits = [&](PilotedCraft& craft) { return craft.awaits_computer(clock.free_now()); };
+  const auto awaits = [&](PilotedCraft& craft) {
+    return craft.awaits_computer(clock.free_now(), brake.readings_due(craft.id()));
+  };
   // Physics that never catches up must still let its thread be stopped.
   const Time end = now_ + kEpoch;
   while (now_ + kPhysicsStep <= std::min(clock.now(), end) && std::ranges::count_if(pilots_, awaits) == 0) {

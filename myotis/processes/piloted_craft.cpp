@@ -16,7 +16,7 @@ using Fault = ProcessFault::Kind;
 /// The pilot lands a UAV that its computer has not flown for so long.
 constexpr Duration kPilotPatience = std::chrono::seconds(4);
 constexpr Duration kLateSetpoint = std::chrono::milliseconds(50);
-constexpr Duration kLongestWaitForSetpoint = std::chrono::milliseconds(500);
+constexpr Duration kLongestWaitForComputer = std::chrono::seconds(1);
 /// The sensors stay on until the computer has seen that it is down.
 constexpr Duration kPoweredAfterDisarming = std::chrono::seconds(5);
 
@@ -64,7 +64,6 @@ void PilotedCraft::listen() {
   if (bytes.empty() || suffers(Fault::kAutopilotLink)) return;
   autopilot_->receive(bytes);
   if (autopilot_->mode() != FlightMode::kOffboard) return;
-  streaming_ = now - last_flown_by_computer_ <= kLateSetpoint;
   last_flown_by_computer_ = now;
 }
 
@@ -77,9 +76,9 @@ void PilotedCraft::talk(bool imu_works) {
   if (!suffers(Fault::kAutopilotLink)) link_->write(bytes);
 }
 
-bool PilotedCraft::awaits_computer(Time free_now) {
+bool PilotedCraft::awaits_computer(Time free_now, Time readings_due) {
   const auto is_late = [&] {
-    return streaming_ && craft_.now() - last_flown_by_computer_ >= kLateSetpoint && craft_.powered() &&
+    return craft_.now() >= std::min(last_flown_by_computer_ + kLateSetpoint, readings_due) && craft_.powered() &&
            autopilot_->armed() && autopilot_->mode() == FlightMode::kOffboard && !suffers(Fault::kAutopilotLink);
   };
   if (is_late()) listen();
@@ -88,8 +87,7 @@ bool PilotedCraft::awaits_computer(Time free_now) {
     return false;
   }
   if (!waiting_since_) waiting_since_ = free_now;
-  streaming_ = free_now - *waiting_since_ < kLongestWaitForSetpoint;
-  return streaming_;
+  return free_now - *waiting_since_ < kLongestWaitForComputer;
 }
 
 void PilotedCraft::act_as_pilot(Time now) {

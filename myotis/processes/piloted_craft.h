@@ -14,12 +14,14 @@ class PilotedCraft {
   /// seconds to boot.
   PilotedCraft(const Scenario& scenario, SimulatedCraft& craft, std::filesystem::path folder);
 
+  NodeId id() const { return craft_.config().id; }
   /// For its onboard computer's config.
   std::string autopilot_address() const { return link_->address_for_peer(); }
 
-  /// Whether the next step should wait, as the computer's stream of setpoints has just broken off. It waits only for
-  /// as long as a busy machine might be the cause. `free_now` is on a clock that does not stop.
-  bool awaits_computer(Time free_now);
+  /// Whether the next step should wait, as the computer's stream of setpoints has just broken off, or its readings
+  /// are past `readings_due`. It waits only for as long as a busy machine might be the cause. `free_now` is on a clock
+  /// that does not stop.
+  bool awaits_computer(Time free_now, Time readings_due);
   /// As SimulatedCraft::step(). The record gets the truth, but not yet the estimate.
   std::optional<ImuSample> step(const Surroundings& surroundings);
   /// Ends the autopilot, and writes pilot.txt: what the pilot did, saw and was told.
@@ -42,8 +44,7 @@ class PilotedCraft {
   std::unique_ptr<FlightController> autopilot_;
   /// When the onboard computer was last heard, with the autopilot in its mode.
   Time last_flown_by_computer_;
-  /// Until then, it was heard at every turn of its control loop.
-  bool streaming_ = false;
+  /// Since it has been late.
   std::optional<Time> waiting_since_;
   Time last_armed_;
   bool took_over_ = false, switched_off_ = false, landing_ = false;

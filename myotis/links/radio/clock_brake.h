@@ -1,10 +1,13 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <atomic>
+#include <limits>
 #include <memory>
 #include <string>
 
+#include "myotis/core/team.h"
 #include "myotis/core/time.h"
 
 namespace myotis {
@@ -38,10 +41,15 @@ class ClockBrake {
   /// How long the clock has stood so far.
   Duration paused() const { return shared_->paused; }
 
+  /// A UAV tells by when its next readings must have got through, or else the machine has held them up.
+  void expect_readings(NodeId uav, Time by) { shared_->readings_due[uav] = by; }
+  Time readings_due(NodeId uav) const { return shared_->readings_due[uav]; }
+
  private:
   struct Shared {
     std::atomic<Time> limit;
     std::atomic<Duration> paused;
+    std::array<std::atomic<Time>, std::numeric_limits<NodeId>::max() + 1> readings_due;
   };
 
   int descriptor_;
