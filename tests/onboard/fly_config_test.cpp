@@ -1,4 +1,5 @@
 #include "myotis/io/calibration/camera_file.h"
+#include "myotis/io/calibration/lidar_imu_file.h"
 #include "myotis/io/calibration/pose_file.h"
 #include "tests/onboard/example_config.h"
 
@@ -35,6 +36,19 @@ TEST_F(ExampleConfig, TakesCalibrationFilesAsTheyAre) {
   EXPECT_TRUE(left.T_body_camera.isApprox(T_body_lidar * T_lidar_camera, 1e-5));
   EXPECT_TRUE(config.uav.T_world_start.isApprox(T_world_body, 1e-5));
   EXPECT_THAT(complaint_of([&] { read({"lidar.mount=red.yaml"}); }), testing::HasSubstr("whose parent is 'body'"));
+}
+
+TEST_F(ExampleConfig, TakesTheKeysOfLidarImuYaml) {
+  const LidarCalibration found{make_pose({0.1, -0.02, 0.2}, exp_rotation({0.03, -0.2, 1.5})), duration_of(-0.025)};
+  const std::string text = lidar_imu_text({.lidar = found});
+  const auto group = [&](const std::string& opening, const std::string& next) {
+    const std::size_t first = text.find(opening) + opening.size();
+    return text.substr(first, text.find(next, first) - first);
+  };
+  const FlyConfig config = read(
+      {"lidar.mount=" + group("\nlidar:\n  mount:\n", "\nsettings:"), "settings=" + group("\nsettings:\n", "\n#")});
+  EXPECT_TRUE(config.uav.rig.lidar.T_body_lidar.isApprox(found.T_body_lidar, 1e-4));
+  EXPECT_EQ(config.uav.settings.odometry.clock_offset_s, -0.025);
 }
 
 TEST_F(ExampleConfig, SaysWhatIsWrongAndHowToMendIt) {

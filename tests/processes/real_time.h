@@ -50,12 +50,15 @@ class RealTime : public testing::Test {
     return count;
   }
 
-  nlohmann::json timing_of_uav1() const {
+  /// One of those that `fly` writes at its exit; empty if it has not.
+  std::string exit_file_of_uav1(const std::string& name) const {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(folder_ / "run/processes/uav1")) {
-      if (entry.path().filename() == "timing.json") return nlohmann::json::parse(read_file_bytes(entry));
+      if (entry.path().filename() == name) return read_file_bytes(entry);
     }
     return {};
   }
+
+  nlohmann::json timing_of_uav1() const { return nlohmann::json::parse(exit_file_of_uav1("timing.json")); }
 
   /// When the pilot of uav`number` first noted `event`, after `after_s`; NaN if never.
   double time_of(const std::string& event, int number = 1, double after_s = 0) const {

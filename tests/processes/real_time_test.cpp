@@ -30,6 +30,7 @@ processes:
   EXPECT_THAT(text("run/processes/base/output-2.txt"), HasSubstr("Console: "));
   EXPECT_GT(timing_of_uav1()["datagrams"]["forged"], 100);
   EXPECT_GT(timing_of_uav1()["datagrams"]["stale"], 100);
+  EXPECT_THAT(exit_file_of_uav1("lidar-imu.yaml"), testing::ContainsRegex("clock_offset_s: -?0\\.0"));
   EXPECT_EQ(children_alive(), 0);
 
   ChildProcess replay({MYOTIS_PROGRAM, "replay", folder_ / "run/uav1/recording.mcap", "--out", folder_ / "replayed"},
