@@ -78,6 +78,39 @@ TEST_F(CommandLine, ASiteInASurveyGridComesBackOutInIt) {
   EXPECT_NEAR(read_cloud_points(folder_ / "run/uav1/map.ply").at(0).y(), 5403000, 6);
 }
 
+TEST_F(CommandLine, MergeNamesARecordingThatDoesNotOverlapAndKeepsTheRest) {
+  for (const std::string name : {"monday", "tuesday"}) {
+    std::string cloud =
+        "ply\nformat ascii 1.0\nelement vertex 100\nproperty float x\nproperty float y\nproperty float z\nend_header\n";
+    for (int i = 0; i < 100; ++i) cloud += std::to_string(i % 10 + 1) + " " + std::to_string(i / 10) + " -1\n";
+    for (const char* scan : {"/scans/0.ply", "/scans/1.ply"}) folder_.write(name + scan, cloud);
+  }
+  EXPECT_EQ(run({"merge", folder_ / "monday", folder_ / "tuesday", "--out", run_folder_}), 2);
+  EXPECT_THAT(errors_, HasSubstr("tuesday: no overlap with"));
+  EXPECT_TRUE(exists(folder_ / "run/1/corrected.tum"));
+  EXPECT_TRUE(exists(folder_ / "run/2/estimate.tum"));
+  EXPECT_FALSE(exists(folder_ / "run/2/corrected.tum"));
+}
+
+TEST_F(CommandLine, OptimizeSolvesAGraphAndNeverReplacesIt) {
+  const std::string graph =
+      folder_.write("in/graph.g2o",
+                    "VERTEX_SE3:QUAT 1 0 0 0 0 0 0 1\nVERTEX_SE3:QUAT 0 0 0 0 0 0 0 1\n"
+                    "EDGE_SE3:QUAT 0 1 2 0 0 0 0 0 1 1 0 0 0 0 0 1 0 0 0 0 1 0 0 0 1 0 0 1 0 1\n");
+  EXPECT_EQ(run({"optimize", graph, "--out", run_folder_}), 0);
+  EXPECT_THAT(read_text_file(folder_ / "run/poses.tum"), HasSubstr("\n1 2.000000 0.000000 0.000000 "));
+  EXPECT_EQ(run({"optimize", graph, "--out", folder_ / "in", "--force"}), 2);
+}
+
+TEST_F(CommandLine, SiteTiesAreCheckedWithTheScenario) {
+  EXPECT_EQ(run({"check", scenario_, "--set", "site_ties.markers=[{class: vent, position: [1, 2, 3]}]"}), 0);
+  EXPECT_THAT(out_, HasSubstr("class: vent"));
+  EXPECT_EQ(run({"check", scenario_, "--set", "site_ties.scan=portal.xyz"}), 2);
+  EXPECT_THAT(errors_, HasSubstr("portal.xyz"));
+  folder_.write("portal.xyz", "1 2 3\n4 5 6\n");
+  EXPECT_EQ(run({"check", scenario_, "--set", "site_ties.scan=portal.xyz"}), 0);
+}
+
 TEST_F(CommandLine, GenerateKeepsAnEditedScenario) {
   const std::vector<std::string> words{"generate", "--kind", "urban", "--length", "60", "--out", run_folder_};
   EXPECT_EQ(run(words), 0);

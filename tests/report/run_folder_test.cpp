@@ -58,6 +58,43 @@ TEST_F(RunFolder, HoldsTheTablesTrajectoriesAndCloud) {
   EXPECT_TRUE(read("report.html").ends_with("</html>\n"));
 }
 
+TEST_F(RunFolder, HasEachCellOnceInTheTeamsMapAndSparesAUsersMapOfThatName) {
+  RunRecord run = sample_run();
+  run.flights[0].onboard.occupied_centres = {{0.1, 0.1, 0.1}, {0.3, 0.1, 0.1}};
+  run.flights[1].onboard.occupied_centres = {{0.3, 0.1, 0.1}, {-0.1, 0.1, 0.1}};
+  for (RunRecord::Flight& flight : run.flights) {
+    flight.onboard.cell_m = 0.2;
+    flight.onboard.free_sides = {0, 0};
+  }
+  for (int again = 0; again < 2; ++again) write_run_folder(run, folder_);
+  EXPECT_THAT(read("map.ply"), testing::HasSubstr("element vertex 3\n"));
+  EXPECT_FALSE(exists(folder_ / "team-map.ply"));
+
+  std::ofstream(folder_ / "map.ply") << "mine";
+  write_run_folder(run, folder_);
+  EXPECT_EQ(read("map.ply"), "mine");
+  EXPECT_THAT(read("team-map.ply"), testing::HasSubstr("element vertex 3\n"));
+}
+
+TEST_F(RunFolder, MeasuresAndDrawsTheClosures) {
+  RunRecord run = sample_run();
+  const RunRecord::Sample& here = run.flights[0].truth[40];
+  const RunRecord::Sample& there = run.flights[1].truth[20];
+  const Vec3 seen = here.T_world_body.inverse() * there.T_world_body.translation();
+  SlamRecord& slam = run.flights[0].onboard.slam;
+  slam.corrected = {{here.time, here.T_world_body}};
+  slam.closures = {
+      {here.time, 2, there.time, seen + Vec3(0, 0.25, 0)},
+      {.time = here.time, .other = 2, .other_time = there.time, .other_position = {9, 9, 9}, .kept = false}};
+  write_run_folder(run, folder_);
+  const auto summary = nlohmann::json::parse(read("summary.json"))["uavs"][0]["slam"];
+  EXPECT_EQ(summary["closure_error_max_m"], 0.25);
+  EXPECT_EQ(summary["closures_taken_back"], 1);
+  EXPECT_THAT(read("first/closures.csv"), testing::EndsWith("\n2.000000,2,1.000000,9.000,9.000,9.000,false\n"));
+  EXPECT_EQ(std::ranges::count(read("first/corrected.tum"), '\n'), 1);
+  EXPECT_THAT(read("report.html"), testing::HasSubstr("first closed a loop at 0 s, and took it back"));
+}
+
 TEST_F(RunFolder, AFullDiskIsAnErrorAndLeavesNoSummary) {
   write_run_folder(sample_run(), folder_);
   const std::string whole = read("second/truth.tum");
