@@ -20,9 +20,9 @@ void KeyframePicker::add(const PoseMatrix& covariance, bool lost, const PlumbLin
   if (doubt.trace() > worst_.trace()) worst_ = doubt;
 }
 
-void KeyframePicker::add_jump(const PoseCorrection& jump) {
-  constexpr double kUnknownShare = 0.15;
-  at_last_ += pose_covariance(kUnknownShare * jump.head<3>().norm(), kUnknownShare * jump.tail<3>().norm());
+void KeyframePicker::add_doubt(double sigma_m) {
+  constexpr double kRangeM = 20;
+  at_last_ += pose_covariance(sigma_m / kRangeM, sigma_m);
 }
 
 std::optional<Keyframe> KeyframePicker::pick(Time time, const Pose& T_map_lidar) {

@@ -35,8 +35,8 @@ class KeyframePicker {
 
   /// For every scan. `covariance` is relative to the map nearby.
   void add(const PoseMatrix& covariance, bool lost, const PlumbLine& plumb_line);
-  /// One that was taken out of the poses, and is not known exactly.
-  void add_jump(const PoseCorrection& jump);
+  /// A shift of about this size may have slipped into the poses.
+  void add_doubt(double sigma_m);
   /// For the scan last added, if it was mapped. The members after its plumb line are left to the caller.
   std::optional<Keyframe> pick(Time time, const Pose& T_map_lidar);
 

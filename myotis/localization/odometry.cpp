@@ -67,6 +67,7 @@ class Odometry::Pipeline {
     const TrackedScan tracked = track(scan, use, frozen ? 0 : config_.settings.points_per_scan);
     const bool lost = watch_.is_lost(tracked, !lidar_);
     if (tracked.T_left_lidar) take_jump_out(tracked);
+    keyframes_.add_doubt(tracked.surprise_m);
     keyframes_.add(tracked.covariance, lost, plumb_line_to(tracked, lost));
     const std::optional<double> travel_m = use == ScanUse::kMatchAndMap ? watch_.admit_to_map(tracked) : std::nullopt;
     if (travel_m) extend_map(tracked, *travel_m);
@@ -193,8 +194,13 @@ class Odometry::Pipeline {
   }
 
   void take_jump_out(const TrackedScan& tracked) {
-    T_unbroken_map_ = T_unbroken_map_ * *tracked.T_left_lidar * tracked.motion.T_map_lidar.inverse();
-    keyframes_.add_jump(correction_between(*tracked.T_left_lidar, tracked.motion.T_map_lidar));
+    constexpr double kUnknownShare = 0.15;
+    const Pose& now = tracked.motion.T_map_lidar;
+    // The keyframes' frame stays upright.
+    PoseCorrection back = correction_between(now, *tracked.T_left_lidar);
+    back.head<2>().setZero();
+    T_unbroken_map_ = T_unbroken_map_ * corrected(now, back) * now.inverse();
+    keyframes_.add_doubt(kUnknownShare * back.tail<3>().norm());
   }
 
   /// In the keyframes' frame. The position follows the planes nearby, so the attitude must too, however they lean.

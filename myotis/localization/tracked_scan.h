@@ -25,6 +25,8 @@ struct TrackedScan {
   Sweep sweep;
   /// If it has moved over to a part of the map from an earlier visit: where the part that it left would have put it.
   std::optional<Pose> T_left_lidar;
+  /// How far the scan overruled the IMU. Either may have been wrong: the planes may be those of an earlier visit.
+  double surprise_m = 0;
   /// The sample that is to be mapped.
   PlacedScan placed;
   PoseMatrix covariance = PoseMatrix::Zero();

@@ -11,7 +11,7 @@ namespace {
 constexpr double kOverlapM = 14;
 /// Teammates that have never been aligned make do with less.
 constexpr double kFirstOverlapM = 30;
-constexpr double kUnalignedSigma = radians(1);
+constexpr double kUnalignedSigma = radians(0.7);
 constexpr double kSigmasOfDrift = 3;
 /// Nearer ones on one track are held together by the odometry.
 constexpr std::uint32_t kLeastSubmapsBetween = 3;

@@ -16,8 +16,8 @@ bool OwnTrack::add(const Keyframe& keyframe) {
 void OwnTrack::finish() { hand_over(builder_.close()); }
 
 void OwnTrack::hand_over(std::optional<Submap> submap) {
-  // The tilt is left to gravity, where that is known.
-  constexpr double kStartTiltSigma = radians(2);
+  // Of the odometry's own idea of level, which holds until the body has turned enough to show the plumb lines' bias.
+  constexpr double kStartTiltSigma = radians(0.3);
   if (!submap) return;
   const SubmapId id{id_, static_cast<std::uint32_t>(anchors_.size() - 1)};
   SubmapSummary& summary = submap->summary;

@@ -11,7 +11,7 @@ struct SlamSettings {
   double submap_length_m = 15;
   /// How wrong the start that a UAV was told may be.
   double start_sigma_m = 0.1;
-  double start_heading_sigma_deg = 1.5;
+  double start_heading_sigma_deg = 0.8;
   /// The odometry's drift, over what it believes of itself. Higher looks for closures further off.
   double drift_factor = 1;
   /// It asks for at most one of its teammates' submaps in this much of its way.

@@ -11,7 +11,7 @@ constexpr std::size_t kKeyframesOfStart = KeyframePicker::kFirstScans - 1;
 /// Bounds the work for a UAV that turns on the spot.
 constexpr std::size_t kMostKeyframesAMetre = 3;
 /// A step more doubtful than this would smear the submap.
-constexpr double kMostStepSigmaM = 0.3;
+constexpr double kMostStepSigmaM = 0.2;
 /// An anchor stands for one place of `odom` in the map, and the odometry may jump.
 constexpr double kMostOdomShiftM = 0.25;
 

@@ -167,7 +167,7 @@ ScanMatch InertialTracker::correct(const LidarScan& scan, const std::vector<Lida
   PlacedScan placed = place(sample, sweep, middle);
   if (const auto offset = revisit_check_.due(middle) ? offset_to_old_map(placed, map_) : std::nullopt) {
     filter_.change_map(*offset);
-    map_change_ = offset;
+    changed_map_ = true;
     placed = place(sample, sweep, middle);
   }
 
@@ -220,7 +220,14 @@ TrackedScan InertialTracker::track(const LidarScan& scan, ScanUse use, int sampl
   } else {
     if (sample_count > 0) sample = sample_scan(scan, config_.lidar, sample_count, random_);
     predict_to(imu_time_of(middle));
+    const Pose predicted = filter_.lidar_pose(state_at(middle));
     ScanMatch match = correct(scan, sample, use);
+    // The match may undo some of a change of map, so only the prediction tells how far it jumped.
+    if (std::exchange(changed_map_, false)) {
+      tracked.T_left_lidar = predicted;
+    } else if (surprised_) {
+      tracked.surprise_m = (filter_.lidar_pose(state_at(middle)).translation() - predicted.translation()).norm();
+    }
     match_covariance_ = match.inliers > 0 ? match.covariance : PoseMatrix::Zero();
     tracked.sweep = sweep_by(filter_, scan);
     tracked.inliers = match.inliers;
@@ -236,11 +243,6 @@ TrackedScan InertialTracker::track(const LidarScan& scan, ScanUse use, int sampl
                     body.velocity + body.orientation * last_rates_.cross(T_body_lidar.translation()),
                     T_body_lidar.linear().transpose() * last_rates_};
   tracked.placed = placed_scan(sample, tracked.sweep, tracked.motion.T_map_lidar);
-  if (std::optional<PoseCorrection> change = std::exchange(map_change_, std::nullopt)) {
-    // The filter stays level.
-    change->head<2>().setZero();
-    tracked.T_left_lidar = corrected(tracked.motion.T_map_lidar, -*change);
-  }
   reflectivity_.clear();
   if (config_.settings.use_intensity && !tracked.degenerate_directions.empty()) {
     reflectivity_ = reflectivity_of(sample, tracked.placed, map_);

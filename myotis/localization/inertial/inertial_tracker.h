@@ -71,7 +71,7 @@ class InertialTracker {
   bool started_ = false;
   Time rest_end_ = Time::min();
   Interval revisit_check_;
-  std::optional<PoseCorrection> map_change_;
+  bool changed_map_ = false;
   PoseMatrix match_covariance_ = PoseMatrix::Zero();
   /// Of the points that have a plane in their cell.
   double usual_inlier_share_ = 0;

@@ -145,11 +145,11 @@ class GravityCost final : public ceres::SizedCostFunction<2, kPoseSize, 2> {
   const GravityTie& tie_;
 };
 
-/// Until the body has turned, a bias cannot be told from a tilt, and is taken to be small.
+/// Holds a bias that nothing else does. It takes in the error of the mount too, and so may be large.
 class BiasCost final : public ceres::SizedCostFunction<2, 2> {
  public:
   bool Evaluate(const double* const* blocks, double* residuals, double** jacobians) const override {
-    constexpr double kBiasSigma = radians(0.5);
+    constexpr double kBiasSigma = radians(3);
     Eigen::Map<Vec2>{residuals} = Vec2(blocks[0]) / kBiasSigma;
     if (jacobians != nullptr) Eigen::Map<Eigen::Matrix2d>{jacobians[0]} = Eigen::Matrix2d::Identity() / kBiasSigma;
     return true;
