@@ -12,10 +12,6 @@ constexpr double kSunkM = 0.05;
 /// After it has risen clear of the floor.
 constexpr Duration kBobFrom = std::chrono::milliseconds(1500);
 constexpr Duration kBobUntil = std::chrono::milliseconds(4500);
-/// Off the reference's velocity.
-constexpr double kSwingMps = 0.3;
-constexpr Duration kSteadyFor = std::chrono::seconds(1);
-constexpr Duration kLongestSettling = std::chrono::seconds(5);
 
 }  // namespace
 
@@ -104,20 +100,14 @@ void ControlStage::yield_to(Failsafe::Kind kind, Time now) {
   }
 }
 
-/// Commands that came later than was assumed leave it swinging, and so it would hit the floor.
-bool ControlStage::is_settling(Time now) {
-  if (!found_unfit_) found_unfit_ = now;
-  return phase_ == Phase::kFlying && now < std::min(last_swing_ + kSteadyFor, *found_unfit_ + kLongestSettling);
-}
-
 ControlMode ControlStage::mode_at(Time now) {
   const double risen_m = state_.position.z() - start_height_m_;
   lifted_off_ = lifted_off_ || risen_m > kLiftOffHeightM;
   if (phase_ == Phase::kLiftingOff && lifted_off_) phase_ = Phase::kFlying;
   if (!cleared_ && (risen_m > airframe_.radius_m || (lifted_off_ && now > climb_end_))) cleared_ = now;
-  const bool cruising = phase_ == Phase::kFlying && !imu_failed_ && !found_unfit_;
+  const bool cruising = phase_ == Phase::kFlying && !imu_failed_;
   return {.on_ground = !lifted_off_ && phase_ != Phase::kLanding,
-          .leaving_floor = !cleared_ || (found_unfit_ && now < climb_end_ + kLongestSettling),
+          .leaving_floor = !cleared_,
           .landing = phase_ == Phase::kLanding,
           .nod = cruising,
           .bob = cruising && !without_accelerometer_ && cleared_ && now > *cleared_ + kBobFrom &&
@@ -127,7 +117,6 @@ ControlMode ControlStage::mode_at(Time now) {
 RateCommand ControlStage::command(Time now) {
   if (!airborne() || phase_ == Phase::kReleased) return {};
   reference_ = tracker_.step(now);
-  if ((reference().velocity - state_.velocity).norm() > kSwingMps) last_swing_ = now;
   RateCommand next = controller_.step(state_, reference_, mode_at(now));
   if (phase_ != Phase::kLanding) {
     touchdown_ = TouchdownDetector(controller_.model().hover_throttle());
@@ -154,7 +143,7 @@ RateCommand ControlStage::step(Time now, const Failsafe& imposed) {
     const bool held = failsafe.kind == Failsafe::Kind::kHold && order->kind == MotionOrder::Kind::kFly;
     if (!held && failsafe.kind < Failsafe::Kind::kLand) obey(*order, now);
   }
-  yield_to(unfit && is_settling(now) ? Failsafe::Kind::kHold : failsafe.kind, now);
+  yield_to(failsafe.kind, now);
   command_ = command(now);
 
   poses_.push_back({now, state_.pose()});

@@ -40,7 +40,6 @@ class ControlStage {
   void use_imu(const SourcedImuSample& sample);
   void obey(const MotionOrder& order, Time now);
   void yield_to(Failsafe::Kind kind, Time now);
-  bool is_settling(Time now);
   ControlMode mode_at(Time now);
   RateCommand command(Time now);
 
@@ -62,8 +61,6 @@ class ControlStage {
   bool lifted_off_ = false;
   /// When it first rose clear of the floor.
   std::optional<Time> cleared_;
-  std::optional<Time> found_unfit_;
-  Time last_swing_;
   VehicleState state_;
   Reference reference_;
   RateCommand command_;

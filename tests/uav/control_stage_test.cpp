@@ -10,9 +10,8 @@ namespace {
 
 /// The stage flies the model, from which its IMU samples and fixes are made. It takes off at once.
 struct StagedFlight {
-  explicit StagedFlight(int delay_steps = 0) {
+  StagedFlight() {
     model.thrust_n = 0;
-    model.on_the_way.resize(delay_steps);
     const auto climb = std::make_shared<const Trajectory>(takeoff_trajectory(Time(), {}, 1.2, {}));
     mail.orders.post(Time(), {MotionOrder::Kind::kTakeOff, climb});
   }
@@ -23,7 +22,6 @@ struct StagedFlight {
       model.step(stage.step(before.time));
       sense(before);
       worst_tilt_deg = std::max(worst_tilt_deg, degrees(std::acos((model.truth.orientation * Vec3::UnitZ()).z())));
-      if (before.position.z() > 0 && model.truth.position.z() == 0) touchdown = before;
     }
   }
 
@@ -50,7 +48,6 @@ struct StagedFlight {
   bool silent = false;
   int steps = 0;
   double worst_tilt_deg = 0;
-  std::optional<VehicleState> touchdown;
 };
 
 TEST(ControlStage, TakesAFrozenImuForFailedAndHoldsItsPlace) {
@@ -78,17 +75,6 @@ TEST(ControlStage, StaysLevelWhileTheImuIsOverdue) {
   flight.worst_tilt_deg = 0;
   flight.fly_until(8.5);
   EXPECT_LT(flight.worst_tilt_deg, 2.5);
-}
-
-TEST(ControlStage, ComesDownGentlyWhenItsCommandsProveTooLate) {
-  for (const int delay_steps : {25, 30}) {
-    StagedFlight flight(delay_steps);
-    flight.model.draught_mps2 = {0.2, 0.1, 0};
-    flight.fly_until(20);
-    EXPECT_FALSE(flight.stage.airborne());
-    ASSERT_TRUE(flight.touchdown) << delay_steps;
-    EXPECT_LT(flight.touchdown->velocity.norm(), 0.6) << delay_steps;
-  }
 }
 
 }  // namespace
