@@ -38,7 +38,7 @@ struct SurveyedMission {
   }
 
   static double error_at(const BaseStation& station) {
-    return (station.artifacts().at(0).position - kFarCorner).norm();
+    return (station.artifacts().at(0).evidence.position - kFarCorner).norm();
   }
 
   MockNode uav{1,
