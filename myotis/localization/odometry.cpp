@@ -5,6 +5,7 @@
 #include <deque>
 #include <utility>
 
+#include "myotis/localization/inertial/benefit_of_doubt.h"
 #include "myotis/localization/inertial/imu_probation.h"
 #include "myotis/localization/inertial/inertial_tracker.h"
 #include "myotis/localization/lidar/attitude_history.h"
@@ -32,9 +33,12 @@ constexpr Duration kLongScanGap = std::chrono::milliseconds(500);
 constexpr Duration kLongReckoning = std::chrono::seconds(4);
 /// The IMU needs sharp planes to match against.
 constexpr double kLeastShareForImu = 0.1;
-/// Planes seen at a slant form last. Without them, the first velocity could not be put right in every direction.
+/// Planes seen at a slant form last. Until then, false ones can give the IMU a wrong speed before any direction is
+/// open.
 constexpr int kYoungMapScans = 40;
 constexpr double kLeastShareOfYoungMap = 0.6;
+/// Once it has taken over, its speed and biases have yet to be tried by so much travel.
+constexpr double kImuTrialM = 3;
 /// So many make a map for the LiDAR to go on from.
 constexpr std::size_t kRecentScans = 10;
 
@@ -105,12 +109,17 @@ class Odometry::Pipeline {
     TrackedScan by_imu = inertial_.track(scan, use, sample_count);
     surprises_ = surprises_ << 1U | static_cast<unsigned>(inertial_.surprised());
     const bool keeps_misleading = inertial_.surprised() && std::popcount(surprises_) >= kMostSurprises;
-    const bool doubtful = keeps_misleading || inertial_.fits_poorly() || reckoned_far;
+    const bool doubtful = keeps_misleading || inertial_.fits_poorly() || reckoned_far || may_run_away(by_imu);
     if (recent_.empty() || use != ScanUse::kMatchAndMap || sample_count == 0 || !doubtful) return by_imu;
     return second_opinion(scan, std::move(by_imu), keeps_misleading ? kNearlyAsManyOnMap : kClearlyMoreOnMap);
   }
 
-  /// The LiDAR takes the lead if, alone, it puts `margin` times as many points on the map.
+  bool may_run_away(const TrackedScan& by_imu) const {
+    return trial_left_m_ > 0 && !by_imu.degenerate_directions.empty();
+  }
+
+  /// The LiDAR takes the lead if, alone, it puts `margin` times as many points on the map, or holds a direction in
+  /// which the IMU would run away. Its features take in surfaces that are too young or too sparsely hit to be planes.
   TrackedScan second_opinion(const LidarScan& scan, TrackedScan by_imu, double margin) {
     const Pose& guess = by_imu.motion.T_map_lidar;
     LidarTracker::Hint hint;
@@ -118,13 +127,13 @@ class Odometry::Pipeline {
     start_lidar_tracker();
     TrackedScan alone = lidar_->track(scan, hint, config_.settings.points_per_scan);
     const bool adrift = by_imu.contradicts_map || position_sigma_m(by_imu.covariance) > kMostReckonedSigmaM;
-    const bool better = by_imu.inliers == 0 ? adrift : alone.share_on_planes > margin * by_imu.share_on_planes;
-    if (alone.contradicts_map || !alone.degenerate_directions.empty() || !better) {
+    const bool fits_better = by_imu.inliers == 0 ? adrift : alone.share_on_planes > margin * by_imu.share_on_planes;
+    if (alone.contradicts_map || !alone.degenerate_directions.empty() || !(fits_better || may_run_away(by_imu))) {
       lidar_.reset();
       return by_imu;
     }
-    imu_doubt_ = SensorDoubt::kImuDisagrees;
-    probation_.begin(scan.end, true);
+    if (fits_better) imu_doubt_ = SensorDoubt::kImuDisagrees;
+    probation_.begin(scan.end, fits_better);
     return alone;
   }
 
@@ -165,13 +174,14 @@ class Odometry::Pipeline {
     const std::optional<GyroFit> fit = probation_.review(
         tracked, imu_,
         {mount.clock_offset, Quat(mount.T_body_lidar.linear()), state.gyro_bias, state.gyro_gain.mean()});
-    const double needed_share = scans_mapped_ < kYoungMapScans ? kLeastShareOfYoungMap : kLeastShareForImu;
+    const double needed_share = watch_.scans_mapped() < kYoungMapScans ? kLeastShareOfYoungMap : kLeastShareForImu;
     if (!fit || tracked.share_on_planes < needed_share) return;
     inertial_.recalibrate(fit->R_body_lidar, fit->clock_offset);
     inertial_.resume(tracked.motion);
     lidar_.reset();
     imu_doubt_ = SensorDoubt::kNone;
     surprises_ = 0;
+    trial_left_m_ = kImuTrialM;
   }
 
   LidarTracker::Hint thrust_hint(const LidarScan& scan) const {
@@ -186,9 +196,9 @@ class Odometry::Pipeline {
       lidar_->extend_map(tracked);
     } else {
       inertial_.extend_map(tracked, travel_m);
+      trial_left_m_ -= travel_m;
     }
     if (!uses_imu()) return;
-    ++scans_mapped_;
     recent_.push_back(tracked.placed);
     if (recent_.size() > kRecentScans) recent_.pop_front();
   }
@@ -240,7 +250,7 @@ class Odometry::Pipeline {
   }
 
   OdometryResult result_of(const LidarScan& scan, const TrackedScan& tracked) {
-    const ErrorStateFilter filter = inertial_.filter().with_benefit_of_doubt();
+    const ErrorStateFilter filter = with_benefit_of_doubt(inertial_.filter(), config_);
     const InertialState& state = filter.state();
     const LidarCalibration mount = filter.calibration();
     LidarMotion motion = tracked.motion;
@@ -283,7 +293,6 @@ class Odometry::Pipeline {
   ThrustObserver thrust_observer_;
   PlaneMap planes_;
   std::deque<PlacedScan> recent_;
-  int scans_mapped_ = 0;
   InertialTracker inertial_;
   /// Only while it leads.
   std::optional<LidarTracker> lidar_;
@@ -291,6 +300,7 @@ class Odometry::Pipeline {
   SensorDoubt imu_doubt_ = SensorDoubt::kNone;
   /// A bit for each of the last eight scans.
   std::uint8_t surprises_ = 0;
+  double trial_left_m_ = 0;
   ScanWatch watch_;
   /// To the keyframes' frame.
   Pose T_unbroken_map_ = Pose::Identity();

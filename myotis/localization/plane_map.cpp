@@ -96,10 +96,13 @@ std::vector<PlaneMatch> PlaneMap::match(const PlacedScan& scan, PlaneAge age) co
     const Vec3f ray = ray_to(point);
     const SurfacePatch* patch = found->second->nearest(in_cell, ray, noise_, age);
     if (patch == nullptr) continue;
+    const float cosine = patch->normal.dot(ray);
+    const double bias_effect = cosine - patch->mean_cosine;
     matches.push_back({.arm = point.cast<double>(),
                        .normal = patch->normal.cast<double>(),
-                       .distance_m = patch->distance_to(in_cell),
-                       .variance = patch->variance + noise_.variance(patch->normal.dot(ray)),
+                       .distance_m = patch->distance_to(in_cell) - bias_effect * range_bias_.value_m(),
+                       .variance = patch->variance + noise_.variance(cosine),
+                       .bias_effect = bias_effect,
                        .patch = patch,
                        .point = static_cast<std::size_t>(&point - scan.points.data())});
   }

@@ -9,6 +9,7 @@
 
 #include "myotis/localization/cell_grid.h"
 #include "myotis/localization/plane_cell.h"
+#include "myotis/localization/range_bias.h"
 
 namespace myotis {
 
@@ -20,6 +21,8 @@ struct PlaneMatch {
   double distance_m = 0;
   /// Of `distance_m`, if the pose were right.
   double variance = 0;
+  /// How much of an error in the range bias shows in `distance_m`.
+  double bias_effect = 0;
   /// Valid until the map changes.
   const SurfacePatch* patch = nullptr;
   /// Its index in the scan.
@@ -41,6 +44,8 @@ class PlaneMap {
   void insert(const PlacedScan& scan);
   /// For each point, the nearest plane in its cell that faces the sensor, if there is one.
   std::vector<PlaneMatch> match(const PlacedScan& scan, PlaneAge age) const;
+  /// Planes are fitted to the ranges as they come, and each match allows for the bias as it is known by then.
+  RangeBias& range_bias() { return range_bias_; }
   /// Takes time in proportion to the map.
   std::size_t bytes() const;
 
@@ -54,6 +59,7 @@ class PlaneMap {
 
   float cells_per_m_;
   SurfaceNoise noise_;
+  RangeBias range_bias_;
   Random random_{1};
   std::uint32_t scan_count_ = 0;
   tsl::robin_map<std::uint64_t, std::unique_ptr<PlaneCell>, CellKeyHash> cells_;

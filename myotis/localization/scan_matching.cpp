@@ -31,6 +31,17 @@ std::vector<PatchConstraint> weigh(const std::vector<PlaneMatch>& matches, const
   return constraints;
 }
 
+/// From what is left of the distances after the pose has taken `step`.
+RangeBias::Evidence bias_evidence(const std::vector<PlaneMatch>& matches,
+                                  const std::vector<PatchConstraint>& constraints, const PoseCorrection& step) {
+  RangeBias::Evidence evidence;
+  for (std::size_t i = 0; i < matches.size(); ++i) {
+    evidence.add(matches[i].distance_m + constraints[i].gradient.dot(step), matches[i].bias_effect,
+                 constraints[i].weight);
+  }
+  return evidence;
+}
+
 }  // namespace
 
 PlacedScan corrected(PlacedScan scan, const PoseCorrection& correction) {
@@ -56,7 +67,8 @@ ScanMatch match_scan(const PlacedScan& scan, const PlaneMap& map, const PoseMatr
   ScanMatch result;
   PoseMatrix pose_spread = prior;
   for (int iteration = 0; iteration < kMaxIterations; ++iteration) {
-    std::vector<PatchConstraint> constraints = weigh(map.match(corrected(scan, result.correction), age), pose_spread);
+    const std::vector<PlaneMatch> matches = map.match(corrected(scan, result.correction), age);
+    std::vector<PatchConstraint> constraints = weigh(matches, pose_spread);
     result.inliers = static_cast<int>(std::ranges::count(constraints, true, &PatchConstraint::inlier));
     result.matches = static_cast<int>(constraints.size());
     if (result.inliers < kMinInliers) return unmatched(prior, result.matches);
@@ -67,7 +79,10 @@ ScanMatch match_scan(const PlacedScan& scan, const PlaneMap& map, const PoseMatr
     const PoseStep step = equations.solve();
     result.covariance = step.covariance;
     result.correction += step.correction;
-    if (displacement_m(step.correction, kTypicalRangeM) < kConvergedM) break;
+    if (displacement_m(step.correction, kTypicalRangeM) < kConvergedM) {
+      result.range_bias = bias_evidence(matches, constraints, step.correction);
+      break;
+    }
     pose_spread = (pose_spread + 3 * result.covariance) / 4;
   }
   return result;

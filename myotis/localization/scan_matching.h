@@ -14,6 +14,7 @@ struct ScanMatch {
   int matches = 0;
   int inliers = 0;
   std::vector<Vec3> degenerate_directions;
+  RangeBias::Evidence range_bias;
 };
 
 /// The most likely correction to the scan's pose, given the map and a prior of zero mean with covariance `prior`.

@@ -9,7 +9,7 @@ constexpr double kLeastMovingMps = 0.05;
 constexpr double kLeastTurningRadps = 0.05;
 
 constexpr Duration kImuOutlastsContradiction = std::chrono::milliseconds(450);
-/// Reckoning on without any match, the pose is lost at this sigma.
+/// Reckoning on without any match, or at an unknown speed, the pose is lost at this sigma.
 constexpr double kLostSigmaM = 0.5;
 /// By then it is the map that is out of date, and a new one is laid over it.
 constexpr Duration kRemapAfter = std::chrono::seconds(1);
@@ -37,7 +37,7 @@ bool ScanWatch::is_lost(const TrackedScan& tracked, bool has_imu) {
   const Time now = tracked.motion.time;
   contradicted_since_ = tracked.contradicts_map ? std::optional(contradicted_since_.value_or(now)) : std::nullopt;
   if (contradicted_since_ && (!has_imu || now - *contradicted_since_ > kImuOutlastsContradiction)) return true;
-  return tracked.inliers == 0 && position_sigma_m(tracked.covariance) > kLostSigmaM;
+  return (tracked.inliers == 0 || tracked.speed_unknown) && position_sigma_m(tracked.covariance) > kLostSigmaM;
 }
 
 std::optional<double> ScanWatch::admit_to_map(const TrackedScan& tracked) {

@@ -16,6 +16,7 @@ class ScanWatch {
   bool is_lost(const TrackedScan& tracked, bool has_imu);
   /// If the scan is to be mapped: how far it lies from the last that was.
   std::optional<double> admit_to_map(const TrackedScan& tracked);
+  int scans_mapped() const { return scans_mapped_; }
 
  private:
   /// The sum of some of the last scan's points.

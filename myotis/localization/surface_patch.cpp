@@ -39,7 +39,8 @@ std::optional<SurfacePatch> fit_patch(std::span<const SurfacePoint> points, Surf
   if (width < square(kMinWidthSigmas * noise.range_sigma_m)) return std::nullopt;
 
   Vec3 normal = spread.axes.col(0);
-  if (normal.dot(ray_sums.topRightCorner<3, 1>().cast<double>()) > 0) normal = -normal;
+  const Vec3 mean_ray = ray_sums.topRightCorner<3, 1>().cast<double>() / count;
+  if (normal.dot(mean_ray) > 0) normal = -normal;
   const double noise_variance = normal.dot(of_noise * normal);
   const double roughness = std::max(normal.dot(scatter * normal) * count / (count - 3) - noise_variance, 0.0);
   const double mean_variance = (noise_variance + roughness) / count;
@@ -47,6 +48,7 @@ std::optional<SurfacePatch> fit_patch(std::span<const SurfacePoint> points, Surf
                       .offset_m = static_cast<float>(normal.dot(mean)),
                       .variance = static_cast<float>(kRoughnessWeight * roughness + 3 * mean_variance),
                       .tilt_sigma = static_cast<float>(std::sqrt((mean_variance + roughness / 10) / width)),
+                      .mean_cosine = static_cast<float>(normal.dot(mean_ray)),
                       .points = static_cast<int>(points.size())};
 }
 

@@ -38,6 +38,8 @@ struct SurfacePatch {
   float variance = 0;
   /// The error of the normal, in radians.
   float tilt_sigma = 0;
+  /// Between the normal and its points' rays. A bias of the ranges has moved the plane by that share of itself.
+  float mean_cosine = 0;
   int points = 0;
   /// It has many points and stops the rays, so it may be the only evidence in some direction.
   bool proven = false;

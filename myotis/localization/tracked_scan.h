@@ -36,6 +36,8 @@ struct TrackedScan {
   Mat3 scan_share = Mat3::Identity();
   /// It has points enough, and they do not lie on the map.
   bool contradicts_map = false;
+  /// Since the IMU took over in motion, the scans have left a direction open, and so have not told it its speed.
+  bool speed_unknown = false;
 };
 
 inline PlacedScan placed_scan(const std::vector<LidarPoint>& points, const Sweep& sweep, Pose T_map_lidar) {

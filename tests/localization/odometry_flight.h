@@ -17,8 +17,13 @@ inline BoxRoom test_hall() {
 /// Carries the odometry along a path, and keeps its worst errors. It is told the rig as that is at first.
 struct OdometryFlight {
   explicit OdometryFlight(BoxRoom world = test_hall(), TestSensors rig = {swing({0, 0, 1}, {10, 0, 1}, 8)},
-                          const OdometrySettings& settings = {})
-      : room(std::move(world)), sensors(std::move(rig)), odometry({settings, sensors.lidar, sensors.path(0)}) {
+                          const OdometrySettings& settings = {}, bool at_rest = true)
+      : room(std::move(world)),
+        sensors(std::move(rig)),
+        odometry({.settings = settings,
+                  .lidar = sensors.lidar,
+                  .T_world_start = sensors.path(TestSensors::kScanPeriodS / 2),
+                  .starts_at_rest = at_rest}) {
     odometry.add_imu(sensors.imu(0));
   }
 

@@ -74,6 +74,30 @@ TEST(SensorFaults, ScansThatFitNowhereMakeThePoseLostUntilTheyFitAgain) {
   EXPECT_GT(position_sigma_m(flight.keyframes.at(keyframes).covariance), 1);
 }
 
+/// Already under way at time 0.
+TestSensors moving_sensors(const Vec3& reach) {
+  return {[path = swing({0, 0, 1.3}, reach, 8)](double time_s) { return path(time_s + 4); }};
+}
+
+TEST(MovingStart, TheLidarKeepsTheLeadWhileOnlyItHoldsTheHeight) {
+  // So flat a fan meets the floor and the roof only in far, thin rings, which are slow to make planes.
+  TestSensors sensors = moving_sensors({6, 2, 0.6});
+  sensors.lidar.rings = 16;
+  sensors.lidar.vertical_fov = radians(30);
+  sensors.accelerometer_bias.z() = 0.3;
+  OdometryFlight flight({Box(Vec3(-12, -10, 0), Vec3(18, 10, 4.5)), test_hall().solids}, sensors, {}, false);
+  flight.fly_until(8);
+  EXPECT_LT(flight.worst_m, 0.2);
+  EXPECT_FALSE(flight.ever_lost);
+}
+
+TEST(MovingStart, ThePoseIsLostWhereNothingTellsTheSpeed) {
+  OdometryFlight flight({Box(Vec3(-200, -1.5, 0), Vec3(200, 1.5, 3))}, moving_sensors({8, 0, 0}), {}, false);
+  flight.fly_until(5);
+  EXPECT_GT(flight.error_m, 1);
+  EXPECT_TRUE(flight.last.fix.lost);
+}
+
 TEST(ImuFaultDetector, TakesACoarseOrNoiselessImuForSound) {
   Random random(1);
   ImuFaultDetector coarse;

@@ -1,6 +1,5 @@
 #include "myotis/localization/inertial/error_state_filter.h"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -11,19 +10,7 @@
 namespace myotis {
 namespace {
 
-// Where each error starts in the state. Those of the mount are in the body's axes, and tilts have only x and y.
-constexpr int kAttitude = 0;
-constexpr int kPosition = 3;
-constexpr int kVelocity = 6;
-constexpr int kMapTilt = 9;
-constexpr int kGravityTilt = 11;
-constexpr int kGyroBias = 13;
-constexpr int kAccelerometerBias = 16;
-constexpr int kGyroGain = 19;
-constexpr int kAccelerometerGain = 22;
-constexpr int kMountRotation = 25;
-constexpr int kMountPosition = 28;
-constexpr int kClock = 31;
+using namespace error_state;
 
 constexpr double kMovingTiltSigma = radians(2);
 constexpr double kRestingVelocitySigmaMps = 1e-3;
@@ -52,9 +39,9 @@ constexpr double kScanHeadingSigma = 3e-5;
 constexpr double kScanPositionSigmaM = 2e-3;
 
 /// The share of a scan's variance of tilt that it leaves in the map.
-constexpr double kMapDriftShare = 0.15;
+constexpr double kMapDriftShare = 0.1;
 /// New planes are laid down level, so a known tilt is left behind within about this distance.
-constexpr double kMapRenewalM = 10;
+constexpr double kMapRenewalM = 4;
 
 /// The map is laid down from the estimate, so the two cannot be far apart however long the IMU alone has led.
 constexpr double kMaxPositionSigmaM = 0.2;
@@ -94,7 +81,6 @@ ErrorStateFilter::ErrorStateFilter(const OdometrySettings& settings, InertialSta
   add_variance(kMountPosition, square(settings.mount_sigma_m));
   covariance_(kClock, kClock) = square(settings.clock_sigma_s);
   tie_to_lidar(Vec3::Zero());
-  if (at_rest) start_and_mount_ = {state_.orientation, T_body_lidar};
 
   // The start tells where gravity points in the body's frame, so in the map's it errs as the attitude does.
   covariance_.middleCols<2>(kGravityTilt) = covariance_.middleCols<2>(kAttitude);
@@ -215,9 +201,10 @@ void ErrorStateFilter::propagate_covariance(const ImuStep& step) {
 
   const double gyro_noise = has_rates ? settings_.gyro_noise_radps_rthz : kGuessedGyroNoise;
   const double force_noise = has_force ? settings_.accelerometer_noise_mps2_rthz : kGuessedAccelerometerNoise;
-  add_variance(kAttitude, span_s * std::max(square(gyro_noise), gyro_jitter_share_ * step.gyro_jitter));
-  add_variance(kVelocity,
-               span_s * std::max(square(force_noise), accelerometer_jitter_share_ * step.accelerometer_jitter));
+  // All of the jitter counts as noise. Tones mostly cancel between scans, but not while a rotor's speed aliases to
+  // zero.
+  add_variance(kAttitude, span_s * std::max(square(gyro_noise), step.gyro_jitter));
+  add_variance(kVelocity, span_s * std::max(square(force_noise), step.accelerometer_jitter));
   add_variance(kGyroBias, span_s * square(settings_.gyro_walk_radps_rts));
   add_variance(kAccelerometerBias, span_s * square(settings_.accelerometer_walk_mps2_rts));
   if (covariance_(kClock, kClock) < square(settings_.clock_sigma_s)) {
@@ -287,7 +274,6 @@ void ErrorStateFilter::update(const ScanModel& model, const PoseCorrection& corr
     held.segment<3>(kMountRotation) = (!excitation->mount_rotation).cast<double>();
     held.segment<3>(kMountPosition) = (!excitation->mount_position).cast<double>();
     held[kClock] = excitation->clock ? 0 : 1;
-    learn_jitter_shares(model.prior, correction, covariance);
   }
   guessed_ = false;
 
@@ -300,23 +286,6 @@ void ErrorStateFilter::update(const ScanModel& model, const PoseCorrection& corr
   covariance_.array() -= gained.array() * (1 - held.lazyProduct(held.transpose()).array());
   covariance_ = ((covariance_ + covariance_.transpose()) / 2).eval();
   correct(regression.lazyProduct(correction).cwiseProduct(Errors::Ones() - held));
-}
-
-/// Most vibration is in tones that cancel between two scans. The size of the corrections tells how much is left.
-void ErrorStateFilter::learn_jitter_shares(const PoseMatrix& prior, const PoseCorrection& correction,
-                                           const PoseMatrix& covariance) {
-  constexpr double kLeastShare = 0.05;
-  constexpr double kLearningRate = 0.02;
-  constexpr double kMostExcess = 20;
-  const auto learn = [&](int first, double& share) {
-    const double expected = (prior - covariance).block<3, 3>(first, first).trace();
-    // A scan that was not matched corrects nothing.
-    if (expected < covariance.block<3, 3>(first, first).trace()) return;
-    const double excess = std::min(correction.segment<3>(first).squaredNorm() / expected - 1, kMostExcess);
-    share = std::clamp(share * std::exp(kLearningRate * excess), kLeastShare, 1.0);
-  };
-  learn(kAttitude, gyro_jitter_share_);
-  learn(kPosition, accelerometer_jitter_share_);
 }
 
 void ErrorStateFilter::correct(const Errors& error) {
@@ -354,45 +323,6 @@ void ErrorStateFilter::change_map(const PoseCorrection& offset) {
 void ErrorStateFilter::on_map_extended(const PoseMatrix& covariance, double travel_m) {
   covariance_.block<2, 2>(kMapTilt, kMapTilt) += kMapDriftShare * covariance.topLeftCorner<2, 2>();
   map_tilt_ *= std::exp(-travel_m / kMapRenewalM);
-}
-
-ErrorStateFilter ErrorStateFilter::with_benefit_of_doubt() const {
-  constexpr int kTold = 14;
-  constexpr double kOddsOnTold = 50;
-  /// Keeps what was told to be exact from dividing by zero.
-  constexpr double kLeastVariance = 1e-10;
-  using Told = Eigen::Matrix<double, kTold, 1>;
-  ErrorStateFilter leaning = *this;
-  if (!start_and_mount_) return leaning;
-  const auto& [R_map_start, T_body_lidar] = *start_and_mount_;
-
-  // The mount's six errors, the start's tilt (that of gravity, less what the mount explains) and the six gains.
-  Eigen::Matrix<double, kTold, kErrors> gradient = Eigen::Matrix<double, kTold, kErrors>::Zero();
-  gradient.block<6, 6>(0, kMountRotation).setIdentity();
-  gradient.block<2, 2>(6, kGravityTilt).setIdentity();
-  gradient.block<2, 3>(6, kMountRotation) = R_map_start.toRotationMatrix().topRows<2>();
-  gradient.block<6, 6>(8, kGyroGain).setIdentity();
-  const PoseCorrection to_mount = correction_between(T_body_lidar_, T_body_lidar);
-  Told to_told;
-  to_told << to_mount, (log_rotation(levelling(-state_.gravity)) + R_map_start * to_mount.head<3>()).head<2>(),
-      Vec3::Ones() - state_.gyro_gain, Vec3::Ones() - state_.accelerometer_gain;
-  Told at_first;
-  at_first << pose_covariance(radians(settings_.mount_sigma_deg), settings_.mount_sigma_m).diagonal(),
-      Vec2::Constant(square(radians(settings_.start_tilt_sigma_deg))),
-      PoseCorrection::Constant(square(settings_.imu_gain_sigma));
-
-  const Eigen::Matrix<double, kErrors, kTold> cross = covariance_.lazyProduct(gradient.transpose());
-  Eigen::Matrix<double, kTold, kTold> spread = gradient.lazyProduct(cross);
-  spread.diagonal().array() += kLeastVariance;
-  const auto factors = spread.llt();
-  if (factors.info() != Eigen::Success) return leaning;
-  const Told pull = factors.solve(to_told);
-  // The evidence is the density at the told values now, over that at first (the Savage-Dickey ratio).
-  const double log_odds = ((at_first.array() + kLeastVariance).log().sum() - to_told.dot(pull)) / 2 -
-                          factors.matrixLLT().diagonal().array().log().sum();
-  leaning.correct(cross.lazyProduct(pull) / (1 + std::exp(-log_odds) / kOddsOnTold));
-  leaning.clock_offset_s_ = clock_offset_s_;
-  return leaning;
 }
 
 PoseMatrix ErrorStateFilter::pose_covariance_at(const Vec3& rates) const {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <optional>
-#include <utility>
 
 #include "myotis/localization/imu_history.h"
+#include "myotis/localization/inertial/error_state.h"
 #include "myotis/localization/inertial/excitation.h"
 #include "myotis/localization/odometry_fix.h"
 #include "myotis/localization/odometry_settings.h"
@@ -15,12 +15,10 @@ namespace myotis {
 /// the map nearby has tilted since, which would otherwise pass for a bias and never be put right.
 class ErrorStateFilter {
  public:
-  static constexpr int kErrors = 32;
-
   /// What a scan will report: the LiDAR's pose, as a PoseCorrection of the predicted one.
   struct ScanModel {
     /// Of each error with that pose.
-    Eigen::Matrix<double, kErrors, 6> covariance_with_pose;
+    Eigen::Matrix<double, error_state::kErrors, 6> covariance_with_pose;
     PoseMatrix prior;
   };
 
@@ -29,6 +27,7 @@ class ErrorStateFilter {
 
   const InertialState& state() const { return state_; }
   LidarCalibration calibration() const;
+  const error_state::Covariance& covariance() const { return covariance_; }
 
   /// Learns from a reading during which the body has not moved.
   void rest(Time time, const ImuStep& reading);
@@ -55,23 +54,16 @@ class ErrorStateFilter {
   /// The map grew from a scan matched with `covariance`, `travel_m` further on than the last one.
   void on_map_extended(const PoseMatrix& covariance, double travel_m);
 
-  /// The estimate to act on. The mount, the gains and the start's tilt may be just as they were told, and the nearer
-  /// the evidence comes to that, the more this leans to it. So the noise of calibrating does not spoil a rig that was
-  /// right.
-  ErrorStateFilter with_benefit_of_doubt() const;
+  /// Moves the estimate, and leaves its covariance as it is.
+  void correct(const error_state::Errors& error);
 
   /// Of the LiDAR's pose, relative to the map nearby.
   PoseMatrix pose_covariance_at(const Vec3& rates) const;
 
  private:
-  using Errors = Eigen::Matrix<double, kErrors, 1>;
-  using Covariance = Eigen::Matrix<double, kErrors, kErrors>;
-
   ScanModel exact_scan_model(const Vec3& rates) const;
   void tie_to_lidar(const Vec3& rates);
-  void observe(const Errors& gradient, double surprise, double variance);
-  void learn_jitter_shares(const PoseMatrix& prior, const PoseCorrection& correction, const PoseMatrix& covariance);
-  void correct(const Errors& error);
+  void observe(const error_state::Errors& gradient, double surprise, double variance);
   void propagate_covariance(const ImuStep& step);
   void add_variance(int first, double variance);
   void limit_position_variance();
@@ -80,18 +72,13 @@ class ErrorStateFilter {
   InertialState state_;
   /// The accelerometer's gains pivot about this force, so that holding them still does not unsettle its biases.
   Vec3 start_force_;
-  /// As they were told, if the body started at rest.
-  std::optional<std::pair<Quat, Pose>> start_and_mount_;
   Pose T_body_lidar_;
   double clock_offset_s_;
   /// The x and y of a rotation vector, from the map's frame to the map nearby.
   Vec2 map_tilt_ = Vec2::Zero();
-  Covariance covariance_ = Covariance::Zero();
+  error_state::Covariance covariance_ = error_state::Covariance::Zero();
   /// What limit_position_variance() has taken out since the position was last well known.
   double excess_sigma_m_ = 0;
-  /// How much of the jitter between samples acts as noise between scans.
-  double gyro_jitter_share_ = 1;
-  double accelerometer_jitter_share_ = 1;
   bool resting_ = false;
   /// Some step since the last update was not measured.
   bool guessed_ = false;

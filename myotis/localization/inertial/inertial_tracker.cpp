@@ -28,12 +28,17 @@ constexpr double kSurpriseSigmas = 12;
 constexpr double kLeastSurpriseM = 0.04;
 /// A scan is matched again if what it taught changes its own de-skewing by this much.
 constexpr double kResweepM = 0.02;
+constexpr double kKnownSpeedSigmaMps = 0.05;
 
 InertialState start_state(const OdometryConfig& config) {
   InertialState state = InertialState::at_rest(config.T_world_start);
   state.gyro_bias = config.gyro_bias;
   state.gyro_gain.setConstant(config.gyro_gain);
   return state;
+}
+
+double speed_sigma_mps(const ErrorStateFilter& filter) {
+  return std::sqrt(filter.covariance().diagonal().segment<3>(error_state::kVelocity).maxCoeff());
 }
 
 double inlier_share(const ScanMatch& match) { return match.inliers / std::max<double>(match.matches, 1); }
@@ -136,18 +141,22 @@ Excitation InertialTracker::excitation_of(const LidarScan& scan) {
                      std::sqrt(mean.gyro_jitter / seconds(mean.span))});
 }
 
-void InertialTracker::match_reflectivity(const std::vector<LidarPoint>& sample, const PlacedScan& placed,
-                                         ScanMatch& match) const {
-  if (!config_.settings.use_intensity || match.inliers == 0) return;
+/// Gives the pattern, where the corrected match puts it.
+std::vector<ReflectivitySample> InertialTracker::match_reflectivity(const std::vector<LidarPoint>& sample,
+                                                                    const PlacedScan& placed, ScanMatch& match) const {
+  if (!config_.settings.use_intensity || match.inliers == 0 || match.degenerate_directions.empty()) return {};
+  std::vector<ReflectivitySample> pattern = reflectivity_of(sample, corrected(placed, match.correction), map_);
   for (const Vec3& open : match.degenerate_directions) {
-    const auto shift_m =
-        reflectivity_map_.match(reflectivity_of(sample, corrected(placed, match.correction), map_), open);
+    const std::optional<double> shift_m = reflectivity_map_.match(pattern, open);
     if (!shift_m) continue;
     const PoseCorrection cross = match.covariance.rightCols<3>() * open;
     const double spread = open.dot(cross.tail<3>()) + square(ReflectivityMap::kSigmaM);
-    match.correction += cross * (*shift_m / spread);
+    const PoseCorrection step = cross * (*shift_m / spread);
+    match.correction += step;
     match.covariance -= cross * cross.transpose() / spread;
+    for (ReflectivitySample& spot : pattern) spot.position += step.tail<3>();
   }
+  return pattern;
 }
 
 InertialTracker::Attempt InertialTracker::attempt(ErrorStateFilter filter, const LidarScan& scan,
@@ -155,10 +164,10 @@ InertialTracker::Attempt InertialTracker::attempt(ErrorStateFilter filter, const
                                                   const std::optional<Excitation>& excitation) const {
   const ErrorStateFilter::ScanModel model = filter.scan_model(mean_rates(middle_of(scan)), sweep_noise(scan));
   ScanMatch match = match_scan(placed, map_, model.prior);
-  match_reflectivity(sample, placed, match);
+  std::vector<ReflectivitySample> pattern = match_reflectivity(sample, placed, match);
   filter.update(model, match.correction, match.covariance, excitation);
   const double surprise = match.correction.dot(inverse_of(model.prior).lazyProduct(match.correction));
-  return {std::move(filter), std::move(match), surprise};
+  return {std::move(filter), std::move(match), std::move(pattern), surprise};
 }
 
 ScanMatch InertialTracker::correct(const LidarScan& scan, const std::vector<LidarPoint>& sample, ScanUse use) {
@@ -203,10 +212,12 @@ ScanMatch InertialTracker::correct(const LidarScan& scan, const std::vector<Lida
     best = attempt(filter_, scan, sample, place(sample, resweep, middle), excitation);
   }
   filter_ = best.filter;
+  reflectivity_ = std::move(best.pattern);
   last_state_.velocity = filter_.state().velocity;
   fits_poorly_ = is_poor(best.match);
   if (use == ScanUse::kMatchAndMap && best.match.inliers > 0) {
     usual_inlier_share_ = std::lerp(inlier_share(best.match), usual_inlier_share_, kUsualShareMemory);
+    if (excitation) map_.range_bias().learn(best.match.range_bias);
   }
   return best.match;
 }
@@ -215,6 +226,7 @@ TrackedScan InertialTracker::track(const LidarScan& scan, ScanUse use, int sampl
   const Time middle = middle_of(scan);
   TrackedScan tracked;
   std::vector<LidarPoint> sample;
+  reflectivity_.clear();
   if (is_at_rest(scan)) {
     sample = sample_at_rest(scan, sample_count);
   } else {
@@ -243,10 +255,9 @@ TrackedScan InertialTracker::track(const LidarScan& scan, ScanUse use, int sampl
                     body.velocity + body.orientation * last_rates_.cross(T_body_lidar.translation()),
                     T_body_lidar.linear().transpose() * last_rates_};
   tracked.placed = placed_scan(sample, tracked.sweep, tracked.motion.T_map_lidar);
-  reflectivity_.clear();
-  if (config_.settings.use_intensity && !tracked.degenerate_directions.empty()) {
-    reflectivity_ = reflectivity_of(sample, tracked.placed, map_);
-  }
+  if (config_.settings.use_intensity && is_at_rest(scan)) reflectivity_ = reflectivity_of(sample, tracked.placed, map_);
+  speed_known_ = speed_known_ || speed_sigma_mps(filter_) < kKnownSpeedSigmaMps;
+  tracked.speed_unknown = !speed_known_ && !tracked.degenerate_directions.empty();
   tracked.covariance = filter_.pose_covariance_at(last_rates_);
   return tracked;
 }
@@ -261,6 +272,7 @@ void InertialTracker::resume(const LidarMotion& motion) {
   last_rates_ = filter_.calibration().T_body_lidar.linear() * motion.rates;
   filter_.restart(imu_time_of(motion.time), motion.T_map_lidar, motion.velocity, last_rates_);
   last_state_ = filter_.state();
+  speed_known_ = false;
   started_ = true;
   rest_end_ = Time::min();
 }

@@ -41,6 +41,7 @@ class InertialTracker {
   struct Attempt {
     ErrorStateFilter filter;
     ScanMatch match;
+    std::vector<ReflectivitySample> pattern;
     /// The square of the correction, in sigmas of the prior.
     double surprise = 0;
   };
@@ -54,7 +55,8 @@ class InertialTracker {
   std::vector<LidarPoint> sample_at_rest(const LidarScan& scan, int sample_count);
   Attempt attempt(ErrorStateFilter filter, const LidarScan& scan, const std::vector<LidarPoint>& sample,
                   const PlacedScan& placed, const std::optional<Excitation>& excitation) const;
-  void match_reflectivity(const std::vector<LidarPoint>& sample, const PlacedScan& placed, ScanMatch& match) const;
+  std::vector<ReflectivitySample> match_reflectivity(const std::vector<LidarPoint>& sample, const PlacedScan& placed,
+                                                     ScanMatch& match) const;
   ScanMatch correct(const LidarScan& scan, const std::vector<LidarPoint>& sample, ScanUse use);
   Excitation excitation_of(const LidarScan& scan);
   void predict_to(Time time);
@@ -75,6 +77,7 @@ class InertialTracker {
   PoseMatrix match_covariance_ = PoseMatrix::Zero();
   /// Of the points that have a plane in their cell.
   double usual_inlier_share_ = 0;
+  bool speed_known_ = true;
   bool surprised_ = false;
   bool fits_poorly_ = false;
   /// Of the scan before.
