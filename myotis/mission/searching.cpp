@@ -10,6 +10,8 @@ namespace {
 constexpr Duration kGlimpsePatience = std::chrono::milliseconds(700);
 /// So long without a goal means that none is left.
 constexpr Duration kGoallessLimit = std::chrono::seconds(4);
+/// It waits no longer for traffic to leave a place: the other may be waiting for it.
+constexpr Duration kTrafficLimit = std::chrono::seconds(10);
 constexpr Duration kLookAhead = std::chrono::seconds(1);
 constexpr double kSameArtifactM = 3;
 constexpr double kSameGoalM = 6;
@@ -121,22 +123,24 @@ Decision Searching::step(const Situation& situation) {
   Decision decision;
   if (situation.config.settings.mission.look_again) choose_look(situation, decision);
   note_hidden_ground(situation);
+  const bool going_back = revisit_ && (revisit_->position - situation.position()).norm() >= kRevisitedM;
   // A teammate in the way may hide all that is left to see.
-  if (look_ || goal() != nullptr || revisit_ || situation.traffic.giving_way) goalless_since_.reset();
+  if (look_ || goal() != nullptr || going_back || situation.traffic.giving_way) goalless_since_.reset();
   if (look_) {
     decision.goal = {MotionGoal::Kind::kRoute, {{look_->position, look_->heading}}};
   } else if (goal() != nullptr) {
     decision.goal = {.kind = MotionGoal::Kind::kRoute, .bias = bias(situation)};
     for (const Viewpoint& goal : planner_.goals()) decision.goal.stops.push_back({goal.position, goal.heading});
-  } else if (revisit_) {
+  } else if (going_back) {
     decision.goal = {MotionGoal::Kind::kRoute, {{revisit_->position}}};
   } else if (situation.maps_updated) {
     // Between a goal reached and the next update, it is enough to fly on.
     decision.goal = MotionGoal::hold();
     if (!goalless_since_) goalless_since_ = situation.now;
-    if (situation.now - *goalless_since_ >= kGoallessLimit && !situation.map_is_young()) {
+    if (situation.now - *goalless_since_ >= (revisit_ ? kTrafficLimit : kGoallessLimit) && !situation.map_is_young()) {
       decision.outcome = Outcome::kSucceeded;
       decision.reason = "no goal within reach";
+      revisit_.reset();
       goalless_since_.reset();
     }
   }

@@ -54,6 +54,7 @@ BaseFile::BaseFile(std::filesystem::path path, const std::string& mission)
     : path_(std::move(path)),
       lock_(std::in_place, path_,
             path_.string() + ": another base is using it; stop that one, or give another folder") {
+  const bool is_new = is_regular_file(path_) && std::filesystem::is_empty(path_);
   try {
     Database& database = database_.emplace(path_);
     database.run("PRAGMA synchronous = FULL");
@@ -72,6 +73,7 @@ BaseFile::BaseFile(std::filesystem::path path, const std::string& mission)
     bring_up_to_date();
     database.run("PRAGMA journal_mode = WAL");
   } catch (const DatabaseError& error) {
+    if (is_new) throw std::runtime_error(fmt::format("cannot write {}: {}", path_.string(), error.what()));
     refuse_as_damaged(error.what());
   }
 }

@@ -37,7 +37,7 @@ void BaseStore::save_config(const StationConfig& config) try {
   for (const auto& [key, number] : stored_numbers_of(copy)) put(key, *number);
   database.run("COMMIT");
 } catch (const DatabaseError& error) {
-  file_.refuse_as_damaged(error.what());
+  throw std::runtime_error(fmt::format("cannot write {}: {}", file_.path().string(), error.what()));
 }
 
 StationConfig BaseStore::saved_config() try {

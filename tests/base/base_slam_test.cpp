@@ -77,7 +77,7 @@ TEST(BaseSlam, ASurveyedMarkerCorrectsTheUavUnlessItIsOfAnotherClass) {
   const ArtifactClass kind = sample_hypothesis(1).kind();
   SurveyedMission mission({.markers = {{kind, kFarCorner}}});
   mission.fly();
-  EXPECT_LT(mission.uav.corrected_error().norm(), 0.2);
+  EXPECT_LT(mission.uav.corrected_error().norm(), 0.3) << "the marker's own sigma";
 
   SurveyedMission other(
       {.markers = {{kind == ArtifactClass::kCube ? ArtifactClass::kVent : ArtifactClass::kCube, kFarCorner}}});

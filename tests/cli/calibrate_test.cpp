@@ -99,8 +99,10 @@ TEST_F(Calibrate, FrameChainsMarkersPointsMountsAndScans) {
   const auto scan = [&](const std::string& name, const Pose& T_world_lidar) {
     return folder_.write(name, ply_bytes(scan_of(furnished_hall(), T_world_lidar, random_)));
   };
+  const std::string a_in_world = folder_ / "a-in-world.yaml";
+  std::filesystem::rename(result_, a_in_world);
   ASSERT_EQ(calibrate({"frame", "--scan", scan("b.ply", T_world_b * T_b_lidar), "--reference-scan",
-                       scan("a.ply", T_world_a * T_a_lidar), "--reference-pose", result_, "--mount",
+                       scan("a.ply", T_world_a * T_a_lidar), "--reference-pose", a_in_world, "--mount",
                        folder_.write("b.yaml", pose_file_text(T_b_lidar, kBodyLidarFrames)), "--reference-mount",
                        folder_.write("a.yaml", pose_file_text(T_a_lidar, kBodyLidarFrames)), "--guess", "2", "0.5", "0",
                        "-120"}),

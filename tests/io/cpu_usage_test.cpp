@@ -23,8 +23,8 @@ TEST(ThreadCpuMeter, ChargesTheInnermostStageByMinuteOfFlight) {
   work(59.9);
   work(60);
   work(std::nullopt);
-  EXPECT_EQ(meter.usage().total_s, (StageTimes{15, 0, 50}));
-  EXPECT_EQ(meter.usage().by_minute_s, (std::vector<StageTimes>{{6, 0, 20}, {3, 0, 10}}));
+  EXPECT_EQ(meter.usage().total_s, (StageTimes{15, 0, 0, 50}));
+  EXPECT_EQ(meter.usage().by_minute_s, (std::vector<StageTimes>{{6, 0, 0, 20}, {3, 0, 0, 10}}));
 }
 
 }  // namespace

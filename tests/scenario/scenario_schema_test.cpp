@@ -16,6 +16,7 @@ constexpr std::string_view kScenarioWithEveryKey = R"(
 world: {generate: {kind: cave}, boxes: [{min: [5, 5, 5], max: [6, 6, 6]}]}
 bounds: {min: [0, 0, 0], max: [1, 1, 1]}
 uavs: [{start: [0, 0, 1], withdraw_s: 1, gate: [1, 1, 1], errors: {}}]
+site_ties: {markers: [{class: cube, position: [1, 2, 3]}]}
 relays: [{position: [0, 0, 0]}]
 artifacts: [{class: cube, position: [0, 0, 0]}]
 hazards:
@@ -60,9 +61,10 @@ TEST(ScenarioSchema, HasTheKeysThatAreReadAndNoOthers) {
       parse_scenario(std::string(kScenarioWithEveryKey), "all.yaml", errors, [](const WorldRecipe&, Scenario&) {});
   // These need files.
   std::set<std::string> read{
-      ".world.mesh", ".world.tiles",       ".world.cloud",    ".world.scale",        ".world.up",
-      ".world.sdf",  ".world.model_paths", ".world.turn_deg", ".world.shift",        ".artifacts.mesh",
-      ".model",      ".model.file",        ".model.classes",  ".processes.firmware", ".processes.parameters"};
+      ".world.mesh",    ".world.tiles",       ".world.cloud",    ".world.scale",        ".world.up",
+      ".world.sdf",     ".world.model_paths", ".world.turn_deg", ".world.shift",        ".artifacts.mesh",
+      ".model",         ".model.file",        ".model.classes",  ".processes.firmware", ".processes.parameters",
+      ".site_ties.scan"};
   collect_keys_read(parse_yaml(scenario.text, "all.yaml"), "", read);
   const nlohmann::json schema = nlohmann::json::parse(scenario_schema_json());
   std::set<std::string> described;

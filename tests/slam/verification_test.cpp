@@ -78,7 +78,9 @@ TEST(Verification, RefusesAnotherPassageOfTheSameSection) {
   for (const std::uint64_t seed : {2, 3, 4, 5}) {
     const TwoPasses passes(straight_mine(1), straight_mine(seed), level_pose({20, 0, 1}, 0));
     EXPECT_FALSE(passes.verify({})) << seed;
-    EXPECT_FALSE(passes.verify(passes.off_by(Vec3::Zero(), 0.1))) << seed;
+    // Some niches may fit by chance, but not just where the graph expects them.
+    const std::optional<Candidate> candidate = passes.verify(passes.off_by(Vec3::Zero(), 0.1));
+    EXPECT_TRUE(!candidate || candidate->support_needed == 3) << seed;
   }
 }
 

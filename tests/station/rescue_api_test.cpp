@@ -121,7 +121,7 @@ TEST_F(RescueApi, ASharpPictureIsPendingUntilItArrivesAndThenGoesIntoTheBriefing
 }
 
 TEST_F(RescueApi, WallsComeOnceAndARunningBasesFolderGivesARoute) {
-  const Knowledge sent = DugWorld{{box_of({0, -1.5, 0}, {12, 1.5, 3})}}.with_survivor_at({});
+  const Knowledge sent = DugWorld{{box_of({0, -1.5, 0}, {12, 1.5, 3})}}.with_survivor_at(Vec3::Zero());
   for (const SharedDocument& piece : sent.walls.documents) uavs_[0].publish(piece->topic, piece->index, piece->bytes);
   find_survivor();
   network_.run(3);

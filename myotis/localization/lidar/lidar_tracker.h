@@ -7,6 +7,7 @@
 #include "myotis/core/random.h"
 #include "myotis/core/rig.h"
 #include "myotis/localization/lidar/scan_locator.h"
+#include "myotis/localization/odometry_settings.h"
 #include "myotis/localization/tracked_scan.h"
 
 namespace myotis {
