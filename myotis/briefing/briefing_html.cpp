@@ -120,6 +120,7 @@ std::string plans_markup(const Briefing& briefing) {
 
 std::string hazards_markup(const Briefing& briefing) {
   std::vector<html::Row> rows;
+  rows.reserve(briefing.known.dangers.size());
   for (const Danger& danger : briefing.known.dangers) {
     rows.push_back({tag_of_danger(rows.size()), std::string(name_of(danger.kind)), html::escaped(danger.text),
                     place_markup(briefing, danger.position)});
@@ -130,6 +131,7 @@ std::string hazards_markup(const Briefing& briefing) {
 
 std::string unsearched_markup(const Briefing& briefing) {
   std::vector<html::Row> rows;
+  rows.reserve(briefing.unsearched.size());
   for (const Briefing::Patch& patch : briefing.unsearched) {
     rows.push_back(
         {tag_of_patch(rows.size()), fmt::format("{:.0f} m²", patch.area_m2), place_markup(briefing, patch.position)});

@@ -18,6 +18,7 @@ std::vector<Find> finds_of(const BaseStation& base, const StationConfig& config)
   for (const QueuedArtifact& artifact : base.artifacts()) {
     if (artifact.verdict == Verdict::kReject) continue;
     std::vector<std::string> names;
+    names.reserve(artifact.seen_by.size());
     for (const NodeId uav : artifact.seen_by) names.push_back(config.name_of_uav(uav));
     Find& find = finds.emplace_back(Find{.id = artifact.id,
                                          .kind = artifact.kind,

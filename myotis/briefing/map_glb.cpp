@@ -133,7 +133,7 @@ class GltfScene {
                         {{"componentType", kGltfUnsignedInt}, {"type", "SCALAR"}, {"count", indices.size()}});
   }
 
-  GltfJson json_;
+  GltfJson json_ = GltfJson::object();
   ByteWriter binary_;
 };
 

@@ -1,5 +1,6 @@
 #include "myotis/mapping/submap_mover.h"
 
+#include <ranges>
 #include <vector>
 
 namespace myotis {
@@ -41,7 +42,7 @@ void SubmapMover::settle(const Vec3& centre, double radius_m) {
     facets_.forget_vanished(left);
     deferred_.erase(load.submap.anchor);
   }
-  for (auto load = loads.rbegin(); load != loads.rend(); ++load) dense_.add_submap(load->submap, load->move);
+  for (const Load& load : std::views::reverse(loads)) dense_.add_submap(load.submap, load.move);
   for (const Load& load : loads) facets_.add(load.sightings, load.move);
 }
 

@@ -111,6 +111,7 @@ std::vector<Closure> ClosureJury::hear(const Candidate& candidate, const TeamGra
   }
 
   std::vector<Closure> accepted;
+  accepted.reserve(supporters.size());
   for (const Heard* supporter : supporters) accepted.push_back(supporter->closure);
   std::erase_if(waiting_, [&](const Heard& one) {
     return is_among(one.number, heard.agrees_with) || is_among(one.number, heard.contradicts);

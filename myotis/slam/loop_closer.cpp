@@ -57,7 +57,7 @@ void LoopCloser::add_own(const SubmapId& id, Surfels surfels) {
 void LoopCloser::on_teammate_summary(const SubmapId& id) { look_again_near(id); }
 
 void LoopCloser::add_teammate_geometry(const SubmapId& id, Surfels surfels) {
-  geometry_.try_emplace(id, std::move(surfels));
+  if (!geometry_.contains(id)) geometry_[id] = std::move(surfels);
   asked_for_.erase(id);
   look_again_near(id);
 }

@@ -1,5 +1,7 @@
 #include "myotis/survey/merged_surface.h"
 
+#include <ranges>
+
 namespace myotis {
 namespace {
 
@@ -43,15 +45,15 @@ class PointBuckets {
 
 std::vector<WallPoint> merged_surface(std::span<const PlacedPiece> pieces, const Box& region) {
   PointBuckets merged;
-  for (auto placed = pieces.rbegin(); placed != pieces.rend(); ++placed) {
-    if (!placed->extent().intersects(region)) continue;
-    const WallPiece& piece = *placed->piece;
+  for (const PlacedPiece& placed : std::views::reverse(pieces)) {
+    if (!placed.extent().intersects(region)) continue;
+    const WallPiece& piece = *placed.piece;
     for (std::size_t place = 0; place < piece.voxels.size(); ++place) {
       if (!piece.voxels[place].is_surface()) continue;
-      const Vec3 position = placed->T_world_piece * piece.point_of(place);
+      const Vec3 position = placed.T_world_piece * piece.point_of(place);
       if ((position.array() < region.min().array()).any() || (position.array() >= region.max().array()).any()) continue;
       const WallPoint point{position.cast<float>(),
-                            (placed->T_world_piece.linear() * piece.normal_of(place)).cast<float>(),
+                            (placed.T_world_piece.linear() * piece.normal_of(place)).cast<float>(),
                             static_cast<float>(piece.voxel_m), piece.voxels[place].searched};
       if (!merged.absorbs(point)) merged.points.push_back(point);
     }

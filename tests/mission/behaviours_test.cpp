@@ -174,6 +174,16 @@ TEST(Searching, GoesBackToWhereItsFrontiersRanOutBesideATeammate) {
   EXPECT_EQ(stage.step().goal.kind, MotionGoal::hold().kind);
 }
 
+TEST(Searching, WaitsOnlySoLongForATeammateThatMayBeWaitingForIt) {
+  SearchStage stage;
+  stage.step();
+  const Vec3 beside = stage.control.state.position + Vec3(2, 0, 0);
+  stage.traffic.bodies.push_back({beside, beside});
+  stage.health.sure_time_s = 20;
+  for (int step = 0; step < 20; ++step) EXPECT_EQ(stage.step().outcome, Outcome::kRunning);
+  EXPECT_EQ(stage.step().outcome, Outcome::kSucceeded);
+}
+
 TEST(Searching, EndsWhenTheBatteryLeavesNoGoalWithinReach) {
   SearchStage stage;
   stage.health.sure_time_s = 20;

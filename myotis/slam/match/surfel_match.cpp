@@ -123,7 +123,7 @@ SurfelMatcher::Pairing SurfelMatcher::pair(const Surfels& source, const Pose& T_
 
 std::optional<SurfelMatch> SurfelMatcher::match(const Surfels& source, const Pose& guess, double reach_m) const {
   constexpr double kSettledShare = 0.02;
-  constexpr double kSightM = 15;
+  constexpr double kLeverM = 15;
   if (target_.empty()) return std::nullopt;
   Pose pose = guess;
   Pairing pairing;
@@ -134,7 +134,7 @@ std::optional<SurfelMatch> SurfelMatcher::match(const Surfels& source, const Pos
       if (std::ssize(pairing.constraints) < kLeastInliers) return std::nullopt;
       const PoseCorrection correction = pairing.step().correction;
       pose = corrected(pose, correction);
-      if (displacement_m(correction, kSightM) < kSettledShare * tolerance_m) break;
+      if (displacement_m(correction, kLeverM) < kSettledShare * tolerance_m) break;
     }
     if (tolerance_m == kFinestToleranceM) break;
   }
