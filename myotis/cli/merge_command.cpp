@@ -45,6 +45,7 @@ void merge(const MergeArguments& arguments) {
   // All are opened first, so that no hour is lost to a typo in the last.
   std::deque<Warnings> warnings;
   std::vector<Recording> recordings;
+  recordings.reserve(arguments.recordings.size());
   for (const std::string& name : arguments.recordings) {
     recordings.push_back(open_recording(name, arguments.topics, warnings.emplace_back()));
   }

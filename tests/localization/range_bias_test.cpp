@@ -13,7 +13,7 @@ double range_bias_found_m(float bias_m) {
   PlaneMap map(1, 0.03);
   TestSensors sensors;
   for (int i = 0; i < 120; ++i) {
-    const Pose T_map_lidar = level_pose({0.12 * i - 3, 0, 1 + 0.2 * std::sin(i)}, 0.1 * i);
+    Pose T_map_lidar = level_pose({0.12 * i - 3, 0, 1 + 0.2 * std::sin(i)}, 0.1 * i);
     sensors.path = [&](double) { return T_map_lidar; };
     LidarScan scan = sensors.scan(test_hall(), 0);
     for (LidarPoint& point : scan.points) point.position += bias_m * point.position.normalized();
