@@ -1,2 +1,2 @@
 find_package(tsl-robin-map REQUIRED)
-myotis_room(localization USES core registration PRIVATE tsl::robin_map TEST_LIBRARIES tsl::robin_map)
+myotis_room(localization USES core registration sensing PRIVATE tsl::robin_map TEST_LIBRARIES tsl::robin_map)

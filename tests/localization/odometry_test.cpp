@@ -110,6 +110,20 @@ TEST(InertialOdometry, HoldsASmoothCorridorsAxisByPatchesOfReflectivity) {
   EXPECT_GT(error_m(false), 1);
 }
 
+TEST(InertialOdometry, HoldsItsPlaceAlongALoneWallByTheWallsEnds) {
+  const auto error_m = [](double half_length_m) {
+    const BoxRoom yard{Box(Vec3(-200, -200, 0), Vec3(200, 200, 200)),
+                       {Box(Vec3(-half_length_m, 10, 0), Vec3(half_length_m, 10.02, 8))}};
+    OdometryFlight flight(yard, {swing({0, 0, 1.5}, {3, 2, 1}, 10), {.columns = 512}});
+    flight.fly_until(2);
+    flight.sensors.vibration_mps2 = 1.5;
+    flight.fly_until(12);
+    return flight.error_m;
+  };
+  EXPECT_LT(error_m(9), 0.2);
+  EXPECT_GT(error_m(200), 0.5);
+}
+
 TEST(InertialOdometry, GivesKeyframesWhoseCovarianceShowsAnOpenDirection) {
   OdometryFlight hall;
   hall.fly_until(6.5);

@@ -49,7 +49,8 @@ std::vector<Vec2> mean_traits(std::span<const Vec2> traits, std::size_t columns)
 /// What the columns' means leave unexplained, and more for each mean that it takes, as in Schwarz's criterion.
 double misfit_of_columns(std::span<const Vec2> traits, std::size_t columns) {
   const std::vector<Vec2> means = mean_traits(traits, columns);
-  double sum = 0;
+  // So that rounding does not decide where all numbers are alike.
+  double sum = 1e-6;
   for (std::size_t i = 0; i < traits.size(); ++i) sum += (traits[i] - means[i % columns]).squaredNorm();
   const auto count = static_cast<double>(traits.size());
   return sum * std::pow(count, 2 * columns / count);

@@ -63,6 +63,32 @@ struct ForceGradients {
   Mat3 gain;
 };
 
+/// How each error follows those of the LiDAR's pose.
+using Regression = Eigen::Matrix<double, kErrors, 6>;
+
+Covariance spread_by(const Regression& regression, const PoseMatrix& covariance) {
+  const Regression scaled = regression.lazyProduct(covariance);
+  return scaled.lazyProduct(regression.transpose());
+}
+
+/// Held errors get no correction, as in Schmidt's filter. The body then turns to suit a mount that has not turned, and
+/// leaves the pose that the scan found. Slight misses are mended by the next scan, but larger ones feed themselves: so
+/// where `gained` says that the mount would turn far, it takes along what is tied to it.
+Regression with_errors_held(Regression regression, Covariance covariance, const Covariance& gained,
+                            const Errors& held) {
+  constexpr double kSlightMiss = radians(0.3);
+  for (int i = kMountRotation; i < kMountPosition; ++i) {
+    if (held[i] == 0 || gained(i, i) < square(kSlightMiss)) continue;
+    const Errors cross = covariance.col(i);
+    const Errors tie = cross / cross[i];
+    const Eigen::Matrix<double, 1, 6> change = regression.row(i);
+    regression -= tie.lazyProduct(change);
+    covariance -= tie.lazyProduct(cross.transpose());
+  }
+  regression.array().colwise() *= 1 - held.array();
+  return regression;
+}
+
 }  // namespace
 
 ErrorStateFilter::ErrorStateFilter(const OdometrySettings& settings, InertialState start, const Pose& T_body_lidar,
@@ -277,15 +303,16 @@ void ErrorStateFilter::update(const ScanModel& model, const PoseCorrection& corr
   }
   guessed_ = false;
 
-  // The scan bears on the state only through the pose, so every error follows the pose's by linear regression. Held
-  // errors keep their values and their covariance among themselves, as in Schmidt's filter.
-  using Regression = Eigen::Matrix<double, kErrors, 6>;
+  // The scan bears on the state only through the pose, so every error follows the pose's by linear regression.
   const Regression regression = model.covariance_with_pose.lazyProduct(inverse_of(model.prior));
-  const Regression scaled = regression.lazyProduct(PoseMatrix(model.prior - covariance));
-  const Covariance gained = scaled.lazyProduct(regression.transpose());
-  covariance_.array() -= gained.array() * (1 - held.lazyProduct(held.transpose()).array());
+  const PoseMatrix gained = model.prior - covariance;
+  const Covariance if_none_held = spread_by(regression, gained);
+  const Regression applied = with_errors_held(regression, covariance_ - if_none_held, if_none_held, held);
+  // Held errors keep their covariance among themselves.
+  covariance_.array() -= (if_none_held - spread_by(regression - applied, gained)).array() *
+                         (1 - held.lazyProduct(held.transpose()).array());
   covariance_ = ((covariance_ + covariance_.transpose()) / 2).eval();
-  correct(regression.lazyProduct(correction).cwiseProduct(Errors::Ones() - held));
+  correct(applied.lazyProduct(correction));
 }
 
 void ErrorStateFilter::correct(const Errors& error) {

@@ -4,6 +4,7 @@
 
 #include "myotis/localization/revisit.h"
 #include "myotis/localization/scan_sample.h"
+#include "myotis/sensing/vertical_edges.h"
 
 namespace myotis {
 namespace {
@@ -141,47 +142,68 @@ Excitation InertialTracker::excitation_of(const LidarScan& scan) {
                      std::sqrt(mean.gyro_jitter / seconds(mean.span))});
 }
 
-/// Gives the pattern, where the corrected match puts it.
-std::vector<ReflectivitySample> InertialTracker::match_reflectivity(const std::vector<LidarPoint>& sample,
-                                                                    const PlacedScan& placed, ScanMatch& match) const {
-  if (!config_.settings.use_intensity || match.inliers == 0 || match.degenerate_directions.empty()) return {};
-  std::vector<ReflectivitySample> pattern = reflectivity_of(sample, corrected(placed, match.correction), map_);
+InertialTracker::Marks InertialTracker::marks_of(const LidarScan& scan, const std::vector<LidarPoint>& sample,
+                                                 const Sweep& sweep, const PoseCorrection& correction) const {
+  constexpr double kLeastEdgeSigmaM = 0.03;
+  const auto placed = [&](const std::vector<LidarPoint>& points) {
+    return corrected(place(points, sweep, middle_of(scan)), correction);
+  };
+  Marks marks;
+  if (config_.settings.use_intensity) marks.reflectivity = reflectivity_of(sample, placed(sample), map_);
+  for (const VerticalEdge& edge : find_vertical_edges(scan.points, config_.lidar)) {
+    const PlacedScan ends = placed({edge.end, edge.inside});
+    const Vec3f along = ends.points[0] - ends.points[1];
+    marks.edges.push_back({ends.origin + ends.points[0].cast<double>(), Vec3(along.x(), along.y(), 0).normalized(),
+                           kLeastEdgeSigmaM + edge.step_m / 2});
+  }
+  return marks;
+}
+
+/// Moves the marks along with the match.
+void InertialTracker::hold_open_directions(Marks& marks, ScanMatch& match) const {
   for (const Vec3& open : match.degenerate_directions) {
-    const std::optional<double> shift_m = reflectivity_map_.match(pattern, open);
-    if (!shift_m) continue;
     const PoseCorrection cross = match.covariance.rightCols<3>() * open;
-    const double spread = open.dot(cross.tail<3>()) + square(ReflectivityMap::kSigmaM);
-    const PoseCorrection step = cross * (*shift_m / spread);
+    const double variance = open.dot(cross.tail<3>());
+    const std::optional<double> by_pattern_m = reflectivity_map_.match(marks.reflectivity, open);
+    const std::optional<Shift> shift = by_pattern_m ? Shift{*by_pattern_m, ReflectivityMap::kSigmaM}
+                                                    : edge_map_.match(marks.edges, open, std::sqrt(variance));
+    if (!shift) continue;
+    const double spread = variance + square(shift->sigma_m);
+    const PoseCorrection step = cross * (shift->length_m / spread);
     match.correction += step;
     match.covariance -= cross * cross.transpose() / spread;
-    for (ReflectivitySample& spot : pattern) spot.position += step.tail<3>();
+    for (ReflectivitySample& spot : marks.reflectivity) spot.position += step.tail<3>();
+    for (EdgeSighting& edge : marks.edges) edge.position += step.tail<3>();
   }
-  return pattern;
 }
 
 InertialTracker::Attempt InertialTracker::attempt(ErrorStateFilter filter, const LidarScan& scan,
-                                                  const std::vector<LidarPoint>& sample, const PlacedScan& placed,
+                                                  const std::vector<LidarPoint>& sample, const Sweep& sweep,
                                                   const std::optional<Excitation>& excitation) const {
   const ErrorStateFilter::ScanModel model = filter.scan_model(mean_rates(middle_of(scan)), sweep_noise(scan));
-  ScanMatch match = match_scan(placed, map_, model.prior);
-  std::vector<ReflectivitySample> pattern = match_reflectivity(sample, placed, match);
+  ScanMatch match = match_scan(place(sample, sweep, middle_of(scan)), map_, model.prior);
+  Marks marks;
+  if (match.inliers > 0 && !match.degenerate_directions.empty()) {
+    marks = marks_of(scan, sample, sweep, match.correction);
+    hold_open_directions(marks, match);
+  }
   filter.update(model, match.correction, match.covariance, excitation);
   const double surprise = match.correction.dot(inverse_of(model.prior).lazyProduct(match.correction));
-  return {std::move(filter), std::move(match), std::move(pattern), surprise};
+  return {std::move(filter), std::move(match), std::move(marks), surprise};
 }
 
 ScanMatch InertialTracker::correct(const LidarScan& scan, const std::vector<LidarPoint>& sample, ScanUse use) {
   const Time middle = middle_of(scan);
   const Sweep sweep = sweep_by(filter_, scan);
-  PlacedScan placed = place(sample, sweep, middle);
-  if (const auto offset = revisit_check_.due(middle) ? offset_to_old_map(placed, map_) : std::nullopt) {
+  const std::optional<PoseCorrection> offset =
+      revisit_check_.due(middle) ? offset_to_old_map(place(sample, sweep, middle), map_) : std::nullopt;
+  if (offset) {
     filter_.change_map(*offset);
     changed_map_ = true;
-    placed = place(sample, sweep, middle);
   }
 
   std::optional<Excitation> excitation = excitation_of(scan);
-  Attempt best = attempt(filter_, scan, sample, placed, excitation);
+  Attempt best = attempt(filter_, scan, sample, sweep, excitation);
   const auto is_poor = [&](const ScanMatch& match) {
     return use == ScanUse::kMatchAndMap && !sample.empty() &&
            inlier_share(match) < std::max(kLostInlierShare, kPoorFitShare * usual_inlier_share_);
@@ -191,7 +213,7 @@ ScanMatch InertialTracker::correct(const LidarScan& scan, const std::vector<Lida
   if (surprised_ || is_poor(best.match)) {
     ErrorStateFilter doubting = filter_;
     doubting.doubt();
-    Attempt wider = attempt(doubting, scan, sample, placed, std::nullopt);
+    Attempt wider = attempt(doubting, scan, sample, sweep, std::nullopt);
     // Weak evidence never overturns the motion so far.
     if (use == ScanUse::kMatchAndMap &&
         std::max(inlier_share(best.match), inlier_share(wider.match)) < kLostInlierShare) {
@@ -209,10 +231,10 @@ ScanMatch InertialTracker::correct(const LidarScan& scan, const std::vector<Lida
 
   const Sweep resweep = sweep_by(best.filter, scan);
   if (displacement_m(correction_between(sweep.T_mid_end(), resweep.T_mid_end()), kUsualRangeM) > kResweepM) {
-    best = attempt(filter_, scan, sample, place(sample, resweep, middle), excitation);
+    best = attempt(filter_, scan, sample, resweep, excitation);
   }
   filter_ = best.filter;
-  reflectivity_ = std::move(best.pattern);
+  marks_ = std::move(best.marks);
   last_state_.velocity = filter_.state().velocity;
   fits_poorly_ = is_poor(best.match);
   if (use == ScanUse::kMatchAndMap && best.match.inliers > 0) {
@@ -226,7 +248,7 @@ TrackedScan InertialTracker::track(const LidarScan& scan, ScanUse use, int sampl
   const Time middle = middle_of(scan);
   TrackedScan tracked;
   std::vector<LidarPoint> sample;
-  reflectivity_.clear();
+  marks_ = {};
   if (is_at_rest(scan)) {
     sample = sample_at_rest(scan, sample_count);
   } else {
@@ -255,7 +277,9 @@ TrackedScan InertialTracker::track(const LidarScan& scan, ScanUse use, int sampl
                     body.velocity + body.orientation * last_rates_.cross(T_body_lidar.translation()),
                     T_body_lidar.linear().transpose() * last_rates_};
   tracked.placed = placed_scan(sample, tracked.sweep, tracked.motion.T_map_lidar);
-  if (config_.settings.use_intensity && is_at_rest(scan)) reflectivity_ = reflectivity_of(sample, tracked.placed, map_);
+  if (is_at_rest(scan)) marks_ = marks_of(scan, sample, tracked.sweep, PoseCorrection::Zero());
+  // Unlike a plane, an edge gains by being seen again from the same place.
+  edge_map_.insert(middle, marks_.edges);
   speed_known_ = speed_known_ || speed_sigma_mps(filter_) < kKnownSpeedSigmaMps;
   tracked.speed_unknown = !speed_known_ && !tracked.degenerate_directions.empty();
   tracked.covariance = filter_.pose_covariance_at(last_rates_);
@@ -264,7 +288,7 @@ TrackedScan InertialTracker::track(const LidarScan& scan, ScanUse use, int sampl
 
 void InertialTracker::extend_map(const TrackedScan& tracked, double travel_m) {
   map_.insert(tracked.placed);
-  reflectivity_map_.insert(reflectivity_);
+  reflectivity_map_.insert(marks_.reflectivity);
   filter_.on_map_extended(match_covariance_, travel_m);
 }
 

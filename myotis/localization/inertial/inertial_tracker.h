@@ -1,6 +1,7 @@
 #pragma once
 
 #include "myotis/core/random.h"
+#include "myotis/localization/inertial/edge_map.h"
 #include "myotis/localization/inertial/error_state_filter.h"
 #include "myotis/localization/inertial/reflectivity_map.h"
 #include "myotis/localization/odometry.h"
@@ -37,11 +38,17 @@ class InertialTracker {
   InertialState state_by(const ErrorStateFilter& filter, Time lidar_stamp) const;
 
  private:
+  /// What a scan shows besides planes.
+  struct Marks {
+    std::vector<ReflectivitySample> reflectivity;
+    std::vector<EdgeSighting> edges;
+  };
+
   /// A scan matched from one prior, and the filter after it.
   struct Attempt {
     ErrorStateFilter filter;
     ScanMatch match;
-    std::vector<ReflectivitySample> pattern;
+    Marks marks;
     /// The square of the correction, in sigmas of the prior.
     double surprise = 0;
   };
@@ -54,9 +61,10 @@ class InertialTracker {
   PoseMatrix sweep_noise(const LidarScan& scan) const;
   std::vector<LidarPoint> sample_at_rest(const LidarScan& scan, int sample_count);
   Attempt attempt(ErrorStateFilter filter, const LidarScan& scan, const std::vector<LidarPoint>& sample,
-                  const PlacedScan& placed, const std::optional<Excitation>& excitation) const;
-  std::vector<ReflectivitySample> match_reflectivity(const std::vector<LidarPoint>& sample, const PlacedScan& placed,
-                                                     ScanMatch& match) const;
+                  const Sweep& sweep, const std::optional<Excitation>& excitation) const;
+  Marks marks_of(const LidarScan& scan, const std::vector<LidarPoint>& sample, const Sweep& sweep,
+                 const PoseCorrection& correction) const;
+  void hold_open_directions(Marks& marks, ScanMatch& match) const;
   ScanMatch correct(const LidarScan& scan, const std::vector<LidarPoint>& sample, ScanUse use);
   Excitation excitation_of(const LidarScan& scan);
   void predict_to(Time time);
@@ -66,8 +74,9 @@ class InertialTracker {
   const ImuHistory& imu_;
   PlaneMap& map_;
   ReflectivityMap reflectivity_map_;
-  /// Of the last scan, if its geometry left a direction open.
-  std::vector<ReflectivitySample> reflectivity_;
+  EdgeMap edge_map_;
+  /// Of the last scan, if its planes left a direction open.
+  Marks marks_;
   ErrorStateFilter filter_;
   Random random_{1};
   bool started_ = false;
