@@ -1,4 +1,4 @@
-# The two search strategies, each with and without path enhancement. The battery is too short for the whole of each
+# The three search strategies, each with and without path enhancement. The battery is too short for the whole of each
 # world, so that the order of the search matters.
 format: 1
 scenarios:
@@ -16,3 +16,5 @@ overrides:
   greedy-enhanced: {strategy: greedy, enhance_paths: true}
   dead_end: {strategy: dead_end, enhance_paths: false}
   dead_end-enhanced: {strategy: dead_end, enhance_paths: true}
+  tour: {strategy: tour, enhance_paths: false}
+  tour-enhanced: {strategy: tour, enhance_paths: true}

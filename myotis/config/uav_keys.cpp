@@ -5,9 +5,12 @@
 
 namespace myotis {
 
-void read_behaviour_keys(KeyReader& keys, UavConfig& config) {
+void read_behaviour_keys(KeyReader& keys, UavConfig& config, double speed_mps) {
   keys.choose("return_to", config.return_to, {"start", "network"});
-  keys.choose("strategy", config.strategy, {"greedy", "dead_end"});
+  keys.choose("strategy", config.strategy, {"greedy", "dead_end", "tour"});
+  keys.choose("objective", config.objective, {"artifacts", "volume"});
+  keys.read("speed_mps", speed_mps, 0.2, 10);
+  config.settings.fit_to_speed(speed_mps);
   keys.read("enhance_paths", config.enhance_paths);
   keys.read("cooperate", config.cooperate);
   keys.choose("localization", config.localization, {"inertial", "lidar"});

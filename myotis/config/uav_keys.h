@@ -9,7 +9,8 @@
 namespace myotis {
 
 /// From `return_to` to `localization`.
-void read_behaviour_keys(KeyReader& keys, UavConfig& config);
+/// `speed_mps` is the default of that key.
+void read_behaviour_keys(KeyReader& keys, UavConfig& config, double speed_mps);
 /// The optional group `model`: a network in place of the built-in one.
 void read_model_keys(KeyReader& keys, const std::filesystem::path& folder, UavConfig& config);
 

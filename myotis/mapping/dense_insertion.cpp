@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 
@@ -12,6 +13,8 @@ constexpr float kPassingM = 0.035F;
 /// ...and ends further behind them than noise explains.
 constexpr float kNoiseM = 0.06F;
 constexpr float kNoiseShare = 0.025F;
+
+constexpr std::array<CellIndex, 4> kLevelDiagonals{{{2, 2, 0}, {2, -2, 0}, {-2, 2, 0}, {-2, -2, 0}}};
 
 constexpr int kMeanWindow = 24;
 /// Returns in cells that are occupied already only sharpen them; readers need not hear of that each time.
@@ -59,7 +62,9 @@ class DenseMap::Insertion {
       if (near == 0 || far == 0 || (near > 0 && odds_at(cell + step + step + step + step) == 0)) return false;
       occupied += static_cast<int>(near > 0 || far > 0);
     }
-    return occupied <= 2;
+    // So it is behind a corner that points along an axis, whose tip lies in a cell that rays mostly pass.
+    const auto is_unknown = [&](const CellIndex& step) { return odds_at(cell + step) == 0; };
+    return occupied <= 2 && std::ranges::none_of(kLevelDiagonals, is_unknown);
   }
 
   /// Records a return. True for the first one in its cell.

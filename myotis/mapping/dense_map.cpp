@@ -46,6 +46,24 @@ void DenseMap::reveal(const Vec3& centre, double radius_m) {
   });
 }
 
+void DenseMap::forget_occupied(const Vec3& centre, double radius_m) {
+  ++revision_;
+  for_each_index_near<CellIndex>(centre, radius_m, cells_per_metre_, [&](const CellIndex& cell) {
+    if ((centre_of(cell) - centre).norm() > radius_m || at(centre_of(cell)) != Occupancy::kOccupied) return;
+    DenseBlock& target = block_to_write(block_of(cell));
+    const int slot = slot_of(cell);
+    target.odds[slot] = 0;
+    target.occupied.remove(slot);
+    (*target.hits)[slot] = {};
+    if (target.fine) target.fine->erase(slot);
+    for (SubmapShare& share : target.shares) {
+      share.free.remove(slot);
+      share.occupied.remove(slot);
+    }
+    revise_around(block_of(cell));
+  });
+}
+
 void DenseMap::refine(const Vec3& centre, double radius_m) {
   ++revision_;
   for_each_index_near<BlockIndex>(centre, radius_m, 1 / block_m(), [&](const BlockIndex& index) {

@@ -42,6 +42,9 @@ class DenseMap {
   /// Marks the unknown cells within a ball as free: the space that the vehicle itself takes up.
   void reveal(const Vec3& centre, double radius_m);
 
+  /// Makes the occupied cells within a ball unknown again.
+  void forget_occupied(const Vec3& centre, double radius_m);
+
   /// From now on, keeps nearby returns within the ball at a quarter of the cell size. The oldest refinements lapse.
   void refine(const Vec3& centre, double radius_m);
 
@@ -76,6 +79,7 @@ class DenseMap {
   void add_submap(const DenseSubmap& submap, const Pose& T_map_submap);
 
   double cell_m() const { return settings_.cell_m; }
+  double free_range_m() const { return settings_.free_range_m; }
   double block_m() const { return settings_.cell_m * kBlockSide; }
   Vec3 centre_of(const CellIndex& cell) const { return (cell.corner().array() + 0.5) * cell_m(); }
   /// Grows with every change.

@@ -22,8 +22,8 @@ void KeepOuts::remove_within(const Cylinder& area) {
   std::erase_if(entries_, [&](const Entry& entry) { return area.contains(entry.keep_out.area.centre); });
 }
 
-void KeepOuts::remove_all_of(KeepOut::Owner owner) {
-  std::erase_if(entries_, [&](const Entry& entry) { return entry.keep_out.owner == owner; });
+bool KeepOuts::remove_all_of(KeepOut::Owner owner) {
+  return std::erase_if(entries_, [&](const Entry& entry) { return entry.keep_out.owner == owner; }) > 0;
 }
 
 void KeepOuts::expire(Time now) {

@@ -37,7 +37,8 @@ class KeepOuts {
   void remove(Handle handle);
   /// Removes those whose centres lie in `area`, whoever owns them.
   void remove_within(const Cylinder& area);
-  void remove_all_of(KeepOut::Owner owner);
+  /// False if it had none.
+  bool remove_all_of(KeepOut::Owner owner);
   void expire(Time now);
   void follow(const AnchorMoves& moves);
 

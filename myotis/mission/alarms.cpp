@@ -23,7 +23,9 @@ Alarms alarms_in(const Situation& situation) {
   alarms.no_pose = health.has(kLidarFault | kLocalizationFault);
   alarms.pose_lost_for_good = seconds(health.lost_for) > settings.lost_patience_s;
   alarms.sensor_failed = health.has(kDepthCameraFault | kColourCameraFault | kBatteryFault);
-  alarms.in_fog = situation.world.lidar_in_fog;
+  alarms.in_fog =
+      situation.world.lidar_blinded ||
+      (situation.world.lidar_in_fog && situation.keep_outs.contains(situation.position(), KeepOut::Owner::kFog));
   alarms.survivor_untold = settings.carry_news && told_by && *told_by > home_by;
   return alarms;
 }

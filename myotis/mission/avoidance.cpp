@@ -81,7 +81,7 @@ bool Avoidance::Neighbour::is_about_to_rise(Time now) const {
 }
 
 Vec3 Avoidance::Neighbour::position_at(Time time) const {
-  return beacon.position + std::clamp(seconds(time - beacon.time), -kBeaconBackS, kBeaconAheadS) * velocity;
+  return beacon.position + offset + std::clamp(seconds(time - beacon.time), -kBeaconBackS, kBeaconAheadS) * velocity;
 }
 
 void Avoidance::hear(const std::map<NodeId, Beacon>& beacons) {
@@ -97,6 +97,21 @@ void Avoidance::hear(const std::map<NodeId, Beacon>& beacons) {
     if (known.jumped) continue;
     // Positions cross the radio rounded, so one difference alone is rough.
     known.velocity += std::min(since_s / kVelocitySmoothingS, 1.0) * (step / since_s - known.velocity);
+  }
+}
+
+void Avoidance::see(Time time, std::span<const std::optional<Vec3>> places) {
+  // For each scan.
+  constexpr double kSeenShare = 0.25;
+  constexpr double kUnseenShare = 0.02;
+  constexpr double kMostOffsetM = 0.8;
+  for (auto& [id, neighbour] : neighbours_) {
+    if (!neighbour.is_flying(time) || places.empty()) continue;
+    Vec3& offset = neighbour.offset;
+    offset += places.front() ? Vec3(kSeenShare * (*places.front() - neighbour.position_at(time)))
+                             : Vec3(-kUnseenShare * offset);
+    offset /= std::max(offset.norm() / kMostOffsetM, 1.0);
+    places = places.subspan(1);
   }
 }
 
@@ -138,7 +153,7 @@ void Avoidance::add_flying(const Neighbour& neighbour, Time now, std::span<const
   const Vec3 to_it = position - intention.front();
   const Vec3 my_way = (point_along(intention, kDirectionM) - intention.front()).normalized();
   std::vector<Vec3> its_path{position};
-  its_path.insert(its_path.end(), beacon.path.begin(), beacon.path.end());
+  for (const Vec3& point : beacon.path) its_path.emplace_back(point + neighbour.offset);
   const bool same_way = my_way.dot((point_along(its_path, kDirectionM) - position).normalized()) > kSameWayCosine;
   const bool behind_me = same_way && to_it.dot(my_way) < 0;
 

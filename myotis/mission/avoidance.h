@@ -21,6 +21,9 @@ class Avoidance {
   Avoidance(NodeId id, double vehicle_radius_m) : id_(id), radius_m_(vehicle_radius_m) {}
 
   void hear(const std::map<NodeId, Beacon>& beacons);
+  /// Takes where the LiDAR has them, if it does, in the order of flying_at(). Their frames may differ from the UAV's
+  /// own by more than the room that is left for that.
+  void see(Time time, std::span<const std::optional<Vec3>> places);
   /// Where the teammates that are flying were at `time`.
   std::vector<Vec3> flying_at(Time time) const;
   /// To the nearest of them; infinite if there is none.
@@ -44,6 +47,8 @@ class Avoidance {
     Vec3 velocity = Vec3::Zero();
     /// Its last step was taken for a correction of its frame, or of ours.
     bool jumped = false;
+    /// From where it says that it is to where it is seen.
+    Vec3 offset = Vec3::Zero();
 
     bool is_flying(Time now) const;
     bool is_about_to_rise(Time now) const;

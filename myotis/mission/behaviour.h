@@ -18,6 +18,8 @@ struct Decision {
   std::vector<UavEvent> events;
   /// Places to keep out of from now on.
   std::vector<KeepOut> keep_outs;
+  /// Routes are to go through the fog that is known.
+  bool enters_fog = false;
 };
 
 /// One way of flying. It reads the situation and changes nothing but itself, so it can be tested without a flight. It

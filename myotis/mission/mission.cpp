@@ -107,6 +107,7 @@ void Mission::follow_failsafe() {
 void Mission::take_stock() {
   const Vec3& position = seen_.control.state.position;
   keep_outs_.expire(seen_.now);
+  fog_keep_outs_.update(world_.fog, keep_outs_);
   travel_keep_outs_ = keep_outs_;
   travel_keep_outs_.remove_all_of(KeepOut::Owner::kGate);
   travel_keep_outs_.remove_all_of(KeepOut::Owner::kDeadEnd);
@@ -115,6 +116,8 @@ void Mission::take_stock() {
   intention_ = navigator_.intention(position, Avoidance::kIntentionM);
   // Fog passes for movers, and must not hold back a UAV that is getting out of it.
   traffic_ = avoidance_.traffic(seen_.now, intention_, mode() == Mode::kLeaveFog ? MoverTracker() : world_.movers);
+  for (const int patch : world_.fog.within(position, config_.settings.planner.carrot_m))
+    traffic_.cautions.emplace_back(world_.fog.patches()[patch].position);
   avoidance_.note_cornered(seen_.now, navigator_.status().path.cornered);
   if (!is_navigating()) return;
 
@@ -124,6 +127,11 @@ void Mission::take_stock() {
   if (returning_) homing_.check_contact(seen_.now, position, seen_.team.lasting_link);
   if (returning_ && homing_.way().has_route && navigator_.status().lacks_route) homing_.expire();
   homing_.update(seen_.now, position);
+  if (returning_ && !homing_.way().has_route && keep_outs_.remove_all_of(KeepOut::Owner::kFog)) {
+    log_.add(UavEvent::Kind::kHazard, "fog lies on the only way home");
+    homing_.expire();
+    take_stock();
+  }
 }
 
 void Mission::enter(const Directive& directive) {
@@ -184,6 +192,7 @@ void Mission::behave() {
   navigator_.follow(decision.goal);
   log_.add(decision.events);
   for (const KeepOut& keep_out : decision.keep_outs) keep_out_of(keep_out);
+  if (decision.enters_fog) keep_outs_.remove_all_of(KeepOut::Owner::kFog);
   if (!decision.keep_outs.empty()) homing_.expire();
   if (decision.outcome != Outcome::kRunning) conclude(decision);
 }

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "myotis/mission/avoidance.h"
+#include "myotis/mission/fog_keep_outs.h"
 #include "myotis/mission/preflight.h"
 #include "myotis/mission/recovery.h"
 #include "myotis/mission/returning.h"
@@ -32,6 +33,7 @@ class Mission {
   Mission(const UavConfig& config, const Platform& platform, const WorldModel& world, EventLog& log);
 
   void hear(const std::map<NodeId, Beacon>& beacons) { avoidance_.hear(beacons); }
+  void see_teammates(Time time) { avoidance_.see(time, world_.teammates_seen); }
   void set_approval(bool approved) { preflight_.set_approval(approved); }
   /// Obeys or refuses an operator's command, which is in the world frame.
   Acknowledgement command(const Command& command);
@@ -87,6 +89,7 @@ class Mission {
   KeepOuts keep_outs_;
   KeepOuts search_keep_outs_;
   KeepOuts travel_keep_outs_;
+  FogKeepOuts fog_keep_outs_;
   Navigator navigator_;
   Avoidance avoidance_;
   Homing homing_;

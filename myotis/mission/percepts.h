@@ -1,11 +1,13 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 #include <vector>
 
 #include "myotis/core/motion.h"
 #include "myotis/core/picture.h"
 #include "myotis/core/readings.h"
+#include "myotis/sensing/blank_view.h"
 
 // What the other stages tell the mission.
 namespace myotis {
@@ -24,6 +26,12 @@ struct LocalizedScan {
   std::vector<Vec3f> foggy_returns;
   /// The odometry cannot vouch for the pose. Such a scan is not mapped, and the UAV holds still.
   bool lost = false;
+  /// A sample of the returns that were dropped as fog.
+  std::vector<Vec3f> fog;
+  /// It is `in_fog`, and yet shows what is solid.
+  bool sees_through_fog = false;
+  /// Only now and then.
+  std::optional<BlankView> blank_view;
 };
 
 struct PicturedFrame {

@@ -12,6 +12,8 @@ constexpr Duration kGlimpsePatience = std::chrono::milliseconds(700);
 constexpr Duration kGoallessLimit = std::chrono::seconds(4);
 /// It waits no longer for traffic to leave a place: the other may be waiting for it.
 constexpr Duration kTrafficLimit = std::chrono::seconds(10);
+/// So long without a frontier. It is less than kGoallessLimit.
+constexpr Duration kClearAirUsedUp = std::chrono::seconds(3);
 constexpr Duration kLookAhead = std::chrono::seconds(1);
 constexpr double kSameArtifactM = 3;
 constexpr double kSameGoalM = 6;
@@ -25,10 +27,12 @@ constexpr int kDegenerateScansToSpare = 150;
 double search_budget(const Situation& situation) {
   constexpr double kUsualClearanceM = 1.5;
   constexpr double kUsualSpeedShare = 0.7;
+  // So the goals run out before the battery binds it to return, and it may still turn aside on the way home.
+  constexpr double kUnboundS = 10;
   const UavSettings& settings = situation.config.settings;
   const double spare_s =
       (situation.health.sure_time_s - settings.mission.return_reserve_s) / settings.mission.return_factor -
-      situation.home.time_s;
+      situation.home.time_s - kUnboundS;
   return spare_s *
          situation.world.spheres.graph().cost_of(kUsualSpeedShare * settings.limits.speed_mps, kUsualClearanceM);
 }
@@ -44,7 +48,8 @@ bool is_known_to_team(const Hypothesis& glimpsed, const TeamNews& team) {
 
 Searching::Searching(const UavConfig& config, const SearchMaps& maps)
     : maps_(maps),
-      planner_(config.settings.search, config.strategy, maps, Random(config.seed + 1, config.id).bits()),
+      planner_(config.settings.search, config.strategy, maps, Random(config.seed + 1, config.id).bits(),
+               config.objective),
       second_look_(maps) {
   planner_.set_reward(config.reward);
 }
@@ -52,7 +57,7 @@ Searching::Searching(const UavConfig& config, const SearchMaps& maps)
 void Searching::hear_team(const Situation& situation) {
   const std::vector<TeammateReport>& reports = situation.team.reports;
   if (std::exchange(team_maps_heard_, reports.size()) != reports.size()) team_update_.expire();
-  if (team_update_.due(situation.now)) planner_.set_team(reports);
+  if (team_update_.due(situation.now)) planner_.set_team(reports, situation.position());
 }
 
 std::vector<UavEvent> Searching::think(const Situation& situation, Scope scope) {
@@ -97,7 +102,8 @@ void Searching::choose_look(const Situation& situation, Decision& decision) {
 }
 
 PathBias Searching::bias(const Situation& situation) {
-  if (situation.config.enhance_paths && enhancement_.due(situation.now)) {
+  if (situation.config.enhance_paths && situation.config.objective == Objective::kArtifacts &&
+      enhancement_.due(situation.now)) {
     std::vector<Vec3> path;
     path.reserve(situation.navigation.path.waypoints.size());
     for (const Waypoint& waypoint : situation.navigation.path.waypoints) path.push_back(waypoint.position);
@@ -119,9 +125,26 @@ void Searching::note_hidden_ground(const Situation& situation) {
   }
 }
 
+void Searching::consider_fog(const Situation& situation, Decision& decision) {
+  const bool has_frontier = goal() != nullptr && goal()->kind == Viewpoint::Kind::kFrontier;
+  if (has_frontier || !fog_due_) fog_due_ = situation.now + kClearAirUsedUp;
+  if (situation.now < *fog_due_) return;
+  fog_due_.reset();
+  if (!situation.config.settings.search.through_fog || !situation.home.has_route ||
+      !planner_.has_frontier_behind_fog(situation.position(), search_budget(situation))) {
+    return;
+  }
+  decision.enters_fog = true;
+  decision.events.push_back(situation.event(UavEvent::Kind::kHazard, situation.position(),
+                                            "no frontier is left in clear air; searching on through fog"));
+  goalless_since_.reset();
+}
+
 Decision Searching::step(const Situation& situation) {
   Decision decision;
-  if (situation.config.settings.mission.look_again) choose_look(situation, decision);
+  if (situation.config.settings.mission.look_again && situation.config.objective == Objective::kArtifacts)
+    choose_look(situation, decision);
+  consider_fog(situation, decision);
   note_hidden_ground(situation);
   const bool going_back = revisit_ && (revisit_->position - situation.position()).norm() >= kRevisitedM;
   // A teammate in the way may hide all that is left to see.

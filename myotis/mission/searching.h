@@ -41,6 +41,7 @@ class Searching final : public Behaviour {
   void hear_team(const Situation& situation);
   void choose_look(const Situation& situation, Decision& decision);
   void note_hidden_ground(const Situation& situation);
+  void consider_fog(const Situation& situation, Decision& decision);
   PathBias bias(const Situation& situation);
 
   SearchMaps maps_;
@@ -62,6 +63,8 @@ class Searching final : public Behaviour {
   Perturbation perturbation_;
   std::size_t team_maps_heard_ = 0;
   Interval team_update_{std::chrono::seconds(4)};
+  /// It runs while no frontier is the goal.
+  std::optional<Time> fog_due_;
   Interval enhancement_{std::chrono::seconds(1)};
 };
 

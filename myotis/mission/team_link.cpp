@@ -32,9 +32,13 @@ TeamNews TeamLink::news(Time now) {
     if (heard.in_world != teammate.map || !heard.T_odom_world.isApprox(T_odom_world)) {
       heard = {teammate.map, T_odom_world, std::make_shared<const LtvMap>(transformed(T_odom_world, *teammate.map))};
     }
-    const bool searching = teammate.status && teammate.status->state == MissionState::kExploring;
-    news.reports.push_back(
-        {heard.in_odom, searching ? transformed(T_odom_world, *teammate.status).goal : std::nullopt});
+    TeammateReport& report = news.reports.emplace_back(TeammateReport{heard.in_odom});
+    if (!teammate.status || teammate.status->state != MissionState::kExploring) continue;
+    const UavStatus status = transformed(T_odom_world, *teammate.status);
+    report.goal = status.goal;
+    report.position = status.position;
+    report.unheard_search_s =
+        std::max(std::min(seconds(now - status.time), (status.battery_s - status.time_home_s) / 2), 0.0);
   }
   return news;
 }

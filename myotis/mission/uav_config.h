@@ -30,7 +30,8 @@ struct UavConfig {
   /// It is on the ground by then.
   Time mission_end = time_at(3600);
   ReturnTo return_to = ReturnTo::kStart;
-  Strategy strategy = Strategy::kDeadEnd;
+  Strategy strategy = Strategy::kTour;
+  Objective objective = Objective::kArtifacts;
   /// Empty to leave it to the strategy.
   SearchReward reward;
   bool enhance_paths = true;

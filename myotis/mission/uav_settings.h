@@ -87,6 +87,9 @@ struct UavSettings {
 
   /// Moves the defaults of the clearances with the vehicle's radius. Call it before a file's settings are read.
   void fit_to(double vehicle_radius_m);
+  /// Sets the speed limit, and moves the defaults that would hold the UAV back with it. Call it before a file's
+  /// settings are read.
+  void fit_to_speed(double speed_mps);
 
   Fields fields() {
     return {{"scan_filter", scan_filter.fields()},

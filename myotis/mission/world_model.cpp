@@ -14,8 +14,12 @@ constexpr Duration kPoseHistory = std::chrono::seconds(2);
 /// Further off, a depth camera's noise would thicken the walls.
 constexpr double kDepthHitRangeM = 4;
 constexpr int kDepthStride = 2;
+constexpr double kFogInDepthViewM = 3;
+constexpr double kSureInFogM = 3.5;
+constexpr double kFogFringeM = 1.5 * FogMap::kPatchRadiusM;
 /// Beyond a teammate's radius, for the difference between its frame and ours.
 constexpr double kTeammateMaskM = 0.42;
+constexpr double kBehindTeammateM = 0.3;
 constexpr double kArtifactRayM = 25;
 /// The cosine of the angle between the vertical and the axis of a camera that looks down.
 constexpr double kDownwardCosine = 0.9;
@@ -59,14 +63,24 @@ Pose WorldModel::pose_at(Time time) const {
                      seconds(time - before.time) / seconds(after->time - before.time));
 }
 
-void WorldModel::drop_teammates(std::vector<Vec3f>& points, std::span<const Vec3> teammates) const {
+std::vector<std::optional<Vec3>> WorldModel::drop_teammates(std::vector<Vec3f>& points,
+                                                            std::span<const Vec3> teammates) const {
+  constexpr std::size_t kLeastReturns = 6;
   const double mask_m = config_.rig.airframe.radius_m + kTeammateMaskM;
+  std::vector<std::optional<Vec3>> seen;
+  seen.reserve(teammates.size());
   for (const Vec3& teammate : teammates) {
-    std::erase_if(points, [&](const Vec3f& point) {
-      return (point.cast<double>() - teammate).squaredNorm() < square(mask_m) &&
-             dense.at(point.cast<double>()) != Occupancy::kOccupied;
+    Box extent;
+    const std::size_t returns = std::erase_if(points, [&](const Vec3f& point) {
+      const Vec3 place = point.cast<double>();
+      if ((place - teammate).squaredNorm() >= square(mask_m) || dense.at(place) == Occupancy::kOccupied) return false;
+      // A wall beside it is in cells that are unknown, or have the unknown behind them.
+      if (dense.in_sight(place, place + kBehindTeammateM * (place - teammate).normalized())) extent.extend(place);
+      return true;
     });
+    seen.push_back(returns >= kLeastReturns && !extent.isEmpty() ? std::optional<Vec3>(extent.center()) : std::nullopt);
   }
+  return seen;
 }
 
 void WorldModel::add(const ControlStatus& control, bool airborne) {
@@ -79,17 +93,40 @@ void WorldModel::add(const ControlStatus& control, bool airborne) {
   visits.visit(control.state.position, seconds(since), anchoring.newest());
 }
 
+/// From afar, fog is not told from rock for sure. So what was mapped where it turns up is forgotten, and returns from
+/// within it only clear the way to them until it is near.
+void WorldModel::map_fog(LocalizedScan& scan) {
+  const std::size_t known = fog.patches().size();
+  fog.add(scan.fog, anchoring.newest());
+  if (lidar_blinded || fog.within(scan.origin, config_.settings.dense_map.hit_range_m).empty()) return;
+  for (const Anchored& patch : std::span(fog.patches()).subspan(known)) {
+    if ((patch.position - scan.origin).norm() > kSureInFogM) dense.forget_occupied(patch.position, kFogFringeM);
+  }
+  const auto is_sure = [&](const Vec3f& point) {
+    return (point.cast<double>() - scan.origin).norm() < kSureInFogM || !fog.contains(point.cast<double>());
+  };
+  const auto unsure = std::ranges::stable_partition(scan.points, is_sure);
+  scan.open_air.insert(scan.open_air.end(), unsure.begin(), unsure.end());
+  scan.open_air.insert(scan.open_air.end(), scan.fog.begin(), scan.fog.end());
+  scan.points.erase(unsure.begin(), unsure.end());
+}
+
 void WorldModel::add(LocalizedScan scan, std::span<const Vec3> teammates) {
+  teammates_seen.clear();
   lidar_in_fog = scan.in_fog;
+  lidar_blinded = scan.in_fog && !scan.sees_through_fog;
+  if (scan.blank_view) blank_view = *scan.blank_view;
   fog_view.reset();
   if (!scan.foggy_returns.empty()) fog_view = {scan.origin, std::move(scan.foggy_returns)};
   degenerate_scans += static_cast<int>(scan.degenerate);
   pose_lost_ = scan.lost;
   // What passed for movers was the fog rising.
   if (scan.in_fog) movers = {};
-  if (scan.in_fog || poses_rough_ || pose_lost_) return;
+  if (poses_rough_ || pose_lost_) return;
+  map_fog(scan);
+  if (lidar_blinded) return;
   submap_mover_.settle(scan.origin, settled_radius_m());
-  drop_teammates(scan.points, teammates);
+  teammates_seen = drop_teammates(scan.points, teammates);
   movers.update(scan.time, dense.insert(scan.origin, scan.points));
   dense.insert(scan.origin, scan.open_air, 0);
   latest_scan_ = std::move(scan.points);
@@ -100,6 +137,8 @@ void WorldModel::add(DepthImage image, std::span<const Vec3> teammates) {
   mask_airframe(image, camera, depth_masks_[image.camera]);
   if (image.time < poses_.front().time || pose_lost_ || lidar_in_fog || depth_in_fog(image, camera)) return;
   const Pose T_world_body = pose_at(image.time);
+  // Fog beside it would pass for a wall.
+  if (!fog.within(T_world_body.translation(), kFogInDepthViewM).empty()) return;
   const Pose T_world_camera = T_world_body * camera.camera.T_body_camera;
   std::vector<Vec3f> points = depth_points(image, camera, T_world_body, kDepthStride);
   drop_teammates(points, teammates);
@@ -164,6 +203,7 @@ AnchorMoves WorldModel::follow(Anchors anchors) {
     submap_mover_.settle(position, settled_radius_m());
     spheres.follow(moves, position, settled_radius_m());
     visits.follow(moves);
+    fog.follow(moves);
     landing_spots.follow(moves);
     marginal_spots.follow(moves);
     artifacts.follow(moves);

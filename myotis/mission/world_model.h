@@ -65,7 +65,7 @@ class WorldModel {
   /// The dense map and the facets have followed their anchors within this distance of the UAV.
   double settled_radius_m() const;
   SearchMaps search_maps(const KeepOuts& keep_outs) const {
-    return {spheres, facets, visits, config_.rig.colour_cameras, keep_outs};
+    return {spheres, facets, visits, config_.rig.colour_cameras, keep_outs, &fog, &blank_view};
   }
   /// From `position` down to whatever is not known to be free.
   double free_height_m(const Vec3& position) const;
@@ -84,14 +84,21 @@ class WorldModel {
   VisitTree visits;
   MoverTracker movers;
   HypothesisFilter artifacts;
+  FogMap fog;
+  BlankView blank_view;
   bool lidar_in_fog = false;
+  /// In fog that shows nothing of what is solid.
+  bool lidar_blinded = false;
   /// Nothing unless the latest scan has fog in it.
   std::optional<FogView> fog_view;
   int degenerate_scans = 0;
+  /// The middle of the latest scan's returns from each of the `teammates` that were given with it.
+  std::vector<std::optional<Vec3>> teammates_seen;
 
  private:
   Pose pose_at(Time time) const;
-  void drop_teammates(std::vector<Vec3f>& points, std::span<const Vec3> teammates) const;
+  std::vector<std::optional<Vec3>> drop_teammates(std::vector<Vec3f>& points, std::span<const Vec3> teammates) const;
+  void map_fog(LocalizedScan& scan);
   void place_bounds();
   void judge_floor(const DepthImage& image, const DepthCamera& camera, const Pose& T_world_body);
 

@@ -43,7 +43,7 @@ void read_flight_keys(KeyReader& keys, const std::filesystem::path& folder, FlyC
     keys.fail("bounds", "the start lies outside; widen them, or correct the start");
   }
   keys.read("gate", uav.gate);
-  read_behaviour_keys(keys, uav);
+  read_behaviour_keys(keys, uav, uav.settings.limits.speed_mps);
   read_model_keys(keys, folder, uav);
   uav.settings.fit_to(uav.rig.airframe.radius_m);
   keys.group("settings", [&](KeyReader& settings) { settings.read(uav.settings.fields()); });

@@ -141,7 +141,7 @@ void write_fly_config(const std::filesystem::path& folder, const Scenario& scena
   if (uav.network) text += write_model(folder, *uav.network);
   UavConfig told = uav;
   text += keys_yaml([&](KeyReader& keys) {
-    read_behaviour_keys(keys, told);
+    read_behaviour_keys(keys, told, told.settings.limits.speed_mps);
     keys.read({{"settings", told.settings.fields()}});
   });
   write_whole_file(folder / "fly.yaml", text);

@@ -98,7 +98,7 @@ class ProcessMission::Parts {
     antennas_.post(now, glance.antennas);
     world_lock_.try_read([&] {
       for (std::size_t i = 0; i < glance.antennas.size(); ++i) {
-        if (glance.antennas[i]) arena_.explored.look(i, *glance.antennas[i]);
+        if (glance.antennas[i]) arena_.explored.look(i, now, *glance.antennas[i]);
       }
     });
     if (now + kEpoch > time_at(scenario_.duration_s)) return true;

@@ -11,6 +11,7 @@
 namespace myotis {
 namespace {
 
+constexpr Duration kShortestComparedPath = std::chrono::seconds(1);
 using namespace std::chrono_literals;
 
 constexpr double kLeastImuRateHz = 20;
@@ -135,6 +136,10 @@ std::optional<ImuCalibration> calibrate_imu(const Recording& recording, const Im
         return found;
       }
     }
+  }
+  if (path.back().time - path.front().time < kShortestComparedPath) {
+    warnings.add(recording.imu->name + ": is not used, as the recording is too short to check it against the LiDAR");
+    return std::nullopt;
   }
   warnings.add(
       recording.imu->name +

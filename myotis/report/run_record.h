@@ -109,6 +109,8 @@ struct RunRecord {
   std::vector<std::pair<Time, std::string>> base_log;
   /// The share of flyable space that came into some UAV's sight; nothing in an open world.
   std::optional<double> explored;
+  /// Seconds, and that share by then.
+  std::vector<Vec2> explored_curve;
   ProcessUsage process;
   /// All positions above are local to it.
   SiteGrid site;

@@ -116,6 +116,9 @@ std::string summary_json(const RunRecord& run) {
   json["simulated_s"] = to_thousandths(run.simulated_s);
   json["interrupted"] = run.interrupted;
   json["explored"] = run.explored ? SummaryJson(to_thousandths(*run.explored)) : SummaryJson();
+  json["explored_curve"] = SummaryJson::array();
+  for (const Vec2& point : run.explored_curve)
+    json["explored_curve"].push_back({to_thousandths(point.x()), to_thousandths(point.y())});
   json["uavs"] = SummaryJson::array();
   for (std::size_t i = 0; i < run.flights.size(); ++i) {
     json["uavs"].push_back(flight_summary(run.flights[i], figures_of(run, i)));

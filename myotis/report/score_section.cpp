@@ -18,6 +18,12 @@ std::string score_chart(const RunRecord& run) {
   score.points.emplace_back(run.simulated_s, points);
   TimeChart chart(run.simulated_s);
   chart.add_plot("score", {score}, std::max(static_cast<double>(run.artifacts.size()), 2.0));
+  if (run.explored) {
+    TimeChart::Series explored{"#7ab8ff"};
+    for (const Vec2& point : run.explored_curve) explored.points.emplace_back(point.x(), 100 * point.y());
+    explored.points.emplace_back(run.simulated_s, 100 * *run.explored);
+    chart.add_plot("explored, %", {explored}, 100);
+  }
   return chart.draw();
 }
 

@@ -138,7 +138,8 @@ void read_mission_keys(KeyReader& keys, Scenario& scenario) {
   keys.read("duration_s", scenario.duration_s, 0.1, kMaxScenarioTimeS);
   keys.read("battery_s", scenario.battery_s, 0, kMaxScenarioTimeS);
   keys.read("report_limit", scenario.report_limit, 0, 10000);
-  read_behaviour_keys(keys, config);
+  constexpr double kSimulatedSpeedMps = 5;
+  read_behaviour_keys(keys, config, kSimulatedSpeedMps);
   keys.read("odometry_latency_s", latency_s, 0, 5);
   config.odometry_latency = duration_of(latency_s);
   config.mission_end = time_at(scenario.duration_s);

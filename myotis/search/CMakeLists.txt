@@ -1,1 +1,1 @@
-myotis_room(search USES core mapping)
+myotis_room(search USES core sensing mapping)

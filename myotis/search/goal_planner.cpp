@@ -27,6 +27,11 @@ constexpr int kLingerUpdates = 2;
 
 const char* name_of(Viewpoint::Kind kind) { return kind == Viewpoint::Kind::kFrontier ? "frontier" : "surface"; }
 
+KeepOuts without_fog(KeepOuts keep_outs) {
+  keep_outs.remove_all_of(KeepOut::Owner::kFog);
+  return keep_outs;
+}
+
 }  // namespace
 
 std::optional<int> GoalPlanner::goal_id() const { return goals_.empty() ? std::nullopt : std::optional(goals_[0].id); }
@@ -107,26 +112,55 @@ std::optional<Viewpoint> GoalPlanner::choose_next(const Choice& first, const Sea
   return next->viewpoint;
 }
 
-bool GoalPlanner::should_linger(const std::optional<Choice>& local) {
-  const bool frontier_goes_on = local && local->viewpoint.kind == Viewpoint::Kind::kFrontier;
+bool GoalPlanner::should_linger(bool frontier_goes_on) {
   return goals_[0].kind == Viewpoint::Kind::kFrontier && !frontier_goes_on && ++lingered_ <= kLingerUpdates;
+}
+
+void GoalPlanner::refresh(const Vec3& position, const Vec3& ahead, std::optional<int> keep) {
+  // What lies behind fog is kept for later.
+  const KeepOuts keep_outs = without_fog(maps_.keep_outs);
+  cache_.update(position, CostField(maps_.spheres, keep_outs, ahead, kLocalCostLimit), keep);
 }
 
 void GoalPlanner::survey(const Vec3& position) {
   drop("the search has ended");
-  cache_.update(position, maps_.costs_from(position, kLocalCostLimit), std::nullopt);
+  refresh(position, position, std::nullopt);
 }
 
 void GoalPlanner::update(const SearchSituation& given) {
   SearchSituation situation = given;
   // Costs that counted from inside a keep-out would open the way through it.
   if (maps_.keep_outs.contains(situation.ahead)) situation.ahead = situation.state.position;
+  refresh(situation.state.position, situation.ahead, goal_id());
+  if (is_touring()) {
+    choose_by_tour(situation);
+  } else {
+    choose_by_reward(situation);
+  }
+}
+
+void GoalPlanner::choose_by_tour(const SearchSituation& situation) {
+  const std::vector<Prospect> stops = tour_.plan(situation, goal_id());
+  if (goal_id() && cache_.find(*goal_id()) == nullptr) {
+    const Vec3& position = situation.state.position;
+    const bool goes_on = !stops.empty() && stops[0].viewpoint.kind == Viewpoint::Kind::kFrontier &&
+                         (stops[0].viewpoint.position - position).dot(goals_[0].position - position) > 0;
+    if (should_linger(goes_on)) return;
+    drop("nothing left to see there");
+  }
+  if (stops.empty()) return drop("out of reach");
+  const Viewpoint& first = stops[0].viewpoint;
+  adopt(first,
+        fmt::format("{} on the tour: value {:.0f}, cost {:.0f}", name_of(first.kind), first.value, stops[0].cost));
+  for (std::size_t i = 1; i < stops.size(); ++i) goals_.push_back(stops[i].viewpoint);
+}
+
+void GoalPlanner::choose_by_reward(const SearchSituation& situation) {
   const CostField reach = maps_.costs_from(situation.ahead, kLocalCostLimit);
-  cache_.update(situation.state.position, reach, goal_id());
   const CostField depth = maps_.costs_from(situation.homeward, 2 * kLocalCostLimit);
   std::optional<Choice> choice = choose_locally(situation, reach, depth);
   if (goal_id() && cache_.find(*goal_id()) == nullptr) {
-    if (should_linger(choice)) return;
+    if (should_linger(choice && choice->viewpoint.kind == Viewpoint::Kind::kFrontier)) return;
     drop("nothing left to see there");
   }
   const bool travelling =
@@ -152,16 +186,19 @@ void GoalPlanner::update(const SearchSituation& given) {
   if (const std::optional<Viewpoint> next = choose_next(*choice, situation, depth)) goals_.push_back(*next);
 }
 
-void GoalPlanner::adopt(const Choice& choice, const char* scope) {
-  if (choice.viewpoint.id != goal_id()) {
+void GoalPlanner::adopt(const Viewpoint& viewpoint, const std::string& reason) {
+  if (viewpoint.id != goal_id()) {
     drop("a better goal came up");
-    notes_.push_back(
-        {true, choice.viewpoint.position,
-         fmt::format("{} {}: value {:.0f}, cost {:.0f}, reward {:.0f}", scope, name_of(choice.viewpoint.kind),
-                     choice.viewpoint.value, choice.cost, choice.reward.value)});
+    notes_.push_back({true, viewpoint.position, reason});
   }
-  goals_ = {choice.viewpoint};
+  goals_ = {viewpoint};
   lingered_ = 0;
+}
+
+void GoalPlanner::adopt(const Choice& choice, const char* scope) {
+  adopt(choice.viewpoint,
+        fmt::format("{} {}: value {:.0f}, cost {:.0f}, reward {:.0f}", scope, name_of(choice.viewpoint.kind),
+                    choice.viewpoint.value, choice.cost, choice.reward.value));
 }
 
 void GoalPlanner::drop(const std::string& reason) {
@@ -178,7 +215,9 @@ void GoalPlanner::note_arrival(const VehicleState& state) {
   const bool must_stop = goal.kind == Viewpoint::Kind::kFrontier && goals_.size() == 1;
   if (must_stop && distance_m > kArrivalShare * maps_.field().clearance(goal.position, kArrivalM / kArrivalShare))
     return;
-  if (goal.heading && std::abs(wrap_angle(*goal.heading - state.heading())) > kArrivalHeading) return;
+  const bool passes_through = is_touring() && goals_.size() > 1;
+  if (goal.heading && !passes_through && std::abs(wrap_angle(*goal.heading - state.heading())) > kArrivalHeading)
+    return;
   cache_.block(goal.kind, goal.position, kArrivalM);
   notes_.push_back({false, goal.position, "reached"});
   goals_.erase(goals_.begin());
@@ -192,6 +231,7 @@ void GoalPlanner::give_up(const std::string& reason) {
 
 void GoalPlanner::follow(const AnchorMoves& moves) {
   cache_.follow(moves);
+  tour_.follow(moves);
   for (Viewpoint& goal : goals_) {
     const Viewpoint* cached = cache_.find(goal.id);
     if (cached != nullptr) goal.anchor = cached->anchor;
@@ -199,10 +239,23 @@ void GoalPlanner::follow(const AnchorMoves& moves) {
   }
 }
 
-void GoalPlanner::set_team(const std::vector<TeammateReport>& reports) {
+void GoalPlanner::set_team(const std::vector<TeammateReport>& reports, const Vec3& position) {
   std::vector<Vec3> own;
   for (const LtvMap::Frontier& frontier : frontiers()) own.push_back(frontier.position);
-  team_.update(reports, maps_, own);
+  team_.update(reports, maps_, own, position);
+}
+
+bool GoalPlanner::has_frontier_behind_fog(const Vec3& position, double budget) const {
+  if (maps_.fog == nullptr || maps_.fog->patches().empty()) return false;
+  const KeepOuts keep_outs = without_fog(maps_.keep_outs);
+  const CostField through_fog(maps_.spheres, keep_outs, position);
+  const CostField in_clear_air = maps_.costs_from(position);
+  return std::ranges::any_of(frontiers(), [&](const LtvMap::Frontier& frontier) {
+    const std::optional<double> cost = through_fog.cost_to(frontier.position);
+    return cost && 2 * *cost < budget && team_.explored(frontier.position) == 0 &&
+           (maps_.keep_outs.contains(frontier.position, KeepOut::Owner::kFog) ||
+            !in_clear_air.cost_to(frontier.position));
+  });
 }
 
 std::vector<LtvMap::Frontier> GoalPlanner::frontiers() const {

@@ -27,25 +27,28 @@ const std::array<Vec3, kFrontierRays>& frontier_directions() {
   return directions;
 }
 
-bool meets_unknown(const ObstacleField& field, const Vec3& origin, const Vec3& direction) {
+bool meets_unknown(const ObstacleField& field, const Vec3& origin, const Vec3& direction,
+                   const std::function<bool(const Vec3&)>& is_in_vain) {
   const std::optional<RayStop> stop = field.map().cast(origin, direction, kFrontierRangeM);
   if (!stop || stop->met != Occupancy::kUnknown) return false;
   // A stray unseen cell, or a shadow just before a wall, hides nothing.
-  return std::ranges::all_of(std::array{0.25, 0.5, 0.75, 1.0}, [&](double beyond_m) {
+  const bool is_deep = std::ranges::all_of(std::array{0.25, 0.5, 0.75, 1.0}, [&](double beyond_m) {
     const Vec3 point = origin + (stop->distance_m + beyond_m) * direction;
     return field.map().at(point) == Occupancy::kUnknown && field.within_bounds(point);
   });
+  return is_deep && !(is_in_vain && is_in_vain(origin + (stop->distance_m + 1) * direction));
 }
 
 }  // namespace
 
-double unknown_share(const ObstacleField& field, const Vec3& position) {
+double unknown_share(const ObstacleField& field, const Vec3& position,
+                     const std::function<bool(const Vec3&)>& is_in_vain) {
   // The way on takes up less of the view in a narrow passage.
   const double narrowness = std::min(square(kWidePassageM / field.clearance(position, kWidePassageM)), kMostNarrowness);
   int unknown = 0;
   for (int third = 0; third < 3; ++third) {
     for (int i = third; i < kFrontierRays; i += 3) {
-      unknown += static_cast<int>(meets_unknown(field, position, frontier_directions()[i]));
+      unknown += static_cast<int>(meets_unknown(field, position, frontier_directions()[i], is_in_vain));
     }
     if (unknown == 0 && (third > 0 || narrowness == 1)) break;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -10,8 +11,9 @@
 namespace myotis {
 
 /// The share of all directions from `position` in which unknown space begins within a few metres. A small share counts
-/// for up to three times as much in a narrow place.
-double unknown_share(const ObstacleField& field, const Vec3& position);
+/// for up to three times as much in a narrow place. Unknown space does not count where it `is_in_vain` to look.
+double unknown_share(const ObstacleField& field, const Vec3& position,
+                     const std::function<bool(const Vec3&)>& is_in_vain = {});
 
 /// The facets that cameras at one place could cover better than they have been.
 class SurfaceView {

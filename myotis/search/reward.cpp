@@ -10,7 +10,7 @@ namespace {
 constexpr double kTierStep = 2500;
 /// Below this, a frontier has only perhaps been explored.
 constexpr double kLikelyExplored = 0.5;
-constexpr double kClaimedFrontierPenalty = 40;
+constexpr double kClaimedFrontierPenalty = 70;
 /// Above the cost of any metre flown, so that a step towards the operator's place always pays.
 constexpr double kAttractionPerM = 6;
 
@@ -31,7 +31,9 @@ std::optional<Rank> RewardFunction::built_in(const Viewpoint& viewpoint, const J
                                              const TeamMaps& team) const {
   const double spare = journey.budget - journey.cost - journey.deeper;
   if (spare < 0) return std::nullopt;
-  const double travel = -journey.cost + (strategy == Strategy::kDeadEnd ? settings.depth_weight * journey.deeper : 0);
+  // A user's reward, which takes the place of a tour, is given that of the dead-end strategy.
+  const bool goes_deep = strategy == Strategy::kDeadEnd || (strategy == Strategy::kTour && users_own);
+  const double travel = -journey.cost + (goes_deep ? settings.depth_weight * journey.deeper : 0);
   const double own = viewpoint.value + travel;
   const double wish = attraction ? -kAttractionPerM * (viewpoint.position - *attraction).norm() : 0;
 
@@ -43,7 +45,7 @@ std::optional<Rank> RewardFunction::built_in(const Viewpoint& viewpoint, const J
   }
   if (attraction) return Rank{Tier::kWanted, own + wish};
 
-  const double unclaimed = own - (team.is_claimed(viewpoint.position) ? kClaimedFrontierPenalty : 0);
+  const double unclaimed = own - kClaimedFrontierPenalty * team.claim_on(viewpoint.position);
   const double explored = team.explored(viewpoint.position);
   if (explored == 0) return Rank{Tier::kWanted, unclaimed};
   const std::optional<TeamMaps::Onward> onward = team.onward(viewpoint.position);

@@ -5,8 +5,10 @@
 
 #include "myotis/mapping/cost_field.h"
 #include "myotis/mapping/facet_map.h"
+#include "myotis/mapping/fog_map.h"
 #include "myotis/mapping/sphere_map.h"
 #include "myotis/mapping/visit_tree.h"
+#include "myotis/sensing/blank_view.h"
 
 namespace myotis {
 
@@ -17,6 +19,9 @@ struct SearchMaps {
   const VisitTree& visits;
   std::span<const Camera> cameras;
   const KeepOuts& keep_outs;
+  /// Either may be null.
+  const FogMap* fog = nullptr;
+  const BlankView* blank_view = nullptr;
 
   const ObstacleField& field() const { return spheres.field(); }
   const DenseMap& dense() const { return spheres.field().map(); }

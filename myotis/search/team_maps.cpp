@@ -1,6 +1,7 @@
 #include "myotis/search/team_maps.h"
 
 #include <algorithm>
+#include <cmath>
 #include <queue>
 
 #include "myotis/mapping/ltv_extraction.h"
@@ -14,6 +15,10 @@ constexpr double kRemoteCostPerM = 1.5;
 constexpr double kSameFrontierM = 12;
 constexpr double kClaimRadiusM = 20;
 constexpr double kClaimedLikelihood = 0.6;
+/// While a teammate searches unheard, its claim widens at this speed, and grows surer, for so long.
+constexpr double kClaimSpreadMps = 0.4;
+constexpr double kLongUnheardS = 120;
+constexpr double kLongClaimedLikelihood = 0.88;
 constexpr double kClaimedPenalty = 250;
 constexpr double kWellCovered = 0.6;
 constexpr double kPoorlyCovered = 0.4;
@@ -48,7 +53,7 @@ double TeamMaps::taken(const Vec3& frontier, const Received& owner, const Search
   if (own.keep_outs.contains(frontier)) return 1;
   if (!own.spheres.graph().overlapping(frontier, kAtFrontierM).empty() && std::ranges::none_of(own_frontiers, is_near))
     return 1;
-  double likelihood = is_claimed(frontier) ? kClaimedLikelihood : 0;
+  double likelihood = claim_on(frontier);
   for (const Received& other : received_) {
     if (&other == &owner || std::ranges::any_of(other.report.map->frontiers, is_near, &LtvMap::Frontier::position))
       continue;
@@ -74,7 +79,7 @@ void TeamMaps::spread_rewards(Received& received, const SearchMaps& own, const s
                    1 / (1 - likelihood));
     }
   }
-  for (int id = 0; id < std::ssize(map.segments); ++id) {
+  for (int id = 0; id < std::ssize(map.segments) && objective_ == Objective::kArtifacts; ++id) {
     const LtvMap::Segment& segment = map.segments[id];
     if (segment.coverage < kPoorlyCovered && own.spheres.graph().overlapping(segment.centre, kAtSegmentM).empty() &&
         !is_covered(segment.centre)) {
@@ -96,7 +101,8 @@ void TeamMaps::spread_rewards(Received& received, const SearchMaps& own, const s
 }
 
 void TeamMaps::update(const std::vector<TeammateReport>& reports, const SearchMaps& own,
-                      const std::vector<Vec3>& own_frontiers) {
+                      const std::vector<Vec3>& own_frontiers, const Vec3& own_position) {
+  own_position_ = own_position;
   received_.clear();
   for (const TeammateReport& report : reports) {
     Received& received = received_.emplace_back(Received{report});
@@ -135,10 +141,18 @@ bool TeamMaps::is_covered(const Vec3& position) const {
   });
 }
 
-bool TeamMaps::is_claimed(const Vec3& position) const {
-  return std::ranges::any_of(received_, [&](const Received& received) {
-    return received.report.goal && (*received.report.goal - position).norm() < kClaimRadiusM;
-  });
+double TeamMaps::claim_on(const Vec3& position) const {
+  double most = 0;
+  for (const Received& received : received_) {
+    const TeammateReport& report = received.report;
+    const double unheard_s = std::min(report.unheard_search_s, kLongUnheardS);
+    const double spread_m = kClaimSpreadMps * unheard_s;
+    if (!report.goal || (*report.goal - position).norm() > kClaimRadiusM + spread_m) continue;
+    if (report.position && (*report.position - position).norm() - spread_m > (own_position_ - position).norm())
+      continue;
+    most = std::max(most, std::lerp(kClaimedLikelihood, kLongClaimedLikelihood, unheard_s / kLongUnheardS));
+  }
+  return most;
 }
 
 }  // namespace myotis

@@ -8,6 +8,7 @@
 #include "myotis/mapping/point_index.h"
 #include "myotis/search/rank.h"
 #include "myotis/search/search_maps.h"
+#include "myotis/search/search_settings.h"
 
 namespace myotis {
 
@@ -16,6 +17,10 @@ struct TeammateReport {
   std::shared_ptr<const LtvMap> map;
   /// Where it was bound when last heard of, if it was still searching.
   std::optional<Vec3> goal;
+  /// Where it was then, if that is known.
+  std::optional<Vec3> position;
+  /// How long it can have searched on unheard: until now, or until its battery sent it back into radio range.
+  double unheard_search_s = 0;
 };
 
 /// Teammates' LTVMaps, checked against each other and against the UAV's own maps.
@@ -28,8 +33,11 @@ class TeamMaps {
     double cost = 0;
   };
 
-  void update(const std::vector<TeammateReport>& reports, const SearchMaps& own,
-              const std::vector<Vec3>& own_frontiers);
+  explicit TeamMaps(Objective objective) : objective_(objective) {}
+  TeamMaps() = default;
+
+  void update(const std::vector<TeammateReport>& reports, const SearchMaps& own, const std::vector<Vec3>& own_frontiers,
+              const Vec3& own_position = Vec3::Zero());
 
   /// l(ξ ∈ V_exp): the likelihood that a teammate has already explored the place.
   double explored(const Vec3& position) const;
@@ -37,8 +45,11 @@ class TeamMaps {
   std::optional<Onward> onward(const Vec3& position) const;
   /// Whether a teammate's cameras have covered the segment that holds the place.
   bool is_covered(const Vec3& position) const;
-  /// Whether a teammate is bound for somewhere near.
-  bool is_claimed(const Vec3& position) const;
+  /// The likelihood that a teammate gets to a frontier first: it is bound for somewhere near and is ahead, or has long
+  /// been searching thereabouts unheard.
+  double claim_on(const Vec3& position) const;
+  /// Whether no teammate has explored a frontier, or has a claim on it.
+  bool is_left_to_us(const Vec3& position) const { return explored(position) == 0 && claim_on(position) == 0; }
 
  private:
   struct Received {
@@ -56,6 +67,8 @@ class TeamMaps {
                const std::vector<Vec3>& own_frontiers) const;
   void spread_rewards(Received& received, const SearchMaps& own, const std::vector<Vec3>& own_frontiers) const;
 
+  Objective objective_ = Objective::kArtifacts;
+  Vec3 own_position_ = Vec3::Zero();
   std::vector<Received> received_;
 };
 

@@ -41,6 +41,7 @@ constexpr int kSurfaceSamples = 8;
 constexpr int kSurfaceHeadings = 6;
 /// Low enough for the cameras to see the floor well.
 constexpr double kViewingHeightM = 1.6;
+constexpr double kBlankCellM = 1;
 
 }  // namespace
 
@@ -81,17 +82,29 @@ bool ViewpointCache::is_blocked(const Viewpoint& viewpoint) const {
   });
 }
 
-bool ViewpointCache::judge(Viewpoint& viewpoint, double share) const {
+bool ViewpointCache::is_blank(const Vec3& place) {
+  const auto cell = GridIndex<BlankView>::containing(place, 1 / kBlankCellM);
+  if (blank_.contains(cell)) return true;
+  if (maps_.blank_view == nullptr || !maps_.blank_view->is_blank(place)) return false;
+  const Vec3 ray = place - position_;
+  const std::optional<RayStop> stop = maps_.dense().cast(position_, ray.normalized(), ray.norm());
+  if (stop && stop->met == Occupancy::kOccupied) return false;
+  return blank_[cell] = true;
+}
+
+bool ViewpointCache::judge(Viewpoint& viewpoint, double share) {
   const double least_m = maps_.spheres.min_clearance_m();
   const double needed_m =
       viewpoint.kind == Viewpoint::Kind::kFrontier ? least_m : std::max(least_m, share * (least_m + kSurfaceRoomM));
   if (maps_.field().clearance(viewpoint.position, needed_m) < needed_m) return false;
 
   if (viewpoint.kind == Viewpoint::Kind::kFrontier) {
-    viewpoint.gain = unknown_share(maps_.field(), viewpoint.position);
+    viewpoint.gain =
+        unknown_share(maps_.field(), viewpoint.position, [this](const Vec3& place) { return is_blank(place); });
     if (viewpoint.gain < share * settings_.least_unknown_share) return false;
     viewpoint.value = settings_.frontier_base + settings_.frontier_gain * viewpoint.gain;
   } else {
+    if (maps_.fog != nullptr && maps_.fog->contains(viewpoint.position)) return false;
     const SurfaceView view(maps_.facets, maps_.cameras, viewpoint.position);
     viewpoint.gain = view.gain(*viewpoint.heading);
     const double first = *viewpoint.heading;
@@ -179,6 +192,7 @@ void ViewpointCache::thin_out(int id, std::optional<int> keep) {
 }
 
 void ViewpointCache::update(const Vec3& position, const CostField& reach, std::optional<int> keep) {
+  position_ = position;
   for (const int id : within(position, kKeptFreshM)) {
     Viewpoint& viewpoint = viewpoints_.at(id);
     // The further a surface viewpoint is from the cameras, the less they can have changed it.
@@ -189,7 +203,7 @@ void ViewpointCache::update(const Vec3& position, const CostField& reach, std::o
     if (!settled && !judge(viewpoint, kKeptShare)) remove(id);
   }
   sample_frontiers(position, reach, keep);
-  sample_surfaces(position, reach, keep);
+  if (objective_ == Objective::kArtifacts) sample_surfaces(position, reach, keep);
 
   const std::vector<int> were_local = std::exchange(local_, within(position, kKeptFreshM));
   for (const int id : were_local) {

@@ -32,8 +32,8 @@ class ViewpointCache {
   /// Viewpoints are added within the first, and judged again within this.
   static constexpr double kKeptFreshM = kLocalRadiusM + 2;
 
-  ViewpointCache(const SearchSettings& settings, const SearchMaps& maps, std::uint64_t seed)
-      : settings_(settings), maps_(maps), random_(seed) {}
+  ViewpointCache(const SearchSettings& settings, const SearchMaps& maps, std::uint64_t seed, Objective objective)
+      : settings_(settings), maps_(maps), objective_(objective), random_(seed) {}
 
   /// Judges the viewpoints around `position` again, and adds new ones that `reach` can get to. `keep` is not thinned
   /// out in favour of a neighbour.
@@ -61,7 +61,9 @@ class ViewpointCache {
 
   /// Sets the gain, value and anchor. False if the viewpoint is unsafe, blocked, or has less than `share` of the least
   /// gain.
-  bool judge(Viewpoint& viewpoint, double share) const;
+  bool judge(Viewpoint& viewpoint, double share);
+  /// Whether the LiDAR has looked at that unknown place, now or before, and had nothing back.
+  bool is_blank(const Vec3& place);
   bool is_blocked(const Viewpoint& viewpoint) const;
   /// Viewpoints of its kind that are near and in sight.
   std::vector<int> rivals_of(const Viewpoint& viewpoint, double radius_m) const;
@@ -72,12 +74,16 @@ class ViewpointCache {
 
   SearchSettings settings_;
   SearchMaps maps_;
+  Objective objective_;
   Random random_;
   std::map<int, Viewpoint> viewpoints_;
   PointIndex index_{8};
   std::vector<int> local_;
   std::vector<Block> blocks_;
   PointIndex block_index_{8};
+  GridTable<GridIndex<BlankView>, bool> blank_;
+  /// Where the UAV was at the last update.
+  Vec3 position_ = Vec3::Zero();
   int next_id_ = 0;
 };
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "myotis/sensing/airframe_mask.h"
-#include "myotis/sensing/range_image.h"
+#include "myotis/sensing/fog_filter.h"
 #include "myotis/sensing/strays.h"
 
 namespace myotis {
@@ -20,6 +20,9 @@ constexpr double kFoggyRaggedShare = 0.4;
 constexpr int kLeastSectorSamples = 10;
 /// Further out, rock can be ragged too.
 constexpr float kFogRangeM = 8;
+constexpr float kMappedFogM = 15;
+constexpr std::size_t kFogSampleStride = 2;
+constexpr double kLeastShareThroughFog = 0.2;
 
 void drop_non_finite_and_dust(std::vector<LidarPoint>& points, const ScanFilterSettings& settings, ScanReport& report) {
   const auto dust_range_squared = static_cast<float>(square(settings.dust_range_m));
@@ -82,22 +85,30 @@ int count_foggy_sectors(const RangeImage& image) {
   return foggy;
 }
 
-int drop_strays(std::vector<LidarPoint>& points, const RangeImage& image, const Lidar& lidar) {
+void drop_fog_and_strays(std::vector<LidarPoint>& points, const RangeImage& image, const Lidar& lidar,
+                         const std::vector<FogVerdict>& verdicts, ScanReport& report) {
   const std::vector<std::uint8_t> strays = find_strays(image, lidar);
   std::size_t kept = 0;
+  std::size_t fog = 0;
   for (std::size_t i = 0; i < points.size(); ++i) {
+    const int cell = image.cells()[i];
+    const FogVerdict verdict = verdicts.empty() ? FogVerdict::kClear : verdicts[cell];
+    if (verdict == FogVerdict::kFog && image.ranges_m()[cell] < kMappedFogM && ++fog % kFogSampleStride == 0)
+      report.fog.push_back(points[i].position);
+    const bool is_stray = verdict == FogVerdict::kClear && strays[cell] != 0;
+    report.strays += static_cast<int>(is_stray);
     points[kept] = points[i];
-    kept += 1 - strays[image.cells()[i]];
+    kept += static_cast<std::size_t>(verdict <= FogVerdict::kSolid && !is_stray);
   }
-  const auto dropped = static_cast<int>(points.size() - kept);
+  report.sees_through_fog =
+      report.in_fog && !verdicts.empty() && kept > kLeastShareThroughFog * static_cast<double>(points.size());
   points.resize(kept);
-  return dropped;
 }
 
 }  // namespace
 
-ScanReport filter_scan(LidarScan& scan, const Lidar& lidar, const ScanFilterSettings& settings,
-                       AirframeMask* airframe) {
+ScanReport filter_scan(LidarScan& scan, const Lidar& lidar, const ScanFilterSettings& settings, AirframeMask* airframe,
+                       FogReturns fog) {
   ScanReport report;
   drop_non_finite_and_dust(scan.points, settings, report);
   RangeImage image(scan.points, lidar);
@@ -107,7 +118,11 @@ ScanReport filter_scan(LidarScan& scan, const Lidar& lidar, const ScanFilterSett
   if (foggy_sectors > 0) {
     for (const LidarPoint& point : scan.points) report.foggy_returns.push_back(point.position);
   }
-  if (settings.drop_strays) report.strays = drop_strays(scan.points, image, lidar);
+  if (settings.drop_strays) {
+    drop_fog_and_strays(scan.points, image, lidar,
+                        fog == FogReturns::kDropped ? judge_fog(image, report.in_fog) : std::vector<FogVerdict>(),
+                        report);
+  }
   return report;
 }
 

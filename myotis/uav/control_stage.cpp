@@ -51,6 +51,10 @@ void ControlStage::read_imu(Time now) {
     if (sample->acceleration.allFinite()) airworthiness_.add(*sample);
     if (without_accelerometer_) sample->acceleration = modelled_specific_force(sample->time);
     if (!sample->angular_velocity.allFinite() || !sample->acceleration.allFinite()) continue;
+    if (phase_ == Phase::kFlying && cleared_) {
+      sample->acceleration =
+          lateral_force_.filtered(sample->time, sample->acceleration, modelled_specific_force(sample->time));
+    }
     use_imu({*sample});
     last_imu_ = sample->time;
   }

@@ -6,6 +6,7 @@
 #include "myotis/localization/state_estimator.h"
 #include "myotis/mission/uav_config.h"
 #include "myotis/uav/airworthiness.h"
+#include "myotis/uav/lateral_force_filter.h"
 #include "myotis/uav/stage_messages.h"
 
 namespace myotis {
@@ -49,6 +50,7 @@ class ControlStage {
   MotionLimits limits_;
   double start_height_m_;
   ImuFaultDetector imu_faults_;
+  LateralForceFilter lateral_force_;
   StateEstimator estimator_;
   /// With LiDAR-only localization, the modelled force replaces the accelerometer.
   bool without_accelerometer_;

@@ -37,10 +37,11 @@ void LocalizationStage::step(Time now) {
 void LocalizationStage::localize(LidarScan scan) {
   // Passing nothing on makes a LiDAR that gives no usable returns count as silent.
   constexpr std::size_t kLeastReturns = 30;
-  ScanReport report = filter_scan(scan, config_.rig.lidar, config_.settings.scan_filter, &airframe_mask_);
+  ScanReport report =
+      filter_scan(scan, config_.rig.lidar, config_.settings.scan_filter, &airframe_mask_, FogReturns::kDropped);
   if (scan.points.size() < kLeastReturns) return;
 
-  const ScanUse use = report.in_fog ? ScanUse::kMatchOnly : ScanUse::kMatchAndMap;
+  const ScanUse use = report.in_fog && !report.sees_through_fog ? ScanUse::kMatchOnly : ScanUse::kMatchAndMap;
   OdometryResult result = odometry_.add_scan(scan, use);
   if (result.fix.doubt == SensorDoubt::kLidarFrozen) return;
   last_fix_ = result.fix;
@@ -53,11 +54,23 @@ void LocalizationStage::localize(LidarScan scan) {
   const Eigen::Isometry3f T_world_lidar = result.T_world_lidar.cast<float>();
   const Vec3 origin = result.T_world_lidar.translation();
   for (Vec3f& point : report.foggy_returns) point = T_world_lidar * point;
-  std::vector<Vec3f> air;
-  if (open_air_.due(scan.end)) air = open_air(scan, config_.rig.lidar, result.points, origin);
-  mail_.localized_scans.post(
-      available, {end, origin, std::move(result.points), std::move(air), report.in_fog,
-                  !result.fix.degenerate_directions.empty(), std::move(report.foggy_returns), result.fix.lost});
+  for (Vec3f& point : report.fog) point = T_world_lidar * point;
+  LocalizedScan localized{.time = end,
+                          .origin = origin,
+                          .in_fog = report.in_fog,
+                          .degenerate = !result.fix.degenerate_directions.empty(),
+                          .foggy_returns = std::move(report.foggy_returns),
+                          .lost = result.fix.lost,
+                          .fog = std::move(report.fog),
+                          .sees_through_fog = report.sees_through_fog};
+  if (open_air_.due(scan.end)) {
+    localized.open_air = open_air(scan, config_.rig.lidar, result.points, origin);
+    // Nothing comes back through thick fog either.
+    localized.blank_view =
+        localized.fog.empty() ? BlankView(scan.points, config_.rig.lidar, result.T_world_lidar) : BlankView();
+  }
+  localized.points = std::move(result.points);
+  mail_.localized_scans.post(available, std::move(localized));
 }
 
 RigEstimates LocalizationStage::rig_estimates() const {

@@ -91,8 +91,9 @@ void NavigationStage::read_sensors(Time now) {
   mail_.localized_scans.skip_backlog(now, kMostScansAStep);
   while (std::optional<LocalizedScan> scan = mail_.localized_scans.take(now)) {
     health_.heard_lidar(now, scan->lost);
-    const std::vector<Vec3> teammates = mission_.avoidance().flying_at(scan->time);
-    world_.add(std::move(*scan), teammates);
+    const Time time = scan->time;
+    world_.add(std::move(*scan), mission_.avoidance().flying_at(time));
+    mission_.see_teammates(time);
   }
   while (const std::optional<DepthImage> image = mail_.depth_images.take(posed)) {
     if (health_.check(*image, now)) world_.add(*image, mission_.avoidance().flying_at(image->time));

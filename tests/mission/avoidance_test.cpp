@@ -37,6 +37,16 @@ TEST(Avoidance, ACorrectionOfATeammatesFrameIsNoMotion) {
   EXPECT_LT((avoidance.flying_at(time_at(3)).at(0) - Vec3(2, 2, 1)).norm(), 0.1);
 }
 
+TEST(Avoidance, ATeammateIsWhereTheLidarSeesIt) {
+  Avoidance avoidance = meeting(1, 2);
+  const Vec3 seen(8, 0.6, 1);
+  for (int scan = 0; scan < 15; ++scan) avoidance.see({}, std::array{std::optional(seen)});
+  EXPECT_LT((avoidance.flying_at({}).at(0) - seen).norm(), 0.02);
+  EXPECT_LT(clearance_from(avoidance.traffic({}, kEastwards, {}).bodies, {8, 1.3, 1}), 0);
+  for (int scan = 0; scan < 300; ++scan) avoidance.see({}, std::array{std::optional<Vec3>()});
+  EXPECT_NEAR(avoidance.flying_at({}).at(0).y(), 0, 0.02);
+}
+
 TEST(Avoidance, AMoverThatWasLostMayHaveTurnedBack) {
   MoverTracker movers;
   for (int step = 0; step <= 10; ++step) {

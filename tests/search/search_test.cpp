@@ -92,6 +92,66 @@ TEST(GoalPlanner, LeavesATeammatesGroundUnlessItLeadsToTheOnlyFrontier) {
   EXPECT_GT(goal.position.x(), 5);
 }
 
+TEST(GoalPlanner, ATourStaysWithinItsBudgetAndGivesWayToAUsersReward) {
+  Searched searched;
+  GoalPlanner planner({}, Strategy::kTour, searched.maps(), 1);
+  EXPECT_FALSE(searched.goal_of(planner, -1));
+  const Viewpoint toured = searched.goal_of(planner).value();
+  EXPECT_EQ(toured.kind, Viewpoint::Kind::kFrontier);
+  planner.set_reward([&](const GoalCandidate& goal) { return 200 - toured.position.x() * goal.position.x(); });
+  EXPECT_LT(searched.goal_of(planner).value().position.x() * toured.position.x(), 0);
+}
+
+TEST(GoalPlanner, ATourLeavesAFrontierToTheTeammateThatIsAhead) {
+  for (const double side : {-1.0, 1.0}) {
+    Searched searched;
+    GoalPlanner planner({}, Strategy::kTour, searched.maps(), 1);
+    planner.set_team({{std::make_shared<LtvMap>(), Vec3(side * 22, 0, 1.5), Vec3(side * 12, 0, 1.5)}}, {0, 0, 1.5});
+    EXPECT_LT(side * searched.goal_of(planner).value().position.x(), -5);
+  }
+}
+
+TEST(GoalPlanner, UnderTheVolumeObjectiveSurfaceIsNoGoal) {
+  for (const Objective objective : {Objective::kArtifacts, Objective::kVolume}) {
+    MappedWorld room({{box(-6, -4, 0, 6, 4, 3)}});
+    room.fly({{-3, 0, 1.5}, {3, 0, 1.5}});
+    GoalPlanner planner({}, Strategy::kTour,
+                        {room.spheres, room.facets, room.visits, room.rig.colour_cameras, room.keep_outs}, 1,
+                        objective);
+    const Vec3 here(0, 0, 1.5);
+    planner.update({{.position = here}, here, here, here, 1e4});
+    EXPECT_EQ(planner.goals().empty(), objective == Objective::kVolume);
+  }
+}
+
+TEST(GoalPlanner, AFrontierFromWhichNothingReturnsIsNoGoal) {
+  Searched searched;
+  std::vector<LidarPoint> behind;
+  for (int ray = 0; ray < 20000; ++ray) {
+    const Vec3f direction = searched.random.direction().cast<float>();
+    if (direction.x() < 0.3F) behind.push_back({direction});
+  }
+  const BlankView view(behind, {}, level_pose({0, 0, 1.5}, 0));
+  SearchMaps maps = searched.maps();
+  maps.blank_view = &view;
+  GoalPlanner planner({}, Strategy::kTour, maps, 1);
+  searched.goal_of(planner);
+  ASSERT_FALSE(planner.frontiers().empty());
+  for (const LtvMap::Frontier& frontier : planner.frontiers()) EXPECT_LT(frontier.position.x(), 0);
+}
+
+TEST(TeamMaps, AClaimGrowsWhileATeammateSearchesUnheard) {
+  const Searched searched;
+  const auto claim_at = [&](double x, double unheard_s) {
+    TeamMaps team;
+    team.update({{corridor_map(100, 150), Vec3(150, 0, 1.5), Vec3(140, 0, 1.5), unheard_s}}, searched.maps(), {});
+    return team.claim_on({x, 0, 1.5});
+  };
+  EXPECT_EQ(claim_at(190, 0), 0);
+  EXPECT_GT(claim_at(190, 100), claim_at(155, 0));
+  EXPECT_GT(claim_at(155, 0), 0);
+}
+
 TEST(TeamMaps, AFrontierCountsUntilAnotherMapHasGonePastIt) {
   const Searched searched;
   const auto first = corridor_map(100, 150);

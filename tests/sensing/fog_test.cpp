@@ -61,6 +61,34 @@ TEST(Fog, IsAnObstacleFromOutside) {
   }
 }
 
+TEST(Fog, IsDroppedOnRequestAndWhatIsSolidInItStays) {
+  TestScene scene{.solids = {box_of({1.5, -0.1, 0}, {1.7, 0.1, 3})}, .fog = kFogBank};
+  LidarScan scan = scene.scan(level_pose({0, 0, 1.5}, 0));
+  const auto is_fog = [](const LidarPoint& point) { return point.offset_s == static_cast<float>(TestScene::kFog); };
+  const auto on_post = [&](const LidarPoint& point) {
+    return !is_fog(point) && std::abs(point.position.x() - 1.5) < 0.15 && std::abs(point.position.y()) < 0.12;
+  };
+  const auto in_mid_air = [&](const LidarPoint& point) { return is_fog(point) && point.position.norm() < 1; };
+  const auto post_before = std::ranges::count_if(scan.points, on_post);
+  ASSERT_GT(std::ranges::count_if(scan.points, in_mid_air), 2000);
+  const ScanReport report = filter_scan(scan, {}, {}, nullptr, FogReturns::kDropped);
+  EXPECT_TRUE(report.sees_through_fog);
+  EXPECT_GT(report.fog.size(), 1000U);
+  EXPECT_LT(std::ranges::count_if(scan.points, in_mid_air), 10);
+  EXPECT_GT(std::ranges::count_if(scan.points, on_post), post_before / 4);
+}
+
+TEST(Fog, DroppingItTakesNothingFromClearAir) {
+  for (TestScene scene :
+       {TestScene{.dust_share = 0.6}, TestScene{.stray_share = 0.1}, TestScene{.room = kCavern, .roughness_m = 0.3}}) {
+    LidarScan scan = scene.scan(level_pose({0, 0, 1.5}, 0));
+    LidarScan same = scan;
+    filter_scan(same, {}, {});
+    EXPECT_TRUE(filter_scan(scan, {}, {}, nullptr, FogReturns::kDropped).fog.empty());
+    EXPECT_EQ(scan.points.size(), same.points.size());
+  }
+}
+
 /// Flying along -x at y = 0, from inside the bank or from before its face.
 int solid_probes(const std::vector<Box>& solids_ahead, double x) {
   TestScene scene{.fog = kFogBank};

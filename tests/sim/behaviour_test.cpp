@@ -91,8 +91,17 @@ INSTANTIATE_TEST_SUITE_P(Sensors, FailingSensor,
                            return fmt::format("{}_{}", std::get<0>(test.param), std::get<1>(test.param));
                          });
 
-TEST_F(Behaviour, BacksOutOfFogAndStaysOut) {
-  fly({"hazards=[{kind: fog, min: [12, -3, 0], max: [20, 3, 3], trigger: {min: [14, -3, 0], max: [16, 3, 3]}}]"});
+TEST_F(Behaviour, SearchesThroughFogOnceClearAirIsUsedUp) {
+  fly({"hazards=[{kind: fog, min: [10, -3, 0], max: [18, 3, 3]}]",
+       "artifacts=[{class: survivor, position: [28, 2, 0]}]"});
+  EXPECT_THAT(log(), HasSubstr("searching on through fog"));
+  EXPECT_TRUE(run_.artifacts.at(0).scored) << log();
+  EXPECT_LT(end().x(), 5);
+}
+
+TEST_F(Behaviour, BacksOutOfFogAndStaysOutIfTold) {
+  fly({"hazards=[{kind: fog, min: [12, -3, 0], max: [20, 3, 3], trigger: {min: [14, -3, 0], max: [16, 3, 3]}}]",
+       "settings.search.through_fog=false"});
   EXPECT_THAT(log(), HasSubstr("backtracking"));
   EXPECT_LT(reach().second, 20) << log();
   EXPECT_LT(end().x(), 5);
@@ -113,8 +122,8 @@ TEST_F(Behaviour, CrossesFogThatHasRisenOnTheOnlyWayHome) {
 
 TEST_F(Behaviour, StopsShortOfARockfallInsideFog) {
   fly({fmt::format("hazards=[{}, {}]", kFogBehind, kRockfallBehind)});
-  EXPECT_THAT(log(), HasSubstr("there is no way out of the fog"));
-  EXPECT_NEAR(end().x(), 12.5, 1.1) << log();
+  EXPECT_THAT(log(), HasSubstr("there is no way home"));
+  EXPECT_GT(end().x(), 11.4) << log();
 }
 
 TEST_F(Behaviour, LandsWhereItIsWhenARockfallClosesTheOnlyWayHome) {

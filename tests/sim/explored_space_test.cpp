@@ -11,17 +11,19 @@ TEST(ExploredSpace, CountsWhatIsWithin15Metres) {
   const World world = world_of_boxes({kLongHall});
   ExploredSpace space(world, {50, 0, 1});
   EXPECT_EQ(space.share(), 0);
-  space.look(0, {50, 0, 1});
+  space.look(0, {}, {50, 0, 1});
   EXPECT_NEAR(*space.share(), 0.3, 0.01);
-  space.look(1, {5, 0, 1});
+  space.look(1, time_at(7), {5, 0, 1});
   EXPECT_NEAR(*space.share(), 0.5, 0.01);
+  ASSERT_EQ(space.curve().size(), 3U);
+  EXPECT_EQ(space.curve().back(), Vec2(7, *space.share()));
 }
 
 TEST(ExploredSpace, CountsSpaceBehindADoorButNotBehindASlit) {
   const auto share_with_gap = [](double gap_m) {
     const World world = world_of_boxes({test_room(), Box(Vec3(-0.1, -6 + gap_m, 0), Vec3(0.1, 6, 4))});
     ExploredSpace space(world, {-2, 4, 1});
-    space.look(0, {-2, 4, 1});
+    space.look(0, {}, {-2, 4, 1});
     return *space.share();
   };
   EXPECT_NEAR(share_with_gap(1.2), 0.5, 0.02);

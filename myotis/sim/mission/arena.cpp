@@ -86,6 +86,7 @@ RunRecord Arena::record(Time now) {
                 .artifacts = referee.artifacts(),
                 .reports = referee.reports(),
                 .explored = explored.share(),
+                .explored_curve = explored.curve(),
                 .site = scenario_.site};
   for (const ScenarioHazard& hazard : scenario_.hazards) run.hazards.push_back(record_of_hazard(hazard));
   return run;

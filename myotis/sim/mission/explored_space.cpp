@@ -91,28 +91,39 @@ void ExploredSpace::finish_survey() {
   while (flood_) survey_further();
 }
 
-void ExploredSpace::look(std::size_t uav, const Vec3& position) {
+void ExploredSpace::look(std::size_t uav, Time time, const Vec3& position) {
   if (looked_from_.size() <= uav) looked_from_.resize(uav + 1, Vec3::Constant(INFINITY));
   if ((position - looked_from_[uav]).norm() < kLookEveryM) return;
   looked_from_[uav] = position;
-  waiting_looks_.push_back(position);
+  waiting_looks_.emplace_back(time, position);
   if (!flood_) drop_seen();
 }
 
 void ExploredSpace::drop_seen() {
-  for (const Vec3& position : waiting_looks_) {
+  constexpr double kCurveSteps = 100;
+  for (const auto& look : waiting_looks_) {
+    const Vec3& position = look.second;
     const Vec3f eye = position.cast<float>();
-    std::erase_if(unseen_, [&](const Vec3f& point) {
+    const auto is_seen = [&](const Vec3f& point) {
       return (point - eye).squaredNorm() <= square(kExploredSightM) && world_.in_sight(position, point.cast<double>());
-    });
+    };
+    if (std::erase_if(unseen_, is_seen) == 0) continue;
+    const auto step_of = [&](std::size_t from_last) {
+      return std::floor(kCurveSteps * curve_[curve_.size() - from_last].y());
+    };
+    if (curve_.size() > 1 && step_of(1) == step_of(2)) curve_.pop_back();
+    curve_.emplace_back(seconds(look.first),
+                        1 - static_cast<double>(unseen_.size()) / static_cast<double>(sample_size_));
   }
   waiting_looks_.clear();
 }
 
+std::vector<Vec2> ExploredSpace::curve() { return share() ? curve_ : std::vector<Vec2>(); }
+
 std::optional<double> ExploredSpace::share() {
   finish_survey();
   if (sample_size_ == 0) return std::nullopt;
-  return 1 - static_cast<double>(unseen_.size()) / static_cast<double>(sample_size_);
+  return curve_.back().y();
 }
 
 }  // namespace myotis

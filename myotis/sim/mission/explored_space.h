@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "myotis/core/time.h"
 #include "myotis/sim/world/world.h"
 
 namespace myotis {
@@ -21,10 +22,12 @@ class ExploredSpace {
   void finish_survey();
 
   /// Call often with each UAV's position; it looks anew only when that one has moved.
-  void look(std::size_t uav, const Vec3& position);
+  void look(std::size_t uav, Time time, const Vec3& position);
 
   /// Nothing if the world is open to the outside.
   std::optional<double> share();
+  /// Seconds, and the share by then, for each further hundredth and at the end. Empty if the world is open.
+  std::vector<Vec2> curve();
 
  private:
   class Flood;
@@ -38,7 +41,9 @@ class ExploredSpace {
   std::vector<Vec3f> unseen_;
   std::size_t sample_size_ = 0;
   std::vector<Vec3> looked_from_;
-  std::vector<Vec3> waiting_looks_;
+  std::vector<std::pair<Time, Vec3>> waiting_looks_;
+  /// Its last point follows each gain until that has passed the next hundredth.
+  std::vector<Vec2> curve_{Vec2::Zero()};
 };
 
 }  // namespace myotis

@@ -89,7 +89,7 @@ void SimulatedMission::advance_uavs() {
   chains.push_back({[&] {
     arena_.explored.survey_further();
     for (std::size_t i = 0; i < places.size(); ++i) {
-      if (places[i]) arena_.explored.look(i, *places[i]);
+      if (places[i]) arena_.explored.look(i, now_, *places[i]);
     }
   }});
   // Beside a single UAV, other threads would mostly spin.
