@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "myotis/base/heading_belief.h"
+
 namespace myotis {
 namespace {
 
@@ -10,6 +12,7 @@ constexpr double kScoringRadiusM = 5;
 /// Reports of one class that are nearer than this to each other say the same.
 constexpr double kSamePlaceM = 1.7;
 constexpr double kPlausibleClassShare = 0.15;
+constexpr double kWorthAnotherTry = 0.5;
 constexpr double kLeastSuccessRate = 0.3;
 
 bool is_within(double radius_m, const ArtifactReport& a, const ArtifactReport& b) {
@@ -20,21 +23,27 @@ class CandidateFilter {
  public:
   CandidateFilter(std::span<const SharedHypothesis> hypotheses, std::span<const PastReport> history,
                   const BaseConfig& config)
-      : hypotheses_(hypotheses), history_(history), config_(config) {}
+      : hypotheses_(hypotheses),
+        history_(history),
+        config_(config),
+        // The first find is seldom far from the entrance.
+        heading_(hypotheses.empty() ? Vec3::Zero() : hypotheses.front().hypothesis.position, history, kScoringRadiusM) {
+  }
 
   void add_candidates(const MergedHypothesis& merged, std::vector<ReportCandidate>& candidates) const {
     const auto offer = [&](const ArtifactReport& report, bool long_shot, double tried_within_m = kSamePlaceM) {
       if (is_in_area(report) && !was_tried(report, tried_within_m)) candidates.push_back({report, merged, long_shot});
     };
-    const ArtifactReport first_choice{likeliest_class(merged.classes), merged.position};
     const auto scored = reports_resting_on(merged, true);
     const auto missed = reports_resting_on(merged, false);
-
+    const HeadingBelief::Aim aim = scored == 0 ? heading_.aim_at(merged) : HeadingBelief::Aim{merged.position};
+    const ArtifactReport first_choice{likeliest_class(merged.classes), aim.position};
     if (scored == 0) {
-      offer(first_choice, missed > 0 || is_near_past_report(first_choice, merged) || is_discredited(merged));
+      offer(first_choice, (missed > 0 && aim.chance < kWorthAnotherTry) || is_near_past_report(first_choice, merged) ||
+                              is_discredited(merged));
     }
     if (scored == 0 && missed > 0) {
-      for (const ArtifactClass kind : runner_up_classes(merged)) offer({kind, merged.position}, true);
+      for (const ArtifactClass kind : runner_up_classes(merged)) offer({kind, aim.position}, true);
     }
     // Where UAVs disagree on the place, one may have drifted far, or they saw two artifacts.
     if (scored + missed > 0 && scored < 2) {
@@ -76,7 +85,7 @@ class CandidateFilter {
       const auto saw_both = [&](std::size_t member) {
         return has_member_from(hypotheses_[member].uav, past.candidate.evidence);
       };
-      return is_within(kScoringRadiusM, past.candidate.report, report) &&
+      return !past.rests_on(merged) && is_within(kScoringRadiusM, past.candidate.report, report) &&
              !(past.may_have_scored() && std::ranges::any_of(merged.members, saw_both));
     });
   }
@@ -114,6 +123,7 @@ class CandidateFilter {
   std::span<const SharedHypothesis> hypotheses_;
   std::span<const PastReport> history_;
   const BaseConfig& config_;
+  HeadingBelief heading_;
 };
 
 }  // namespace

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cmath>
-#include <utility>
 
 #include "myotis/registration/principal_axes.h"
 
@@ -73,10 +72,7 @@ std::vector<Vec3> remove_false_constraints(std::vector<PatchConstraint>& constra
   const PoseMatrix information = NormalEquations(constraints).information();
   PoseMatrix metric = motion_metric(constraints);
   std::vector<Vec3> degenerate;
-  std::vector<std::pair<PoseCorrection, PoseCorrection>> weak;
-  for (PoseCorrection motion : principal_motions(information)) {
-    // A long shift along an open direction costs nothing, and would hide that the surfaces face a turn.
-    for (const auto& [earlier, its_dual] : weak) motion -= its_dual.dot(motion) * earlier;
+  for (const PoseCorrection& motion : principal_motions(information)) {
     const PoseCorrection dual = metric.lazyProduct(motion);
     const double moved = motion.dot(dual);
     if (motion.dot(information.lazyProduct(motion)) >= square(kWeakRmsSlope) * moved) continue;
@@ -86,7 +82,6 @@ std::vector<Vec3> remove_false_constraints(std::vector<PatchConstraint>& constra
     for (PatchConstraint& constraint : constraints) {
       if (!supported || !faces(constraint, motion)) constraint.gradient -= constraint.gradient.dot(motion) * unit_dual;
     }
-    weak.emplace_back(motion, unit_dual);
     // Removing the next motion must not bring this one back.
     metric -= dual * unit_dual.transpose();
     if (!supported && motion.head<3>().isZero()) degenerate.emplace_back(motion.tail<3>());

@@ -28,11 +28,12 @@ double search_budget(const Situation& situation) {
   constexpr double kUsualClearanceM = 1.5;
   constexpr double kUsualSpeedShare = 0.7;
   // So the goals run out before the battery binds it to return, and it may still turn aside on the way home.
-  constexpr double kUnboundS = 10;
+  constexpr double kMostUnboundS = 10;
+  const double unbound_s = std::min(situation.home.time_s / 4, kMostUnboundS);
   const UavSettings& settings = situation.config.settings;
   const double spare_s =
       (situation.health.sure_time_s - settings.mission.return_reserve_s) / settings.mission.return_factor -
-      situation.home.time_s - kUnboundS;
+      situation.home.time_s - unbound_s;
   return spare_s *
          situation.world.spheres.graph().cost_of(kUsualSpeedShare * settings.limits.speed_mps, kUsualClearanceM);
 }

@@ -55,6 +55,15 @@ TEST_F(ArbiterTest, KeepsMostReportsForTheFinalPhaseAndNeverPassesTheLimit) {
   EXPECT_FALSE(arbiter_->has_reports_left());
 }
 
+TEST_F(ArbiterTest, LearnsTheTeamsErrorOfHeadingFromItsMisses) {
+  for (const double x : {0, 1100, 1200, 1300, 1400, 1500, 1600}) {
+    hear(1, kDrill, x);
+    hidden_.push_back({kDrill, {x, radians(0.3) * x, 0}});
+  }
+  EXPECT_LE(reports_by(3599), 10U);
+  EXPECT_TRUE(hidden_.empty());
+}
+
 TEST_F(ArbiterTest, ReportsSurvivorsAtOnceAndFirstAndTheyTakeNothingOffTheSchedule) {
   hear(1, kDrill, 100).detections = 99;
   for (int i = 0; i < 3; ++i) {

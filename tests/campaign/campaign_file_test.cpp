@@ -59,7 +59,7 @@ TEST(CampaignFile, NamesTheLineAndTheCure) {
 
 TEST(CampaignFile, ReadsTheProjectsOwn) {
   EXPECT_EQ(read_campaign_file("campaigns/missions.yaml", {}).scenarios.size(), 6);
-  EXPECT_EQ(read_campaign_file("campaigns/strategies.yaml", {}).overrides.size(), 4);
+  EXPECT_EQ(read_campaign_file("campaigns/strategies.yaml", {}).overrides.size(), 6);
   EXPECT_EQ(read_campaign_file("campaigns/soak.yaml", {}).scenarios.size(), 40);
   EXPECT_GT(read_campaign_file("campaigns/latency.yaml", {}).overrides.size(), 1);
 }

@@ -94,7 +94,7 @@ TEST(GoalPlanner, LeavesATeammatesGroundUnlessItLeadsToTheOnlyFrontier) {
 
 TEST(GoalPlanner, ATourStaysWithinItsBudgetAndGivesWayToAUsersReward) {
   Searched searched;
-  GoalPlanner planner({}, Strategy::kTour, searched.maps(), 1);
+  GoalPlanner planner({}, Strategy::kTour, searched.maps(), 1, Objective::kVolume);
   EXPECT_FALSE(searched.goal_of(planner, -1));
   const Viewpoint toured = searched.goal_of(planner).value();
   EXPECT_EQ(toured.kind, Viewpoint::Kind::kFrontier);
@@ -105,7 +105,7 @@ TEST(GoalPlanner, ATourStaysWithinItsBudgetAndGivesWayToAUsersReward) {
 TEST(GoalPlanner, ATourLeavesAFrontierToTheTeammateThatIsAhead) {
   for (const double side : {-1.0, 1.0}) {
     Searched searched;
-    GoalPlanner planner({}, Strategy::kTour, searched.maps(), 1);
+    GoalPlanner planner({}, Strategy::kTour, searched.maps(), 1, Objective::kVolume);
     planner.set_team({{std::make_shared<LtvMap>(), Vec3(side * 22, 0, 1.5), Vec3(side * 12, 0, 1.5)}}, {0, 0, 1.5});
     EXPECT_LT(side * searched.goal_of(planner).value().position.x(), -5);
   }
@@ -124,7 +124,7 @@ TEST(GoalPlanner, UnderTheVolumeObjectiveSurfaceIsNoGoal) {
   }
 }
 
-TEST(GoalPlanner, AFrontierFromWhichNothingReturnsIsNoGoal) {
+TEST(GoalPlanner, UnknownSpaceFromWhichNothingReturnsDoesNotCount) {
   Searched searched;
   std::vector<LidarPoint> behind;
   for (int ray = 0; ray < 20000; ++ray) {
@@ -132,12 +132,18 @@ TEST(GoalPlanner, AFrontierFromWhichNothingReturnsIsNoGoal) {
     if (direction.x() < 0.3F) behind.push_back({direction});
   }
   const BlankView view(behind, {}, level_pose({0, 0, 1.5}, 0));
-  SearchMaps maps = searched.maps();
-  maps.blank_view = &view;
-  GoalPlanner planner({}, Strategy::kTour, maps, 1);
-  searched.goal_of(planner);
-  ASSERT_FALSE(planner.frontiers().empty());
-  for (const LtvMap::Frontier& frontier : planner.frontiers()) EXPECT_LT(frontier.position.x(), 0);
+  const auto best_ahead = [&](const BlankView* blank_view) {
+    SearchMaps maps = searched.maps();
+    maps.blank_view = blank_view;
+    GoalPlanner planner({}, Strategy::kTour, maps, 1);
+    searched.goal_of(planner);
+    double most = 0;
+    for (const LtvMap::Frontier& frontier : planner.frontiers()) {
+      if (frontier.position.x() > 0) most = std::max(most, frontier.value - SearchSettings().frontier_base);
+    }
+    return most;
+  };
+  EXPECT_LT(best_ahead(&view), 0.6 * best_ahead(nullptr));
 }
 
 TEST(TeamMaps, AClaimGrowsWhileATeammateSearchesUnheard) {

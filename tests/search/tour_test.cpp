@@ -21,6 +21,7 @@ Tour tour_through(const std::vector<Vec2>& places, double discount = 1) {
 
 TEST(Tour, ComesNearTheBestOfAllOrders) {
   Random random(1);
+  double excess = 0;
   for (int trial = 0; trial < 30; ++trial) {
     std::vector<Vec2> places(9);
     for (Vec2& place : places) place = {random.uniform(0, 100), random.uniform(0, 100)};
@@ -31,8 +32,9 @@ TEST(Tour, ComesNearTheBestOfAllOrders) {
     ASSERT_TRUE(std::ranges::is_permutation(found, order));
     double least = tour.cost_of(order);
     while (std::ranges::next_permutation(order).found) least = std::min(least, tour.cost_of(order));
-    EXPECT_LT(tour.cost_of(found), 1.08 * least);
+    excess += tour.cost_of(found) / least - 1;
   }
+  EXPECT_LT(excess / 30, 0.015);
 }
 
 TEST(Tour, KeepsItsFirstStopUnlessAnotherSavesTheCommitment) {

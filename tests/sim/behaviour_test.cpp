@@ -122,8 +122,8 @@ TEST_F(Behaviour, CrossesFogThatHasRisenOnTheOnlyWayHome) {
 
 TEST_F(Behaviour, StopsShortOfARockfallInsideFog) {
   fly({fmt::format("hazards=[{}, {}]", kFogBehind, kRockfallBehind)});
-  EXPECT_THAT(log(), HasSubstr("there is no way home"));
-  EXPECT_GT(end().x(), 11.4) << log();
+  EXPECT_THAT(log(), HasSubstr("there is no way out of the fog"));
+  EXPECT_NEAR(end().x(), 12.5, 1.1) << log();
 }
 
 TEST_F(Behaviour, LandsWhereItIsWhenARockfallClosesTheOnlyWayHome) {
