@@ -70,7 +70,7 @@ HeadingBelief::Aim HeadingBelief::aim_at(const MergedHypothesis& find) const {
       aim.chance += probability * chance_of_hit(aim.position, find.position, error);
     return aim;
   };
-  const Aim plain = aim_for(0);
+  Aim plain = aim_for(0);
   Aim best = plain;
   if (plain.chance > kRealShare - kClearlyLikelier) return plain;
   for (const auto& entry : errors_) best = std::ranges::max(best, aim_for(entry.first), {}, &Aim::chance);

@@ -124,7 +124,7 @@ TEST(GoalPlanner, UnderTheVolumeObjectiveSurfaceIsNoGoal) {
   }
 }
 
-TEST(GoalPlanner, UnknownSpaceFromWhichNothingReturnsDoesNotCount) {
+TEST(Information, UnknownSpaceFromWhichNothingReturnsDoesNotCount) {
   Searched searched;
   std::vector<LidarPoint> behind;
   for (int ray = 0; ray < 20000; ++ray) {
@@ -132,18 +132,10 @@ TEST(GoalPlanner, UnknownSpaceFromWhichNothingReturnsDoesNotCount) {
     if (direction.x() < 0.3F) behind.push_back({direction});
   }
   const BlankView view(behind, {}, level_pose({0, 0, 1.5}, 0));
-  const auto best_ahead = [&](const BlankView* blank_view) {
-    SearchMaps maps = searched.maps();
-    maps.blank_view = blank_view;
-    GoalPlanner planner({}, Strategy::kTour, maps, 1);
-    searched.goal_of(planner);
-    double most = 0;
-    for (const LtvMap::Frontier& frontier : planner.frontiers()) {
-      if (frontier.position.x() > 0) most = std::max(most, frontier.value - SearchSettings().frontier_base);
-    }
-    return most;
-  };
-  EXPECT_LT(best_ahead(&view), 0.6 * best_ahead(nullptr));
+  const auto is_blank = [&](const Vec3& place) { return view.is_blank(place); };
+  EXPECT_GT(unknown_share(searched.field, {13, 0, 1.5}), 0.04);
+  EXPECT_EQ(unknown_share(searched.field, {13, 0, 1.5}, is_blank), 0);
+  EXPECT_EQ(unknown_share(searched.field, {-13, 0, 1.5}, is_blank), unknown_share(searched.field, {-13, 0, 1.5}));
 }
 
 TEST(TeamMaps, AClaimGrowsWhileATeammateSearchesUnheard) {
