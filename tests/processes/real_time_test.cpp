@@ -86,8 +86,10 @@ TEST_F(RealTime, AFirmwareThatEndsEndsTheRunWithItsLastWords) {
 }
 
 TEST_F(RealTime, AUavRestartedInTheAirLeavesTheFlightAloneAndDeliversWhatItHadFound) {
-  // The base hears nothing of the first life.
+  // The base hears nothing of the first life. That is short, so the search must set out straight for the survivor.
   const nlohmann::json summary = simulate(R"(
+strategy: dead_end
+speed_mps: 4
 uavs: [{start: [0, 0, 1]}]
 artifacts: [{class: survivor, position: [5, 0, 0]}]
 settings: {limits: {speed_mps: 0.3}}
